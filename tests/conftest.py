@@ -12,6 +12,8 @@ from hypothesis.internal.conjecture import providers
 from calcdoc.cli import main
 from calcdoc.project.compute import compute
 
+pytest_plugins = ["tests.browser", "tests.printed", "tests.three_positions"]
+
 # As the command does; threads make small solves slow while other tests keep the cores busy.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -15,7 +15,7 @@ from calcdoc.review.sources import record_of
 from calcdoc.review.ticks import progress, read_marks
 from calcdoc.review.verify import verify
 
-FROZEN = Path(__file__).with_name("format-1.zip")
+FROZEN = Path(__file__).parents[1] / "released" / "format-1.zip"
 EXAMPLE = Path(__file__).parents[2] / "templates" / "starter"
 
 
