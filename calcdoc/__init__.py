@@ -43,6 +43,6 @@ def compute(folder: str | Path, *, units: str | None = None) -> Record:
 
 def build(folder: str | Path, output: str | Path | None = None, *, units: str | None = None) -> Record:
     """Write statik.pdf, statik.html and record.json (default: into build/), and return the record."""
-    from calcdoc.review.build import build
+    from calcdoc.publish.build import build
 
     return build(folder, output, units=units).record

@@ -17,7 +17,7 @@ class Calculation(calculation.Calculation):
     def to_pdf(self, path: str | Path) -> Path:
         """Write the calculation's sheets as PDF/A."""
         from calcdoc.report.pdf import render_pdf
-        from calcdoc.review.safe_write import replacing
+        from calcdoc.storage.safe_write import replacing
 
         data = render_pdf(self.record(), only=[self.id])
         with replacing(Path(path)) as stream:

@@ -13,7 +13,7 @@ from calcdoc.project import compute as computing
 from calcdoc.project.compute import compute
 from calcdoc.project.computer import Computer
 from calcdoc.project.load_path import independent_groups
-from calcdoc.review.build import build
+from calcdoc.publish.build import build
 from calcdoc.workers import Job, Workers
 
 

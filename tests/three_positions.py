@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from calcdoc.project.compute import compute
-from calcdoc.review.submit import submit
+from calcdoc.publish.submit import submit
 
 # A = 400 kg/m · 5 m / 2 = 1000 kg; M = 1250 kgm; sigma = 125 000 / 2500 = 50 kg/cm²
 JOIST = """

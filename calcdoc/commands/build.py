@@ -34,7 +34,7 @@ def build(
 
     with Workers(parallel=True) as workers, progress_bar() as progress:
         prepare(workers)
-        from calcdoc.review import build as building
+        from calcdoc.publish import build as building
 
         built = building.build(
             folder, output, units=units, embed=embed, cache=not no_cache, workers=workers, progress=progress

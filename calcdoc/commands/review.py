@@ -36,7 +36,7 @@ def trace(
 ) -> None:
     """Print the tree of steps behind a value, across positions."""
     from calcdoc.review import trace as tracing
-    from calcdoc.review.sources import record_of
+    from calcdoc.storage.sources import record_of
 
     for line in tracing.trace(record_of(source), value, affects=affects):
         say(line.replace("\n", " "))
@@ -48,7 +48,7 @@ def diff(
 ) -> None:
     """Compare two calculations: changed inputs first, then what follows."""
     from calcdoc.review import diff as comparing
-    from calcdoc.review.sources import record_of
+    from calcdoc.storage.sources import record_of
 
     changes = comparing.diff(record_of(old), record_of(new))
     if not changes:
@@ -86,7 +86,7 @@ def serve(
     ] = None,
 ) -> None:
     """Serve the review page on this computer only, and refresh it whenever an input is saved."""
-    from calcdoc.review.server import Preview
+    from calcdoc.editor.preview import Preview
 
     def tell(message: str) -> None:
         say(message)
@@ -104,10 +104,10 @@ def export(
     ],
 ) -> None:
     """Write the results, checks and list of materials as an Excel workbook."""
-    from calcdoc.review.revisions import require_outside_revisions
-    from calcdoc.review.safe_write import replacing, require_suffix
-    from calcdoc.review.sources import record_of
-    from calcdoc.review.workbook import workbook
+    from calcdoc.publish.workbook import workbook
+    from calcdoc.storage.revisions import require_outside_revisions
+    from calcdoc.storage.safe_write import replacing, require_suffix
+    from calcdoc.storage.sources import record_of
 
     require_suffix(output, ".xlsx")
     require_outside_revisions(output.parent)

@@ -21,8 +21,8 @@ def submit(
 ) -> None:
     """Freeze inputs, record and PDF as the next revision; from revision 1 on with nachtrag.pdf."""
     from calcdoc.project.settings import parse_date
-    from calcdoc.review import submit as submitting
-    from calcdoc.review.revisions import NACHTRAG_FILE
+    from calcdoc.publish import submit as submitting
+    from calcdoc.storage.revisions import NACHTRAG_FILE
 
     day = None if date is None else parse_date(date)
     try:
@@ -46,7 +46,7 @@ def archive(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.zip", help="The archive to write.")],
 ) -> None:
     """Pack the project with all its revisions as a BagIt bag in a zip."""
-    from calcdoc.review import archive as archiving
+    from calcdoc.publish import archive as archiving
 
     with Workers(parallel=True) as workers:
         done = archiving.archive(folder, output, workers=workers)

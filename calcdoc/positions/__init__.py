@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from calcdoc.positions.context import Context
-from calcdoc.positions.fields import PositionInput
+from calcdoc.stages.context import Context
+from calcdoc.stages.fields import PositionInput
 
 # Packages are imported on first use, so that a project pays only for the types it has.
 PACKAGES = {

@@ -9,7 +9,6 @@ from calcdoc.chain.errors import InputError, Problems, quoted, suggest
 from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.recording import project_record
 from calcdoc.chain.unit_systems import SYSTEMS
-from calcdoc.positions.fields import PositionInput
 from calcdoc.project.computer import Computer
 from calcdoc.project.folder import Folder, PositionFile, read_folder
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
@@ -18,6 +17,7 @@ from calcdoc.project.report_files import read_templates
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.toml_file import TomlFile
 from calcdoc.rules.eurocode.annex import require_parameter
+from calcdoc.stages.fields import PositionInput
 from calcdoc.workers import Job, Workers
 
 _MEMBERS_PER_PROCESS = 15  # Starting a process takes about as long as designing this many beams.

@@ -10,14 +10,14 @@ from calcdoc.chain.errors import InputError, Problem, Problems
 from calcdoc.chain.record import Image, PositionRecord, ProjectInfo
 from calcdoc.chain.recording import position_record
 from calcdoc.positions import position_type
-from calcdoc.positions.context import UNAVAILABLE, Context
-from calcdoc.positions.fields import PositionInput
 from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import PositionFile
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.sound_part import sound_part
 from calcdoc.project.stated import compare_stated
 from calcdoc.project.toml_file import TomlFile
+from calcdoc.stages.context import UNAVAILABLE, Context
+from calcdoc.stages.fields import PositionInput
 
 
 @dataclass(frozen=True)

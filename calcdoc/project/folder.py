@@ -11,11 +11,11 @@ from calcdoc.chain.errors import InputError, Origin, Problems, located, quoted, 
 from calcdoc.chain.limits import MAX_POSITIONS
 from calcdoc.chain.record import FORMAT
 from calcdoc.positions import PACKAGES, position_type
-from calcdoc.positions.fields import PositionInput
 from calcdoc.project.files import ProjectFiles, on_disk
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.toml_file import TomlFile, parse_toml
 from calcdoc.project.validation import validate
+from calcdoc.stages.fields import PositionInput
 
 SETTINGS_FILE = "project.toml"
 _OWN_SECTIONS = "sections.csv"

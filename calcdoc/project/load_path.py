@@ -5,8 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from calcdoc.chain.errors import Origin, Problems, quoted, suggest
-from calcdoc.positions.context import Key
 from calcdoc.project.folder import Folder, PositionFile
+from calcdoc.stages.context import Key
 
 Givers = Mapping[str, Sequence[str]]
 """The positions in the order of computing, each with those that it refers to."""

@@ -9,10 +9,10 @@ from calcdoc.cache import Cache, quick_json
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_IMAGE_BYTES
 from calcdoc.chain.record import PositionRecord
-from calcdoc.positions.context import Context
 from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import Folder
 from calcdoc.project.load_path import Givers
+from calcdoc.stages.context import Context
 
 
 @dataclass(frozen=True)

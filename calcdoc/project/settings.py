@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema
 
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.unit_systems import SystemName
-from calcdoc.positions.fields import AnyQuantity, Model, RulesName, Text
+from calcdoc.stages.fields import AnyQuantity, Model, RulesName, Text
 
 
 def parse_date(raw: object) -> datetime.date:

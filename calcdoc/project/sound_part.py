@@ -9,9 +9,9 @@ from pydantic_core import ErrorDetails
 
 from calcdoc.chain.errors import Origin
 from calcdoc.positions import PACKAGES, position_type
-from calcdoc.positions.context import Key
-from calcdoc.positions.fields import PositionInput
 from calcdoc.project.toml_file import TomlFile
+from calcdoc.stages.context import Key
+from calcdoc.stages.fields import PositionInput
 
 _ROUNDS = 4  # a key of the section goes, then the section, then the splices; the last round succeeds
 

@@ -6,7 +6,7 @@ from calcdoc.chain.errors import InputError, Problems, quoted, suggest
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import Stated
 from calcdoc.chain.step import Step, value_record
-from calcdoc.positions.context import Context
+from calcdoc.stages.context import Context
 
 
 def compare_stated(claims: Mapping[str, Quantity], context: Context) -> list[Stated]:

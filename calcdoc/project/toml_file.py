@@ -9,9 +9,9 @@ from typing import Any
 
 from calcdoc.chain.errors import InputError, Origin, Problem
 from calcdoc.chain.limits import MAX_POSITIONS
-from calcdoc.positions.context import Key
-from calcdoc.positions.fields import WrittenText
 from calcdoc.project.toml_lines import key_lines
+from calcdoc.stages.context import Key
+from calcdoc.stages.fields import WrittenText
 
 _MOST_SYNTAX_ERRORS = 20
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")

@@ -3,7 +3,7 @@
 import re
 import tomllib
 
-from calcdoc.positions.context import Key
+from calcdoc.stages.context import Key
 
 _TOKEN = re.compile(
     r"""

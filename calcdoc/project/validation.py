@@ -8,8 +8,8 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from calcdoc.chain.errors import InputError, Origin, Problem, quoted, suggest
-from calcdoc.positions.context import Key
 from calcdoc.project.toml_file import TomlFile
+from calcdoc.stages.context import Key
 
 M = TypeVar("M", bound=BaseModel)
 

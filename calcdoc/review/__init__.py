@@ -1,1 +1,1 @@
-"""Building, reviewing, submitting and archiving: everything that works from the record."""
+"""Reading somebody's calculation: trace, diff, verify, ticks and the review page."""

@@ -20,10 +20,10 @@ from calcdoc.report.sheets import Files
 from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.templating import INVISIBLE, Templates
 from calcdoc.report.verdicts import summary, verdict_word
-from calcdoc.review.checksums import sha256
 from calcdoc.review.graph import checks_of, items_of
 from calcdoc.review.plain_text import value_text
 from calcdoc.review.ticks import Mark, fingerprints
+from calcdoc.storage.checksums import sha256
 
 _KINDS = {
     "given": "Eingangswert",

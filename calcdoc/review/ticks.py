@@ -15,10 +15,10 @@ from calcdoc.chain.errors import Origin, Problems
 from calcdoc.chain.limits import MAX_REVIEW_BYTES
 from calcdoc.chain.record import CheckRecord, Record, StepRecord, Tree
 from calcdoc.project.files import ProjectFiles, decode
-from calcdoc.review.checksums import sha256
 from calcdoc.review.graph import Graph, items_of
-from calcdoc.review.reader import nodes
-from calcdoc.review.stored_json import parse_stored
+from calcdoc.storage.checksums import sha256
+from calcdoc.storage.reader import nodes
+from calcdoc.storage.stored_json import parse_stored
 
 
 class Mark(TypedDict):

@@ -7,10 +7,10 @@ import pytest
 from PIL import Image
 
 from calcdoc.project.compute import compute
-from calcdoc.review.build import build
-from calcdoc.review.checksums import files_in, with_manifest
-from calcdoc.review.page_checksums import changed_pages, page_list
+from calcdoc.publish.build import build
 from calcdoc.review.verify import verify
+from calcdoc.storage.checksums import files_in, with_manifest
+from calcdoc.storage.page_checksums import changed_pages, page_list
 
 BEAM = 'type = "beam"\nspans = ["5 m"]\nloads = [{ kind = "line", value = "400 kg/m" }]'
 

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from calcdoc.catalog.section import Section
 from calcdoc.chain.errors import Problems, located
 from calcdoc.chain.step import Step
-from calcdoc.positions.common.assessment import Assessment
-from calcdoc.positions.common.beam_statics import Beam, BeamInput
-from calcdoc.positions.common.section_design import Design
-from calcdoc.positions.common.section_input import BeamSectionInput
-from calcdoc.positions.common.splices.model import RolledSplices
-from calcdoc.positions.common.splices.rolled import check_splices, require_spliceable
-from calcdoc.positions.context import Context
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.interface import Member, RuleSet
+from calcdoc.stages.context import Context
+from calcdoc.stages.design.assessment import Assessment
+from calcdoc.stages.design.model import BeamSectionInput
+from calcdoc.stages.design.section import Design
+from calcdoc.stages.design.splices.model import RolledSplices
+from calcdoc.stages.design.splices.rolled import check_splices, require_spliceable
+from calcdoc.stages.forces.beam import Beam, BeamInput
 
 
 class Input(BeamInput):

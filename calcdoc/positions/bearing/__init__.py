@@ -13,7 +13,7 @@ from calcdoc.positions.bearing.shape import iron_volume
 from calcdoc.positions.bearing.sizes import SIZES, given_sizes
 from calcdoc.positions.bearing.validation import validate
 from calcdoc.positions.bearing.verification import verify
-from calcdoc.positions.context import Context
+from calcdoc.stages.context import Context
 
 __all__ = ["HISTORIC_ONLY", "Input", "calculate"]
 

@@ -10,8 +10,8 @@ from calcdoc.chain.numbers import format_full
 from calcdoc.chain.step import Step
 from calcdoc.positions.bearing.setting import Setting
 from calcdoc.positions.bearing.sizes import CM, SIZES
-from calcdoc.positions.common.sizes import record_size
 from calcdoc.rules.member import look_up
+from calcdoc.stages.design.sizes import record_size
 
 NOT_FROM_THE_BOOKS = "Festigkeitslehre"  # the closing note says which formulas these are
 

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.quantity import Quantity
-from calcdoc.positions.fields import (
+from calcdoc.stages.fields import (
     Count,
     Flag,
     Length,

@@ -11,8 +11,8 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import LoadPart, Step
 from calcdoc.chain.units import FORCE
 from calcdoc.positions.bearing.model import Input
-from calcdoc.positions.context import Context, Referenced
 from calcdoc.rules.member import look_up
+from calcdoc.stages.context import Context, Referenced
 
 HANDBUCH = "Handbuch der Architektur, Art. 316"
 ESSELBORN = "Esselborn 1908, § 25"

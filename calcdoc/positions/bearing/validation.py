@@ -5,7 +5,7 @@ from calcdoc.chain.errors import InputError, Problems, quoted
 from calcdoc.chain.numbers import NOISE
 from calcdoc.positions.bearing.model import Input
 from calcdoc.positions.bearing.sizes import edge_distance
-from calcdoc.positions.context import Context
+from calcdoc.stages.context import Context
 
 
 def validate(spec: Input, context: Context) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcdoc.chain.errors import InputError, Origin, Problems, quoted
 from calcdoc.chain.formula_parser import RESERVED, UnknownSymbolError, parse_comparison, parse_formula
 from calcdoc.positions.calculation.model import CalculationInput, Entry
-from calcdoc.positions.context import Context
+from calcdoc.stages.context import Context
 
 
 def calculate(spec: CalculationInput, context: Context) -> None:

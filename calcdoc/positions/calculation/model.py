@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_ENTRIES
-from calcdoc.positions.fields import AnyQuantity, Model, PositionInput, Reference, Text
+from calcdoc.stages.fields import AnyQuantity, Model, PositionInput, Reference, Text
 
 # The key that makes an entry what it is, and the keys that may go with it.
 _COMPANIONS = {

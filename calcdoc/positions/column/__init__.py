@@ -6,10 +6,10 @@ from calcdoc.catalog.section import Section
 from calcdoc.chain.errors import Problems, located
 from calcdoc.positions.column.forces import Column
 from calcdoc.positions.column.model import Input
-from calcdoc.positions.common.assessment import Assessment
-from calcdoc.positions.common.section_design import Design
-from calcdoc.positions.context import Context
 from calcdoc.rules.interface import ColumnEffects, Member, RuleSet
+from calcdoc.stages.context import Context
+from calcdoc.stages.design.assessment import Assessment
+from calcdoc.stages.design.section import Design
 
 __all__ = ["Input", "calculate"]
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from calcdoc.chain.canvas import Canvas, standard_scale
 from calcdoc.chain.step import Step
-from calcdoc.positions.common.beam_drawing import draw_support
 from calcdoc.rules.interface import ColumnEffects
+from calcdoc.stages.figures import draw_support
 
 _HEIGHT = 42.0  # mm on paper
 _MOST_LABELS = 6

@@ -9,9 +9,9 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import LoadPart, Step
 from calcdoc.positions.column.drawing import draw_column
 from calcdoc.positions.column.model import Input
-from calcdoc.positions.common.loads import Load, record_loads
-from calcdoc.positions.context import Context
 from calcdoc.rules.interface import ColumnEffects, Member
+from calcdoc.stages.context import Context
+from calcdoc.stages.loads.recording import Load, record_loads
 
 
 class Column:

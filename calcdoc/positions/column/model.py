@@ -2,9 +2,9 @@
 
 from pydantic import Field
 
-from calcdoc.positions.common.load_input import Loads
-from calcdoc.positions.common.section_input import SectionInput
-from calcdoc.positions.fields import Distance, Length, PositionInput
+from calcdoc.stages.design.model import SectionInput
+from calcdoc.stages.fields import Distance, Length, PositionInput
+from calcdoc.stages.loads.model import Loads
 
 
 class Input(PositionInput):

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.numbers import format_fixed
-from calcdoc.positions.common.beam_statics import Beam, BeamInput
-from calcdoc.positions.context import Context
 from calcdoc.positions.lattice import closing, figures
 from calcdoc.positions.lattice.account import write_members
 from calcdoc.positions.lattice.design import CONNECTIONS, design
@@ -14,6 +12,8 @@ from calcdoc.positions.lattice.forces import NodeLoads, book_effects
 from calcdoc.positions.lattice.girder import ART_315, read_girder, record_net
 from calcdoc.positions.lattice.members import members_of, record_basis
 from calcdoc.positions.lattice.model import Input
+from calcdoc.stages.context import Context
+from calcdoc.stages.forces.beam import Beam, BeamInput
 
 __all__ = ["HISTORIC_ONLY", "Input", "calculate"]
 

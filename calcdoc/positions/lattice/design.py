@@ -17,7 +17,6 @@ from calcdoc.chain.expression import Expr, as_expr
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.units import KILOPOND
-from calcdoc.positions.common.section_choice import Choice, Search
 from calcdoc.positions.lattice.checks import Verification
 from calcdoc.positions.lattice.force_steps import ForceWriter
 from calcdoc.positions.lattice.forces import Effect, NodeLoads, Truss, analyse
@@ -26,6 +25,7 @@ from calcdoc.positions.lattice.makes import Make, largest_rivet
 from calcdoc.positions.lattice.members import Basis, Member, buckling_length, members_of, record_basis
 from calcdoc.rules.historic.euler import required_inertia
 from calcdoc.rules.historic.rivets import DIAMETERS, allowable_stresses, rivet_capacity, rounded_up
+from calcdoc.stages.design.choice import Choice, Search
 from calcdoc.statics.beam import BeamAnalysis
 
 CONNECTIONS = 1.15  # factor on the weight of the bars, for gussets, packings and rivet heads

@@ -7,11 +7,11 @@ from calcdoc.catalog.outline import outline
 from calcdoc.chain.canvas import Canvas, Point, Style, standard_scale
 from calcdoc.chain.numbers import format_number
 from calcdoc.chain.units import Unit
-from calcdoc.positions.common import sizes
-from calcdoc.positions.common.beam_drawing import Axis, draw_dimensions, draw_support
 from calcdoc.positions.lattice.force_steps import BarForce
 from calcdoc.positions.lattice.geometry import Bar, Lattice, Node
 from calcdoc.positions.lattice.makes import Make
+from calcdoc.stages.design import sizes
+from calcdoc.stages.figures import Axis, draw_dimensions, draw_support
 
 _LEFT, _STRIP_WIDTH = 11.0, 152.0  # mm
 _MOST_COLUMNS = 10  # half node pitches in one strip

@@ -10,11 +10,11 @@ from calcdoc.chain.expression import atan, sin
 from calcdoc.chain.limits import MAX_PANELS
 from calcdoc.chain.numbers import NOISE, format_fixed
 from calcdoc.chain.step import Step
-from calcdoc.positions.context import Context
 from calcdoc.positions.lattice.geometry import LEAST_ANGLE, Lattice, subdivision_for
 from calcdoc.positions.lattice.makes import Offers, read_offers, require_known
 from calcdoc.positions.lattice.model import Input
 from calcdoc.rules.historic.rivets import allowable_stresses
+from calcdoc.stages.context import Context
 
 ART_313 = "Handbuch der Architektur, Art. 313"
 ART_315 = "Handbuch der Architektur, Art. 315"

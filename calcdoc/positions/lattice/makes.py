@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from calcdoc.catalog.section import Section
 from calcdoc.catalog.sections import TIMBER_FAMILIES, Catalogue
 from calcdoc.chain.errors import InputError, Origin, Problems, quoted, suggest
-from calcdoc.positions.common.section_drawing import designation
-from calcdoc.positions.context import Context
 from calcdoc.positions.lattice.model import BarsInput, ChordInput, WebBarInput
 from calcdoc.rules.historic.rivets import SIDE_DISTANCE, largest_in_leg
+from calcdoc.stages.context import Context
+from calcdoc.stages.figures.section import designation
 
 _THINNEST = 0.005  # m; thinner iron is not chosen
 

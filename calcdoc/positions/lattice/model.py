@@ -6,9 +6,9 @@ from pydantic import BeforeValidator, Field
 
 from calcdoc.chain.limits import MAX_PANELS
 from calcdoc.chain.quantity import Quantity
-from calcdoc.positions.common.load_input import Loads
-from calcdoc.positions.common.section_input import Restraint, SpanRatio
-from calcdoc.positions.fields import Count, Flag, Length, Model, PositionInput, Stress, like
+from calcdoc.stages.design.model import Restraint, SpanRatio
+from calcdoc.stages.fields import Count, Flag, Length, Model, PositionInput, Stress, like
+from calcdoc.stages.loads.model import Loads
 
 MAX_MULTIPLICITY = 8
 

@@ -1,7 +1,6 @@
 """A riveted plate girder, single or box, by Esselborn 1908, § 24."""
 
 from calcdoc.chain.errors import located
-from calcdoc.positions.context import Context
 from calcdoc.positions.plate_girder import construction, design, report
 from calcdoc.positions.plate_girder.brief import Brief
 from calcdoc.positions.plate_girder.checks import check_girder
@@ -11,6 +10,7 @@ from calcdoc.positions.plate_girder.section_drawing import draw_section
 from calcdoc.positions.plate_girder.side_view import draw_support_detail
 from calcdoc.positions.plate_girder.splices import check_splices
 from calcdoc.positions.plate_girder.stiffeners import stiffen
+from calcdoc.stages.context import Context
 
 __all__ = ["HISTORIC_ONLY", "Input", "calculate"]
 

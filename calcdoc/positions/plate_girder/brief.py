@@ -7,9 +7,6 @@ from dataclasses import dataclass
 from calcdoc.catalog.materials import Material, find_material
 from calcdoc.catalog.section import Section
 from calcdoc.chain.errors import Problems
-from calcdoc.positions.common.beam_statics import Beam
-from calcdoc.positions.common.splices.joint import require_places
-from calcdoc.positions.context import Context
 from calcdoc.positions.plate_girder.candidates import Candidates, usual_angles
 from calcdoc.positions.plate_girder.construction import (
     Stretch,
@@ -20,6 +17,9 @@ from calcdoc.positions.plate_girder.construction import (
 from calcdoc.positions.plate_girder.model import GirderSection, GirderSplice, Input
 from calcdoc.positions.plate_girder.parts import Girder
 from calcdoc.rules.historic.rivets import allowable_stresses
+from calcdoc.stages.context import Context
+from calcdoc.stages.design.splices.joint import require_places
+from calcdoc.stages.forces.beam import Beam
 
 FITTINGS = 1.10  # stiffeners, covers and rivet heads on top of the section's own weight
 _SPAN_RATIO = 800

@@ -6,12 +6,12 @@ from calcdoc.catalog.section import Section
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Problem, Problems, located, quoted
 from calcdoc.chain.numbers import NOISE, format_fixed
-from calcdoc.positions.common.sizes import mm
-from calcdoc.positions.context import Context, Key
 from calcdoc.positions.plate_girder.model import GirderSection
 from calcdoc.positions.plate_girder.parts import SOURCE, Girder
 from calcdoc.rules.deflection import reference_length
 from calcdoc.rules.historic.rivets import HEAD_RADIUS, gauge, largest_in_leg
+from calcdoc.stages.context import Context, Key
+from calcdoc.stages.design.sizes import mm
 from calcdoc.statics.beam import BeamSystem
 
 WEB_THICKNESS = (0.008, 0.012)

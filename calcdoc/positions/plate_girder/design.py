@@ -12,7 +12,6 @@ from calcdoc.chain.errors import InputError, Problems
 from calcdoc.chain.numbers import NOISE, format_utilisation
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.tables import CellValue, utilisation_cell
-from calcdoc.positions.context import Context
 from calcdoc.positions.plate_girder.brief import Brief
 from calcdoc.positions.plate_girder.checks import check_girder
 from calcdoc.positions.plate_girder.construction import OVERHANG, impossible, within
@@ -21,6 +20,7 @@ from calcdoc.positions.plate_girder.splices import NET_SECTION, check_splices
 from calcdoc.rules.deflection import reference_length
 from calcdoc.rules.historic.rivets import FLANGE_PITCH, largest_in_leg, rivet_capacity
 from calcdoc.rules.screening import least_deflection, least_moment, least_shear
+from calcdoc.stages.context import Context
 
 _SAMPLES = 200
 _ONE_BY_ONE = 40

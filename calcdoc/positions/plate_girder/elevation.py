@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from calcdoc.chain.canvas import Align, Canvas, Point
 from calcdoc.chain.numbers import format_fixed, format_number
-from calcdoc.positions.common.beam_drawing import Axis, draw_dimensions, draw_support
-from calcdoc.positions.common.beam_drawing.supports import SupportKind
-from calcdoc.positions.common.sizes import mm
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.parts import Girder
 from calcdoc.positions.plate_girder.plates import Cover
 from calcdoc.positions.plate_girder.stiffeners import Group
+from calcdoc.stages.design.sizes import mm
+from calcdoc.stages.figures import Axis, draw_dimensions, draw_support
+from calcdoc.stages.figures.supports import SupportKind
 from calcdoc.statics.beam import BeamSystem, Envelope
 from calcdoc.statics.piecewise import Side
 

@@ -5,16 +5,16 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calcdoc.chain.errors import InputError
-from calcdoc.positions.common.beam_statics import BeamInput
-from calcdoc.positions.common.section_input import Restraint, SpanRatio
-from calcdoc.positions.common.splices.model import (
+from calcdoc.stages.design.model import Restraint, SpanRatio
+from calcdoc.stages.design.splices.model import (
     MAX_SPLICES,
     FlatCover,
     RivetCount,
     SpliceInput,
     WebCovers,
 )
-from calcdoc.positions.fields import Count, Distance, Flag, Length, Model, Size, Stress
+from calcdoc.stages.fields import Count, Distance, Flag, Length, Model, Size, Stress
+from calcdoc.stages.forces.beam import BeamInput
 
 MAX_PLATES = 6
 

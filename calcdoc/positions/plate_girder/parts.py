@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.expression import Expr
-from calcdoc.positions.common.sizes import flat_name, mm
 from calcdoc.rules.historic.rivets import gauge
+from calcdoc.stages.design.sizes import flat_name, mm
 
 SOURCE = "Esselborn 1908, § 24.2"
 

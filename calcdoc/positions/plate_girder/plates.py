@@ -8,7 +8,6 @@ from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
-from calcdoc.positions.common.sizes import metres
 from calcdoc.positions.plate_girder.construction import Stretch, contains
 from calcdoc.positions.plate_girder.layout import Layout, needed, practical
 from calcdoc.positions.plate_girder.parts import SOURCE
@@ -16,6 +15,7 @@ from calcdoc.positions.plate_girder.section import plates_in_words
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules import deflection
 from calcdoc.rules.historic.rivets import FLANGE_PITCH
+from calcdoc.stages.design.sizes import metres
 
 _LEAST_ROWS = 2
 

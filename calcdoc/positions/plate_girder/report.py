@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from calcdoc.positions.common.sizes import flat_name
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.stiffeners import NAMES, Group
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.member import CONTINUOUS
+from calcdoc.stages.design.sizes import flat_name
 
 
 def name_the_rest(work: Work, layout: Layout, *, has_splices: bool) -> None:

@@ -8,10 +8,10 @@ from calcdoc.chain.expression import Expr, as_expr
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
-from calcdoc.positions.common.sizes import record_size
 from calcdoc.positions.plate_girder.brief import FITTINGS, Brief
 from calcdoc.positions.plate_girder.parts import SOURCE, Girder, Parts, times
 from calcdoc.rules.member import look_up
+from calcdoc.stages.design.sizes import record_size
 
 # The rectangles leave out the angles' fillets, which make up to 2,5 % with the angles of the catalogue.
 _RECTANGLES_TOLERANCE = 0.03

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from calcdoc.catalog.outline import outline
 from calcdoc.chain.canvas import Canvas, Point, arc, standard_scale
-from calcdoc.positions.common.sizes import flat_name, mm
 from calcdoc.positions.plate_girder.parts import Girder
 from calcdoc.rules.historic.rivets import HEAD_RADIUS, gauge
+from calcdoc.stages.design.sizes import flat_name, mm
 
 _HEIGHT, _WIDTH = 112.0, 80.0  # the room on paper, mm
 _QUARTER = math.pi / 2

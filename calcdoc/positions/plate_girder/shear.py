@@ -6,13 +6,13 @@ from typing import NamedTuple
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import format_fixed
 from calcdoc.chain.step import Step
-from calcdoc.positions.common.sizes import mm, record_size
 from calcdoc.positions.plate_girder.construction import Stretch, within
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.parts import SOURCE, times
 from calcdoc.positions.plate_girder.section import plates_in_words
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.historic.rivets import FLANGE_PITCH, SPLICE_PITCH, rounded_down, rounded_up
+from calcdoc.stages.design.sizes import mm, record_size
 
 
 class _Place(NamedTuple):

@@ -1,10 +1,10 @@
 """Stretches of the girder seen from the side, with their rivets."""
 
 from calcdoc.chain.canvas import Canvas
-from calcdoc.positions.common.sizes import mm
-from calcdoc.positions.common.splices.sketch import Piece, Sketch
 from calcdoc.positions.plate_girder.parts import Girder, laid_flat
 from calcdoc.positions.plate_girder.stiffeners import Stiffener
+from calcdoc.stages.design.sizes import mm
+from calcdoc.stages.design.splices.sketch import Piece, Sketch
 
 _PITCHES_SHOWN = 6
 

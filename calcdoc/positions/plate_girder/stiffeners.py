@@ -15,7 +15,6 @@ from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
-from calcdoc.positions.common.sizes import metres, mm, record_count
 from calcdoc.positions.plate_girder.construction import within
 from calcdoc.positions.plate_girder.parts import SOURCE, laid_flat, times
 from calcdoc.positions.plate_girder.work import Work
@@ -28,6 +27,7 @@ from calcdoc.rules.historic.rivets import (
     rivet_capacity,
 )
 from calcdoc.rules.member import look_up
+from calcdoc.stages.design.sizes import metres, mm, record_count
 from calcdoc.statics.piecewise import distinct
 
 _USUAL_LEGS = (0.065, 0.080)

@@ -3,8 +3,6 @@
 import numpy as np
 
 from calcdoc.chain.errors import InputError
-from calcdoc.positions.common.loads import record_loads
-from calcdoc.positions.context import Context
 from calcdoc.positions.vierendeel.analysis import Analysis, Settings
 from calcdoc.positions.vierendeel.cases import Braking, Cases
 from calcdoc.positions.vierendeel.choice import Search
@@ -15,6 +13,8 @@ from calcdoc.positions.vierendeel.writeup import figures, givens, node_loads
 from calcdoc.positions.vierendeel.writeup.position import Given, Position
 from calcdoc.rules.historic.deflection import span_ratio
 from calcdoc.rules.member import Options
+from calcdoc.stages.context import Context
+from calcdoc.stages.loads.recording import record_loads
 from calcdoc.statics.frame import FrameError
 
 

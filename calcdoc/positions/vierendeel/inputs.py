@@ -7,9 +7,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_LOADS, MAX_PANELS
 from calcdoc.chain.quantity import Quantity
-from calcdoc.positions.common.load_input import LoadInput
-from calcdoc.positions.common.section_input import MAX_COUNT, Names, SpanRatio
-from calcdoc.positions.fields import (
+from calcdoc.stages.design.model import MAX_COUNT, Names, SpanRatio
+from calcdoc.stages.fields import (
     Area,
     Count,
     Distance,
@@ -25,6 +24,7 @@ from calcdoc.positions.fields import (
     UnitWeight,
     like,
 )
+from calcdoc.stages.loads.model import LoadInput
 
 
 def _as_list(raw: Any) -> Any:

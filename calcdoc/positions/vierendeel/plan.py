@@ -8,15 +8,15 @@ from itertools import accumulate
 from calcdoc.catalog.materials import Material, find_material, materials
 from calcdoc.catalog.section import OWN_FAMILY, Section
 from calcdoc.chain.errors import InputError, Problems, quoted
-from calcdoc.positions.common.load_places import require_on_member
-from calcdoc.positions.common.section_candidates import candidates, require_suitable
-from calcdoc.positions.common.section_input import SectionInput
-from calcdoc.positions.context import Context
 from calcdoc.positions.vierendeel.choice import Group
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Outline
 from calcdoc.positions.vierendeel.inputs import Input, MemberInput
 from calcdoc.positions.vierendeel.members import Haunch, Member
 from calcdoc.positions.vierendeel.method.worksheet import Value
+from calcdoc.stages.context import Context
+from calcdoc.stages.design.candidates import candidates, require_suitable
+from calcdoc.stages.design.model import SectionInput
+from calcdoc.stages.loads.places import require_on_member
 
 _OWN_MATERIAL = ("E", "unit_weight", "allowable", "allowable_shear")
 _SHORTEST, _LONGEST = 0.01, 1000.0  # m

@@ -10,11 +10,13 @@ from calcdoc.chain.record import Record
 from calcdoc.project.compute import compute
 from calcdoc.project.files import on_disk
 from calcdoc.project.folder import SETTINGS_FILE
-from calcdoc.review.bag import PAYLOAD, damage_in_bag
-from calcdoc.review.checksums import damage_in
 from calcdoc.review.graph import Graph
-from calcdoc.review.reader import RECORD_FILE, parse_record, read_record
-from calcdoc.review.revisions import (
+from calcdoc.review.verify.consistency import inconsistencies
+from calcdoc.review.verify.recompute import changed_inputs, recomputed
+from calcdoc.storage.bag import PAYLOAD, damage_in_bag
+from calcdoc.storage.checksums import damage_in
+from calcdoc.storage.reader import RECORD_FILE, parse_record, read_record
+from calcdoc.storage.revisions import (
     INPUTS,
     PDF_FILE,
     REVISIONS,
@@ -22,11 +24,9 @@ from calcdoc.review.revisions import (
     damage_in_revision,
     revision_folders,
 )
-from calcdoc.review.safe_write import own_folder
-from calcdoc.review.sources import Source, opened
-from calcdoc.review.stored_json import NewerFormatError, read_limited
-from calcdoc.review.verify.consistency import inconsistencies
-from calcdoc.review.verify.recompute import changed_inputs, recomputed
+from calcdoc.storage.safe_write import own_folder
+from calcdoc.storage.sources import Source, opened
+from calcdoc.storage.stored_json import NewerFormatError, read_limited
 from calcdoc.version import VERSION
 
 Test = Literal["checksums", "re-evaluated", "recomputed"]

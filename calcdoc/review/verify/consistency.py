@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from calcdoc.chain.record import CheckRecord, Empirical, PositionRecord, Record, StepRecord, Tree, Value
 from calcdoc.review.graph import Graph, checks_of, items_of
 from calcdoc.review.plain_text import value_text
-from calcdoc.review.reader import nodes
 from calcdoc.review.verify.evaluator import SAME, evaluate, is_rounding_of, judge, unit_size
+from calcdoc.storage.reader import nodes
 
 
 def inconsistencies(record: Record) -> list[str]:

@@ -7,16 +7,6 @@ stress. An indirect cover needs the rivets once more for each layer between it a
 from collections.abc import Sequence
 
 from calcdoc.chain.errors import InputError
-from calcdoc.positions.common.sizes import metres
-from calcdoc.positions.common.splices.joint import (
-    SPLICE_SOURCE,
-    Joint,
-    WebGroup,
-    require_room,
-    splice_part,
-    stretch_around,
-)
-from calcdoc.positions.context import Context
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.model import GirderSplice
 from calcdoc.positions.plate_girder.side_view import bare_sketch
@@ -24,6 +14,16 @@ from calcdoc.positions.plate_girder.splices.flanges import splice_angles, splice
 from calcdoc.positions.plate_girder.splices.site import Site
 from calcdoc.positions.plate_girder.splices.web import splice_web
 from calcdoc.positions.plate_girder.work import Work
+from calcdoc.stages.context import Context
+from calcdoc.stages.design.sizes import metres
+from calcdoc.stages.design.splices.joint import (
+    SPLICE_SOURCE,
+    Joint,
+    WebGroup,
+    require_room,
+    splice_part,
+    stretch_around,
+)
 
 NET_SECTION = "Biegung, Träger"
 

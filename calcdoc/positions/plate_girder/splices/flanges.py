@@ -8,13 +8,13 @@ from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
-from calcdoc.positions.common.sizes import flat_name, record_size
-from calcdoc.positions.common.splices.joint import Connection, DoesNotFitError
-from calcdoc.positions.common.splices.sketch import Piece
 from calcdoc.positions.plate_girder.parts import Girder, laid_flat
 from calcdoc.positions.plate_girder.splices.site import Site
 from calcdoc.rules.historic.rivets import HEAD_RADIUS, SIDE_DISTANCE, gauge
 from calcdoc.rules.member import look_up
+from calcdoc.stages.design.sizes import flat_name, record_size
+from calcdoc.stages.design.splices.joint import Connection, DoesNotFitError
+from calcdoc.stages.design.splices.sketch import Piece
 
 _COVER_ANGLE = (
     ("F_L", "F_w", "Fläche eines Deckwinkels", "cm2"),

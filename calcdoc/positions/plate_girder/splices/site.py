@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcdoc.chain.expression import Comparison
-from calcdoc.positions.common.splices.joint import SPLICE_SOURCE, Joint
-from calcdoc.positions.common.splices.sketch import Sketch
 from calcdoc.positions.plate_girder.model import GirderSplice
 from calcdoc.positions.plate_girder.work import Work
+from calcdoc.stages.design.splices.joint import SPLICE_SOURCE, Joint
+from calcdoc.stages.design.splices.sketch import Sketch
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.step import Step
-from calcdoc.positions.common.sizes import flat_name, record_size
-from calcdoc.positions.common.splices.joint import WebGroup, require_height, thinnest
-from calcdoc.positions.common.splices.sketch import Piece
 from calcdoc.positions.plate_girder.parts import times
 from calcdoc.positions.plate_girder.splices.site import Site
 from calcdoc.rules.historic.rivets import rounded_down
+from calcdoc.stages.design.sizes import flat_name, record_size
+from calcdoc.stages.design.splices.joint import WebGroup, require_height, thinnest
+from calcdoc.stages.design.splices.sketch import Piece
 
 
 class _Flats(NamedTuple):

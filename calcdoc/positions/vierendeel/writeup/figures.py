@@ -8,11 +8,11 @@ import numpy as np
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import Canvas, Point, Style
 from calcdoc.chain.numbers import format_number
-from calcdoc.positions.common.beam_drawing import Axis, DrawnLoad, draw_dimensions, draw_loads, draw_support
-from calcdoc.positions.common.loads import Load
 from calcdoc.positions.vierendeel.analysis import TIE, Analysis, Response
 from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Outline
 from calcdoc.positions.vierendeel.writeup.node_loads import chord_load
+from calcdoc.stages.figures import Axis, DrawnLoad, draw_dimensions, draw_loads, draw_support
+from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.frame_bars import Floats
 
 _TALLEST = 70.0  # mm

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from calcdoc.chain.step import Step
-from calcdoc.positions.common.loads import Load
 from calcdoc.positions.vierendeel.analysis import Analysis, Spread
 from calcdoc.positions.vierendeel.cases import ON_A_NODE, ChordLoad
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Outline, Part, Side
@@ -14,6 +13,7 @@ from calcdoc.positions.vierendeel.method.system import LETTER, Loading, System
 from calcdoc.positions.vierendeel.method.worksheet import Entry, Value
 from calcdoc.positions.vierendeel.writeup.recorded import RecordedWorksheet, Term, bare
 from calcdoc.positions.vierendeel.writeup.stages import Stages
+from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.beam import BeamLoad, LineLoad, MomentLoad, PointLoad
 
 _NOTHING = 1e-9  # N

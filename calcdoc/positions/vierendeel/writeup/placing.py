@@ -8,7 +8,6 @@ import numpy as np
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import Canvas
 from calcdoc.chain.numbers import format_number
-from calcdoc.positions.common.beam_drawing import Axis
 from calcdoc.positions.vierendeel.analysis import Analysis, stammwerte, unit_loads
 from calcdoc.positions.vierendeel.cases import ON_A_NODE, Option
 from calcdoc.positions.vierendeel.girder import SIDES, Girder
@@ -16,6 +15,7 @@ from calcdoc.positions.vierendeel.method.system import FORCE, SIGN, Loading, Sys
 from calcdoc.positions.vierendeel.method.worksheet import Worksheet
 from calcdoc.positions.vierendeel.stresses import Peak
 from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedWorksheet
+from calcdoc.stages.figures import Axis
 from calcdoc.statics.frame_bars import Floats
 
 _HEIGHT, _ROOM = 7.0, 7.5  # mm of a line, and between two

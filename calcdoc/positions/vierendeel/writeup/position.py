@@ -7,7 +7,6 @@ import numpy as np
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import Step, steps_in
-from calcdoc.positions.common.loads import Load
 from calcdoc.positions.vierendeel.choice import Search, Trial
 from calcdoc.positions.vierendeel.girder import SIDES, Outline
 from calcdoc.positions.vierendeel.inputs import Input
@@ -24,6 +23,7 @@ from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedWorkshe
 from calcdoc.positions.vierendeel.writeup.sections import write_sections, write_system
 from calcdoc.positions.vierendeel.writeup.stages import Stages, Stammwerte
 from calcdoc.rules.historic.euler import Euler
+from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.frame_bars import Floats
 
 

@@ -1,0 +1,114 @@
+"""From a project folder to statik.pdf, statik.html and record.json."""
+
+from dataclasses import dataclass
+from functools import cache as once
+from functools import partial
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+
+from calcdoc.chain.record import Record
+from calcdoc.chain.record_file import record_bytes
+from calcdoc.project.compute import compute
+from calcdoc.project.report_files import input_files, report_files
+from calcdoc.publish.issuing import draft_stamps
+from calcdoc.report.pdf import Attachment, render_pdf
+from calcdoc.review.page import PageMaker, whole_page
+from calcdoc.review.ticks import read_marks
+from calcdoc.storage.checksums import with_manifest
+from calcdoc.storage.page_checksums import PAGES_FILE, page_list
+from calcdoc.storage.reader import RECORD_FILE
+from calcdoc.storage.revisions import INPUTS, PDF_FILE, require_outside_revisions
+from calcdoc.storage.safe_write import own_folder, write_files
+from calcdoc.workers import Progress, Workers
+
+PAGE_FILE = "statik.html"
+
+_CACHE = ".cache"
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".csv": "text/csv",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".svg": "image/svg+xml",
+}
+
+
+@dataclass(frozen=True)
+class Built:
+    record: Record
+    pdf: Path
+    page: Path
+    record_file: Path
+
+
+def build(
+    folder: str | Path,
+    output: str | Path | None = None,
+    *,
+    units: str | None = None,
+    embed: bool = False,
+    cache: bool = True,
+    workers: Workers | None = None,
+    progress: Progress | None = None,
+) -> Built:
+    """Write all three files into `output` (default: the folder's build/), or none of them.
+
+    `embed` attaches the inputs and the record to the PDF.
+    """
+    project = Path(folder)
+    target = own_folder(project, "build") if output is None else Path(output)
+    require_outside_revisions(target)
+    store = own_folder(target, _CACHE) if cache else None
+    record = compute(project, units, cache=store, workers=workers)
+    write_files(
+        target, outputs(project, record, embed=embed, cache=store, workers=workers, progress=progress)
+    )
+    return Built(record, target / PDF_FILE, target / PAGE_FILE, target / RECORD_FILE)
+
+
+def outputs(
+    project: Path,
+    record: Record,
+    *,
+    embed: bool = False,
+    cache: Path | None = None,
+    workers: Workers | None = None,
+    progress: Progress | None = None,
+) -> dict[str, bytes]:
+    """The three files of a build, by name."""
+    marks, files = read_marks(project), report_files(project, record)
+    stamp, stamps = draft_stamps(project, record)
+
+    @once
+    def others() -> dict[str, bytes]:
+        page = whole_page(record["project"]["title"], PageMaker(cache).parts(record, files, marks))
+        return {PAGE_FILE: page, RECORD_FILE: record_bytes(record)}
+
+    render = partial(render_pdf, record, files, stamp=stamp, stamps=stamps, workers=workers, meanwhile=others)
+    if embed:
+        # The attachments list the pages, so these come first; the cache spares rendering them twice.
+        with TemporaryDirectory(prefix="calcdoc-") as scratch:
+            pages = page_list(render(cache=cache or Path(scratch), progress=progress))
+            pdf = render(cache=cache or Path(scratch), attachments=_attachments(project, record, pages))
+    else:
+        pdf = render(cache=cache, progress=progress)
+    return {PDF_FILE: pdf, **others()}
+
+
+def frozen_files(project: Path, record: Record) -> dict[str, bytes]:
+    """The record and its inputs, as a revision or a PDF holds them."""
+    inputs = {f"{INPUTS}/{name}": data for name, data in input_files(project, record).items()}
+    return {RECORD_FILE: record_bytes(record), **inputs}
+
+
+def _attachments(project: Path, record: Record, pages: bytes) -> list[Attachment]:
+    return [
+        Attachment(
+            name,
+            data,
+            _MEDIA_TYPES.get(PurePosixPath(name).suffix.lower(), "text/plain"),
+            relationship="Source" if name.startswith(f"{INPUTS}/") else "Data",
+        )
+        for name, data in with_manifest(frozen_files(project, record) | {PAGES_FILE: pages}).items()
+    ]

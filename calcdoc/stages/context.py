@@ -1,0 +1,64 @@
+"""What a position's calculation gets besides its own input: its Calculation, the project, other positions."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from calcdoc.catalog.sections import Catalogue
+from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.errors import InputError, Origin, quoted, suggest
+from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.record import Image, Link
+from calcdoc.chain.step import LoadPart, Step
+from calcdoc.stages.fields import RulesName
+
+Key = tuple[str | int, ...]
+
+UNAVAILABLE = "the position referred to could not be computed"  # it has an error of its own to show
+
+
+@dataclass(frozen=True)
+class Referenced:
+    """A result of another position. `parts` is empty unless it is a reaction."""
+
+    position: str
+    name: str
+    step: Step
+    parts: tuple[LoadPart, ...]
+    rules: RulesName
+
+
+@dataclass
+class Context:
+    """`parameters` are the project's overrides of national parameters."""
+
+    calc: Calculation
+    rules: RulesName
+    catalogue: Catalogue
+    parameters: Mapping[str, Quantity]
+    earlier: Mapping[str, "Context"]
+    locate: Callable[[Key], Origin]
+    read_image: Callable[[str, str], Image]
+    takes: list[Link] = field(default_factory=list)
+
+    def at(self, *key: str | int) -> Origin:
+        """File and line of a key, such as at("loads", 2, "at"), or of the nearest table around it."""
+        return self.locate(key)
+
+    def resolve(self, ref: str, at: Origin) -> Referenced:
+        position, _, name = ref.rpartition(".")
+        if position not in self.earlier:
+            raise InputError(UNAVAILABLE)
+        other = self.earlier[position]
+        if name not in other.calc.results:
+            raise InputError(
+                f"position {position} has no result {quoted(name)}", suggest(name, other.calc.results), at
+            )
+        return Referenced(
+            position, name, other.calc.results[name], other.calc.load_parts.get(name, ()), other.rules
+        )
+
+    def take(self, symbol: str, source: Referenced, label: str, at: Origin, step: Step | None = None) -> Step:
+        """Record a referenced result here, or the `step` of one of its parts, and note the link."""
+        taken = self.calc.reference(symbol, step or source.step, label, origin=at)
+        self.takes.append({"position": source.position, "result": source.name, "step": taken.id})
+        return taken

@@ -1,0 +1,1 @@
+"""Bemessung: from a `[section]` table to the member that is checked."""

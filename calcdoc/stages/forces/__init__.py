@@ -1,0 +1,1 @@
+"""Schnittgrößen: statics as a person would write them."""

@@ -1,0 +1,82 @@
+"""A beam's effects as bare solver results: all that a trial candidate needs."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.step import Step
+from calcdoc.stages.forces.beam.model import FORCE_UNIT, MOMENT_UNIT
+from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Extreme, Field, Stiffness, Within
+
+Direction = Literal["down", "up"] | None
+
+
+class SolvedEffects:
+    """Implements `BeamEffects`."""
+
+    def __init__(
+        self, calc: Calculation, analysis: BeamAnalysis, lengths: Sequence[Step], inputs: Sequence[Step]
+    ) -> None:
+        self.calc, self.analysis = calc, analysis
+        self._lengths, self._inputs = lengths, inputs
+
+    def length(self, field: Field) -> Step:
+        return self._lengths[field.index]
+
+    def moment(
+        self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
+    ) -> Step:
+        value = abs(self.analysis.moment(combination).peak(within).value)
+        return self._solved(symbol, value, MOMENT_UNIT, label, source)
+
+    def shear(
+        self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
+    ) -> Step:
+        value = abs(self.analysis.shear(combination).peak(within).value)
+        return self._solved(symbol, value, FORCE_UNIT, label, source)
+
+    def reaction(
+        self, symbol: str, combination: Combination, support: int, label: str, *, source: str = ""
+    ) -> Step:
+        return self._solved(
+            symbol, self.analysis.reaction(combination, support).largest, FORCE_UNIT, label, source
+        )
+
+    def normal_force(self, symbol: str, combination: Combination, label: str) -> Step:
+        return self._solved(symbol, self.analysis.normal_force(combination), FORCE_UNIT, label, "")
+
+    def deflection(
+        self,
+        symbol: str,
+        combination: Combination,
+        label: str,
+        E: Step,
+        J: Step,
+        *,
+        within: Within = None,
+        direction: Direction = None,
+        stiffness: Stiffness = UNIFORM,
+        source: str = "",
+    ) -> Step:
+        f = abs(self._deflection(combination, within, direction, stiffness).value) / (E.si * J.si)
+        return self._solved(symbol, f, self._deflection_unit, label, source, E, J)
+
+    def draw(self, combinations: Sequence[Combination], caption: str) -> None:
+        """A trial prints nothing."""
+
+    def _deflection(
+        self, combination: Combination, within: Within, direction: Direction, stiffness: Stiffness
+    ) -> Extreme:
+        envelope = self.analysis.deflection(combination, stiffness)
+        if direction is None:
+            return envelope.peak(within)
+        extreme = envelope.largest(within) if direction == "down" else envelope.least(within)
+        return extreme if (extreme.value > 0) == (direction == "down") else extreme._replace(value=0.0)
+
+    @property
+    def _deflection_unit(self) -> str:
+        return "mm" if self.calc.system.name == "kN-m" else "cm"
+
+    def _solved(self, symbol: str, si: float, unit: str, label: str, source: str, *further: Step) -> Step:
+        symbol = self.calc.free_symbol(symbol)
+        return self.calc.solved(symbol, si, unit, label, inputs=[*self._inputs, *further], source=source)

@@ -1,0 +1,172 @@
+"""A beam's effects for the report: each is derived for its governing load pattern, and none twice."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from calcdoc.chain.step import Step
+from calcdoc.stages.forces.beam.deflection import closed_deflection
+from calcdoc.stages.forces.beam.derivation import Derivation
+from calcdoc.stages.forces.beam.effects import Direction, SolvedEffects
+from calcdoc.stages.forces.beam.equilibrium import Equilibrium
+from calcdoc.stages.forces.beam.figures import forces_figure
+from calcdoc.stages.forces.beam.model import Model, same
+from calcdoc.stages.forces.beam.ruler import coincide
+from calcdoc.stages.forces.beam.three_moments import ThreeMoments
+from calcdoc.statics.beam import UNIFORM, Combination, Pattern, Stiffness, Within
+
+# Further load patterns would only repeat the same steps with other numbers.
+_MOST_DERIVATIONS = 4
+
+
+class _Printed(NamedTuple):
+    effect: str
+    combination: Combination
+    x: float
+    step: Step
+
+
+class WrittenEffects(SolvedEffects):
+    def __init__(self, model: Model) -> None:
+        super().__init__(model.calc, model.analysis, model.lengths, model.inputs)
+        self.model = model
+        self._derivations: dict[Pattern, Derivation] = {}
+        self._printed: list[_Printed] = []
+
+    @property
+    def shows_a_deflection(self) -> bool:
+        return any(printed.effect == "deflection" for printed in self._printed)
+
+    def derive(
+        self, pattern: Pattern, combination: Combination, rename: Callable[[str], str], x: float
+    ) -> Derivation:
+        """`x` is the place of interest."""
+        kind = Equilibrium if self.model.system.determinate else ThreeMoments
+        self._derivations[pattern] = kind(self.model, pattern, combination, rename, x)
+        return self._derivations[pattern]
+
+    def remember(self, effect: str, combination: Combination, x: float, step: Step) -> Step:
+        """Note that this step is in print, as a step or in a table."""
+        self._printed.append(_Printed(effect, combination, x, step))
+        return step
+
+    def moment(
+        self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
+    ) -> Step:
+        extreme = value, x, side = self.analysis.moment(combination).peak(within)
+        step = self._recall("moment", combination, x, value)
+        if step is None:
+            pattern = self.analysis.pattern("moment", combination, extreme)
+            derivation = self._derivation(pattern, combination, x) if value else None
+            if derivation is None:
+                label = self._explained(label, x, pattern)
+                return super().moment(symbol, combination, label, within=within, source=source)
+            step = (
+                derivation.moment(x, side, symbol, label, source) if value > 0 else derivation.moment(x, side)
+            )
+            if step.si > 0 and not step.symbol.startswith(symbol):
+                step = self.calc.step(self.calc.free_symbol(symbol), step, label, source=source)
+        if step.si < 0:
+            step = self.calc.step(self.calc.free_symbol(symbol), abs(step), label, source=source)
+        return self._keep("moment", combination, x, step)
+
+    def shear(
+        self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
+    ) -> Step:
+        extreme = value, x, side = self.analysis.shear(combination).peak(within)
+        if step := self._recall("shear", combination, x, value):
+            return step
+        pattern = self.analysis.pattern("shear", combination, extreme)
+        if value and (derivation := self._derivation(pattern, combination, x)):
+            return self._keep(
+                "shear", combination, x, derivation.absolute_shear(x, side, symbol, label, source)
+            )
+        return super().shear(
+            symbol, combination, self._explained(label, x, pattern), within=within, source=source
+        )
+
+    def reaction(
+        self, symbol: str, combination: Combination, support: int, label: str, *, source: str = ""
+    ) -> Step:
+        x, value = self.model.system.supports[support].x, self.analysis.reaction(combination, support).largest
+        if step := self._recall("reaction", combination, x, value):
+            return step
+        pattern = self.analysis.reaction_pattern(combination, support)
+        if derivation := self._derivation(pattern, combination, x):
+            return self._keep("reaction", combination, x, derivation.reaction(support, symbol, label, source))
+        return super().reaction(
+            symbol, combination, support, self._explained(label, x, pattern), source=source
+        )
+
+    def deflection(
+        self,
+        symbol: str,
+        combination: Combination,
+        label: str,
+        E: Step,
+        J: Step,
+        *,
+        within: Within = None,
+        direction: Direction = None,
+        stiffness: Stiffness = UNIFORM,
+        source: str = "",
+    ) -> Step:
+        calc = self.calc
+        extreme = value, x, _ = self._deflection(combination, within, direction, stiffness)
+        if step := self._recall("deflection", combination, x if within else None, value / (E.si * J.si)):
+            return step
+        pattern = self.analysis.pattern("deflection", combination, extreme, stiffness)
+        where = self._explained("", x, pattern)
+        ratio = next((s for s in calc.steps.values() if stiffness.shear and s.si == stiffness.shear), None)
+        further = [ratio] if ratio else []
+        if not calc.is_showing:
+            f = abs(value) / (E.si * J.si)
+            return self._solved(symbol, f, self._deflection_unit, label + where, source, E, J, *further)
+        closed = None
+        if stiffness == Stiffness(shear=ratio.si if ratio else 0.0):
+            closed = closed_deflection(self.model, pattern, combination, extreme, E, J, ratio)
+        if closed:
+            formula, source = closed.formula, source or closed.source
+        else:
+            EJ = "EJ" if J.symbol.startswith("J") else "EI"
+            how = ", mit Schubverformung" * bool(stiffness.shear) + ", abgestufter Querschnitt" * bool(
+                stiffness.steps
+            )
+            text = f"⟨{EJ}⟩-fache {'Hebung' if value < 0 else 'Senkung'}{where}{how}"
+            formula = self._solved(EJ + symbol, abs(value), "kN*m3", text, "", *further) / (E * J)
+        step = calc.step(calc.free_symbol(symbol), formula, label, source=source, unit=self._deflection_unit)
+        self.model.guard(step, abs(value) / (E.si * J.si), step.si)
+        return self._keep("deflection", combination, x, step)
+
+    def draw(self, combinations: Sequence[Combination], caption: str) -> None:
+        if self.calc.is_showing:
+            self.calc.figure(forces_figure(self.calc, self.analysis, combinations, caption, "_d"))
+
+    def _derivation(self, pattern: Pattern, combination: Combination, x: float) -> Derivation | None:
+        if not self.calc.is_showing:
+            return None
+        if pattern in self._derivations:
+            return self._derivations[pattern]
+        if len(self._derivations) >= _MOST_DERIVATIONS:
+            return None
+        if len(self.model.system.fields) > 1 or pattern.single_load:
+            self.calc.text(f"Maßgebende Laststellung für {combination.name}: {self.model.describe(pattern)}.")
+        tag = "II" if combination == self.analysis.characteristic else "d"
+        return self.derive(pattern, combination, lambda symbol: f"{symbol}_{tag}", x)
+
+    def _explained(self, label: str, x: float, pattern: Pattern) -> str:
+        """The label of a solver result names its place and its load pattern."""
+        loads = f" ({self.model.describe(pattern)})" if len(self.analysis.actions) > 1 else ""
+        return f"{label} bei {self.model.ruler.name(x)}{loads}"
+
+    def _recall(self, effect: str, combination: Combination, x: float | None, value: float) -> Step | None:
+        """Without x, the same value at a symmetric place will do."""
+        for printed in reversed(self._printed):
+            is_it = (printed.effect, printed.combination) == (effect, combination) and (
+                x is None or coincide(printed.x, x)
+            )
+            if is_it and same(abs(printed.step.si), abs(value)):
+                return printed.step
+        return None
+
+    def _keep(self, effect: str, combination: Combination, x: float, step: Step) -> Step:
+        return self.remember(effect, combination, x, step) if self.calc.is_showing else step

@@ -1,0 +1,1 @@
+"""Belastung: a position's loads, from their keys to recorded steps."""

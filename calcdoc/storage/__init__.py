@@ -1,0 +1,1 @@
+"""What is stored: revisions, bags and checksums, written safely and read with care."""

@@ -1,0 +1,96 @@
+"""Folders of stored files: what is in them, and whether that is what their manifest says."""
+
+import hashlib
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from pathlib import Path, PureWindowsPath
+
+from calcdoc.chain.errors import InputError, quoted
+from calcdoc.chain.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_FILES, MAX_STORED_FILE_BYTES
+from calcdoc.storage.stored_json import read_limited
+
+MANIFEST = "SHA256SUMS"
+
+_LINE = re.compile(r"([0-9a-fA-F]{64})[ \t]+\*?(.+)")
+_LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def safe_name(name: str) -> str:
+    """The name of a stored file, which on no system leads out of its folder."""
+    parts = name.split("/")
+    if "\\" in name or any(not part.strip(". ") or PureWindowsPath(part).drive for part in parts):
+        raise InputError(f"the path {quoted(name)} leaves its folder", "Ask the sender for a sound copy.")
+    if re.search("[\x00-\x1f\ud800-\udfff]", name) or len(parts) > 50:
+        raise InputError(f"{quoted(name)} cannot be a file name on every system", "Rename the file.")
+    return name
+
+
+def require_within_limits(sizes: Mapping[str, int]) -> None:
+    remedy = "That is beyond any real project; scale images down, or ask the sender for a sound copy."
+    for name, size in sizes.items():
+        if size > MAX_STORED_FILE_BYTES:
+            raise InputError(f"{quoted(name)} is larger than {MAX_STORED_FILE_BYTES // 10**6} MB", remedy)
+    if len(sizes) > MAX_ARCHIVE_FILES or sum(sizes.values()) > MAX_ARCHIVE_BYTES:
+        raise InputError(
+            f"the contents exceed {MAX_ARCHIVE_FILES} files or {MAX_ARCHIVE_BYTES // 10**9} GB", remedy
+        )
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    """All files by their relative name. Links, devices and oversized contents are refused."""
+    found = {}
+    for parent, folders, files in os.walk(folder):
+        for path in (Path(parent, name) for name in (*folders, *files)):
+            name = path.relative_to(folder).as_posix()
+            if path.is_symlink() or not (path.is_file() or path.is_dir()):
+                raise InputError(
+                    f"{quoted(f'{folder.name}/{name}')} is a link, not a plain file",
+                    "Replace it by the file itself.",
+                )
+            if path.is_file():
+                found[safe_name(name)] = path
+    require_within_limits({name: path.stat().st_size for name, path in found.items()})
+    return dict(sorted(found.items()))
+
+
+def is_litter(name: str) -> bool:
+    """macOS writes a ._ file beside each file that it copies to a stick, a share or a zip."""
+    own = name.rpartition("/")[2]
+    return own in _LEFT_BY_FILE_MANAGERS or own.startswith("._")
+
+
+def with_manifest(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The files and a list of their checksums that `sha256sum -c` reads."""
+    lines = (f"{sha256(data)}  {safe_name(name)}\n" for name, data in sorted(files.items()))
+    return {**files, MANIFEST: "".join(lines).encode()}
+
+
+def read_manifest(path: Path) -> dict[str, str]:
+    """A damaged line is passed over; its file then shows as added."""
+    lines = read_limited(path).decode("utf-8-sig", "replace").replace("\r", "\n").split("\n")
+    return {safe_name(match[2]): match[1].lower() for match in map(_LINE.fullmatch, lines) if match}
+
+
+def differences(expected: Mapping[str, str], present: Mapping[str, Path]) -> Iterator[str]:
+    """A line for each changed, missing or added file. macOS may have decomposed the umlauts of a name."""
+    unlisted = {unicodedata.normalize("NFC", name): path for name, path in present.items()}
+    for name, checksum in expected.items():
+        path = unlisted.pop(unicodedata.normalize("NFC", name), None)
+        if path is None:
+            yield f"missing: {name}"
+        elif sha256(read_limited(path)) != checksum:
+            yield f"changed: {name}"
+    yield from (f"added: {name}" for name in unlisted)
+
+
+def damage_in(folder: Path) -> list[str]:
+    """The differences between a folder and its own manifest."""
+    present = {name: path for name, path in files_in(folder).items() if not is_litter(name)}
+    manifest = present.pop(MANIFEST, None)
+    return list(differences(read_manifest(manifest), present)) if manifest else [f"missing: {MANIFEST}"]
