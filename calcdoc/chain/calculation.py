@@ -13,7 +13,7 @@ from calcdoc.chain.expression import Comparison, Operand, as_expr, operands_of
 from calcdoc.chain.numbers import without_noise
 from calcdoc.chain.pint_bridge import from_pint
 from calcdoc.chain.quantity import Quantity, quantity
-from calcdoc.chain.record import StepKind
+from calcdoc.chain.record import Block, StepKind
 from calcdoc.chain.sheet import Sheet
 from calcdoc.chain.step import LoadPart, Step, steps_in
 from calcdoc.chain.step_units import check_sides, empirical_units, natural_unit, requested_unit
@@ -45,6 +45,7 @@ class Calculation(Sheet):
         self._numbered = 0
         self._suffix = ""
         self._group, self._binding = "", True
+        self._serviceability = False
 
     def __getitem__(self, symbol: str) -> Step:
         return self.steps[symbol]
@@ -200,6 +201,15 @@ class Calculation(Sheet):
         finally:
             self._group, self._binding = before
 
+    @contextmanager
+    def serviceability(self) -> Iterator[None]:
+        """The checks inside concern use, not strength; the sheet states the two utilisations apart."""
+        before, self._serviceability = self._serviceability, True
+        try:
+            yield
+        finally:
+            self._serviceability = before
+
     def trial(self) -> "Calculation":
         """A scratch copy with the steps so far and no checks, to try a candidate in. It prints nothing."""
         scratch = Calculation(self.id, self.title, self.system.name)
@@ -251,10 +261,12 @@ class Calculation(Sheet):
         register = self.checks if kind == "check" else self.controls
         twins = sum(other.name == name for other in register)
         identifier = f"{self.id}.{kind}:{name}" + (f"#{twins + 1}" if twins else "")
+        details["serviceability"] = self._serviceability
         check = Check(identifier, name, ok, utilisation, source, self._group, self._binding, **details)
         register.append(check)
         if self._showing or (kind == "control" and not ok):
-            self.body.append({"type": "check" if kind == "check" else "control", "id": identifier})
+            block: Block = {"type": "check" if kind == "check" else "control", "id": identifier}
+            self.body.append(self._marked(block) if ok else block)
         return check
 
     def _sides(self, comparison: Comparison, unit: str | None) -> tuple[Quantity, Quantity]:

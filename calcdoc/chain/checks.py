@@ -25,6 +25,7 @@ class Check:
     tolerance: float | None = None
     reason: str = ""
     causes: tuple[Step, ...] = ()
+    serviceability: bool = False
 
     def record(self) -> CheckRecord:
         comparison = self.comparison
@@ -47,6 +48,8 @@ class Check:
             entry["tolerance"] = self.tolerance
         if self.reason:
             entry["reason"] = self.reason
+        if self.serviceability:
+            entry["serviceability"] = True
         return entry
 
 

@@ -11,7 +11,9 @@ FORMAT = 1
 
 StepKind = Literal["given", "lookup", "formula", "solver", "ref"]
 Relation = Literal["<=", "<", ">=", ">", "="]
-NoteKind = Literal["info", "warning", "rule", "unchecked"]
+NoteKind = Literal["info", "warning", "rule", "unchecked", "assumed"]
+Detail = Literal["short", "full"]
+Shown = Literal["short", "full", "general"]
 
 
 class Tree(TypedDict):
@@ -91,15 +93,20 @@ class CheckRecord(TypedDict):
     right_value: NotRequired[Value]
     tolerance: NotRequired[float]  # in SI, for the relation "="
     reason: NotRequired[str]
+    serviceability: NotRequired[bool]
 
 
 class Note(TypedDict):
-    """A "rule" is a rule of construction that is broken; "unchecked" prints as "nicht nachgewiesen"."""
+    """A "rule" is a rule of construction that is broken; "unchecked" prints as "nicht nachgewiesen".
+
+    "assumed" is what the construction must provide for the checks to hold.
+    """
 
     kind: NoteKind
     name: str
     text: str
     source: str
+    checked_in: NotRequired[str]  # the position that closes this open point
 
 
 class Cell(TypedDict):
@@ -163,6 +170,8 @@ class Block(TypedDict):
     """One piece of a position's sheets; it has the one field that its type names.
 
     heading (text, level); text and markdown (text); step, check and control (id); the others by name.
+    `shown` keeps it to the "short" or the "full" form. What is "general" holds for the whole project, and
+    the short form leaves it to the Vorbemerkungen.
     """
 
     type: Literal[
@@ -175,6 +184,7 @@ class Block(TypedDict):
     table: NotRequired[Table]
     figure: NotRequired[Figure]
     image: NotRequired[Image]
+    shown: NotRequired[Shown]
 
 
 class LoadPartRecord(TypedDict):
@@ -182,6 +192,7 @@ class LoadPartRecord(TypedDict):
 
     action: str
     category: str | None
+    case: NotRequired[str]
     largest: str
     least: str
 
@@ -219,6 +230,14 @@ class Link(TypedDict):
     step: str
 
 
+class WorksheetUse(TypedDict):
+    """`file` is relative to the project folder, or None for a worksheet of calcdoc's library."""
+
+    name: str
+    file: str | None
+    sha256: str
+
+
 class PositionRecord(TypedDict):
     id: str
     title: str
@@ -242,6 +261,19 @@ class PositionRecord(TypedDict):
     materials: list[MaterialItem]
     catalogue: list[dict[str, Any]]
     body: list[Block]
+    detail: NotRequired[Detail]  # "full" where it is missing
+    worksheet: NotRequired[WorksheetUse]
+
+
+class Office(TypedDict):
+    name: str
+    address: str
+    logo: Image | None
+
+
+class Chapter(TypedDict):
+    title: str
+    positions: list[str]
 
 
 class ProjectInfo(TypedDict):
@@ -256,6 +288,9 @@ class ProjectInfo(TypedDict):
     preface: str  # Markdown
     logo: Image | None
     plans: list[Image]
+    office: NotRequired[Office]
+    chapters: NotRequired[list[Chapter]]
+    editions: NotRequired[dict[str, str]]
 
 
 class Record(TypedDict):

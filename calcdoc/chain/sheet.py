@@ -1,11 +1,12 @@
 """Everything on a position's sheets that is not a step or a check."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from calcdoc.chain.canvas import Canvas
 from calcdoc.chain.quantity import Quantity
-from calcdoc.chain.record import Block, Image, MaterialItem, Note, NoteKind
+from calcdoc.chain.record import Block, Image, MaterialItem, Note, NoteKind, Shown
 from calcdoc.chain.step import value_record
 from calcdoc.chain.tables import CellValue, table_record
 from calcdoc.chain.unit_systems import UnitSystem
@@ -24,6 +25,7 @@ class Sheet:
         self.materials: list[MaterialItem] = []
         self.catalogue: list[dict[str, Any]] = []
         self._showing = True
+        self._shown: Shown | None = None
 
     @property
     def system(self) -> UnitSystem:
@@ -33,6 +35,18 @@ class Sheet:
     def is_showing(self) -> bool:
         """Whether what is recorded now will be written out."""
         return self._showing
+
+    def detailed(self, wanted: bool = True) -> AbstractContextManager[None]:
+        """For the full form alone. The short form still prints a step that one of its formulas uses."""
+        return self._shown_in("full" if wanted else self._shown)
+
+    def brief(self) -> AbstractContextManager[None]:
+        """For the short form alone, such as a table of steps that the full form writes out."""
+        return self._shown_in("short")
+
+    def general(self) -> AbstractContextManager[None]:
+        """Factors and notes that are the same in every position; the short form has them once, in front."""
+        return self._shown_in("general")
 
     def heading(self, text: str, level: int = 1) -> None:
         """Start a part (level 1) or a paragraph of it (level 2)."""
@@ -52,7 +66,7 @@ class Sheet:
         """`place` is an earlier `len(calc.body)`, for a figure that precedes the steps it is made from."""
         if self._showing:
             index = len(self.body) if place is None else place
-            self.body.insert(index, {"type": "figure", "figure": canvas.figure})
+            self.body.insert(index, self._marked({"type": "figure", "figure": canvas.figure}))
 
     def table(
         self,
@@ -72,11 +86,15 @@ class Sheet:
         note: Note = {"kind": kind, "name": name, "text": text, "source": source}
         if note not in self.notes:
             self.notes.append(note)
-            self.body.append({"type": "note", "note": note})
+            self.body.append(self._marked({"type": "note", "note": note}))
 
     def unchecked(self, name: str, reason: str, *, source: str = "") -> None:
         """Say what was not checked: it prints as "nicht nachgewiesen" here and in the overview."""
         self.note(name, reason, "unchecked", source=source)
+
+    def assume(self, name: str, text: str, *, source: str = "") -> None:
+        """Say what the construction must provide: it prints as "Vorausgesetzt"."""
+        self.note(name, text, "assumed", source=source)
 
     def list_material(
         self,
@@ -111,4 +129,17 @@ class Sheet:
 
     def _show(self, block: Block) -> None:
         if self._showing:
-            self.body.append(block)
+            self.body.append(self._marked(block))
+
+    def _marked(self, block: Block) -> Block:
+        if self._shown:
+            block["shown"] = self._shown
+        return block
+
+    @contextmanager
+    def _shown_in(self, shown: Shown | None) -> Iterator[None]:
+        before, self._shown = self._shown, shown
+        try:
+            yield
+        finally:
+            self._shown = before

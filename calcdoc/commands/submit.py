@@ -20,7 +20,7 @@ def submit(
     ] = False,
 ) -> None:
     """Freeze inputs, record and PDF as the next revision; from revision 1 on with nachtrag.pdf."""
-    from calcdoc.project.settings import parse_date
+    from calcdoc.project.document_settings import parse_date
     from calcdoc.publish import submit as submitting
     from calcdoc.storage.revisions import NACHTRAG_FILE
 

@@ -10,6 +10,7 @@ from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.recording import project_record
 from calcdoc.chain.unit_systems import SYSTEMS
 from calcdoc.project.computer import Computer
+from calcdoc.project.document import project_info
 from calcdoc.project.folder import Folder, PositionFile, read_folder
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
 from calcdoc.project.memory import Computed, Memory, bases, has_its_images, recall, store
@@ -45,7 +46,7 @@ def compute(
         raise InputError.of(problems.found)
     _require_parameters(project.settings, project.settings_file, problems)
     computer = Computer(project.settings, project.catalogue, project.files, units)
-    info = computer.project_info(project.settings_file, problems)
+    info = project_info(project.settings, project.settings_file, project.files, units, problems)
     basis, kept = bases(project, givers, units), Cache(cache, "position") if cache else None
     recalled = recall(basis, memory or {}, kept)
     known = {key: each for key, each in recalled.items() if has_its_images(each.record, project.files)}

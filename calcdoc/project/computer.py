@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from calcdoc.catalog.sections import Catalogue
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Problem, Problems
-from calcdoc.chain.record import Image, PositionRecord, ProjectInfo
+from calcdoc.chain.record import PositionRecord
 from calcdoc.chain.recording import position_record
 from calcdoc.positions import position_type
 from calcdoc.project.files import ProjectFiles
@@ -67,6 +67,9 @@ class Computer:
             self.done,
             file.locate,
             self.files.read_image,
+            buildups=self.settings.buildups,
+            location=self.settings.location,
+            read_bytes=self.files.read_bytes,
         )
         kind.calculate(spec, context)
         assessed_today = any(check.group == "eurocode" for check in calc.checks)
@@ -76,7 +79,7 @@ class Computer:
             )
         stated = compare_stated(spec.stated, context)
         self.done[spec.id] = context
-        return position_record(
+        record = position_record(
             calc,
             type=spec.type,
             rules=rules,
@@ -85,27 +88,5 @@ class Computer:
             stated=stated,
             takes=context.takes,
         )
-
-    def project_info(self, file: TomlFile, problems: Problems) -> ProjectInfo:
-        settings = self.settings
-        logo: Image | None = None
-        plans: list[Image] = []
-        if settings.logo is not None:
-            with problems.gather(file.locate(("logo",))):
-                logo = self.files.read_image(settings.logo)
-        for index, plan in enumerate(settings.plans):
-            with problems.gather(file.locate(("plans", index))):
-                plans.append(self.files.read_image(plan.image, plan.label))
-        return {
-            "title": settings.title,
-            "rules": settings.rules,
-            "units": self.units or settings.unit_system,
-            "number": settings.number,
-            "client": settings.client,
-            "site": settings.site,
-            "author": settings.author,
-            "date": settings.date.isoformat() if settings.date else None,
-            "preface": settings.preface,
-            "logo": logo,
-            "plans": plans,
-        }
+        record["detail"] = spec.detail or self.settings.detail or ("short" if rules == "eurocode" else "full")
+        return record

@@ -1,58 +1,24 @@
 """The keys of project.toml."""
 
-import datetime
-import re
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import BeforeValidator, Field, WithJsonSchema
+from pydantic import Field
 
-from calcdoc.chain.errors import InputError, quoted
+from calcdoc.chain.record import Detail
 from calcdoc.chain.unit_systems import SystemName
-from calcdoc.stages.fields import AnyQuantity, Model, RulesName, Text
+from calcdoc.project.document_settings import DocumentSettings
+from calcdoc.stages.climate.location import Location
+from calcdoc.stages.fields import AnyQuantity, RulesName
+from calcdoc.stages.loads.model import Buildup
 
 
-def parse_date(raw: object) -> datetime.date:
-    """A TOML date, "2026-12-20" or "20.12.2026"."""
-    if isinstance(raw, datetime.date):
-        return datetime.date(raw.year, raw.month, raw.day)
-    text = str(raw).strip()
-    german = re.fullmatch(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4})", text)
-    try:
-        return (
-            datetime.date(*map(int, german.groups()[::-1])) if german else datetime.date.fromisoformat(text)
-        )
-    except ValueError:
-        raise InputError(
-            f"{quoted(text)} is not a date", 'Write it like "20.12.2026" or 2026-12-20.'
-        ) from None
-
-
-class Plan(Model):
-    image: str
-    label: str = ""
-
-
-def _as_plan(raw: object) -> object:
-    return {"image": raw} if isinstance(raw, str) else raw
-
-
-class ProjectSettings(Model):
+class ProjectSettings(DocumentSettings):
     format: Literal[1]
-    title: Annotated[str, Field(min_length=1, max_length=300)]
     rules: RulesName = "historic"
     units: SystemName | None = None
-    number: Text = ""
-    client: str = ""
-    site: str = ""
-    author: str = ""
-    date: Annotated[datetime.date, BeforeValidator(parse_date), WithJsonSchema({"type": "string"})] | None = (
-        None
-    )
-    preface: str = ""
-    logo: str | None = None
-    plans: list[Annotated[Plan, BeforeValidator(_as_plan, json_schema_input_type=str | Plan)]] = Field(
-        default_factory=list
-    )
+    detail: Detail | None = None
+    buildups: dict[str, Buildup] = Field(default_factory=dict)
+    location: Location | None = None
     sections: str | None = None
     parameters: dict[str, AnyQuantity] = Field(default_factory=dict)
 

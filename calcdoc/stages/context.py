@@ -9,7 +9,9 @@ from calcdoc.chain.errors import InputError, Origin, quoted, suggest
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import Image, Link
 from calcdoc.chain.step import LoadPart, Step
+from calcdoc.stages.climate.location import Location
 from calcdoc.stages.fields import RulesName
+from calcdoc.stages.loads.model import Buildup
 
 Key = tuple[str | int, ...]
 
@@ -39,6 +41,9 @@ class Context:
     locate: Callable[[Key], Origin]
     read_image: Callable[[str, str], Image]
     takes: list[Link] = field(default_factory=list)
+    buildups: Mapping[str, Buildup] = field(default_factory=dict)
+    location: Location | None = None
+    read_bytes: Callable[[str, int], bytes] | None = None
 
     def at(self, *key: str | int) -> Origin:
         """File and line of a key, such as at("loads", 2, "at"), or of the nearest table around it."""

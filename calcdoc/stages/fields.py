@@ -16,6 +16,7 @@ from pydantic_core import core_schema
 
 from calcdoc.chain.errors import InputError, Origin, quoted
 from calcdoc.chain.quantity import Quantity, quantity
+from calcdoc.chain.record import Detail
 from calcdoc.chain.unit_systems import SystemName
 
 RulesName = Literal["historic", "eurocode"]
@@ -117,6 +118,11 @@ Text = Annotated[str, BeforeValidator(_whole_number_as_text), WithJsonSchema({"t
 Reference = Annotated[str, AfterValidator(_reference)]
 
 
+class OpenPoint(Model):
+    name: Annotated[str, Field(min_length=1, max_length=300)]
+    reason: str = ""
+
+
 class PositionInput(Model):
     id: Annotated[Text, AfterValidator(_identifier)]
     title: Annotated[str, Field(min_length=1, max_length=300)]
@@ -125,3 +131,6 @@ class PositionInput(Model):
     rules: RulesName | None = None
     units: SystemName | None = None
     stated: dict[str, AnyQuantity] = Field(default_factory=dict)
+    detail: Detail | None = None
+    unchecked: list[OpenPoint] = Field(default_factory=list)
+    checked_in: dict[str, Text] = Field(default_factory=dict)

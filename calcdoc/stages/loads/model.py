@@ -79,6 +79,12 @@ class Layer(Model):
         return self
 
 
+class Buildup(Model):
+    """Layers that the project states once."""
+
+    layers: Annotated[list[Layer], Field(min_length=1, max_length=MAX_LOADS)]
+
+
 class LoadInput(Model):
     kind: LoadKind
     label: str = ""

@@ -1,0 +1,1 @@
+"""Snow and wind on a building, from the project's `[location]`."""
