@@ -30,6 +30,13 @@ _OTHER_NAMES = {
     "flach": "Fl",
     "flacheisen": "Fl",
     "ro": "Rohr",
+    "qr": "SHS",
+    "qro": "SHS",
+    "qhp": "SHS",
+    "rr": "RHS",
+    "rro": "RHS",
+    "rhp": "RHS",
+    "khp": "CHS",
 }
 
 
@@ -60,7 +67,7 @@ def read_name(text: str) -> Name:
 def _completed(name: Name) -> Name:
     """Short forms written out: `L 80x10`, `T 60`, and `I 240` for `IPN 240`."""
     family, sizes = name.family.upper(), name.sizes
-    if (family, len(sizes)) in (("L", 2), ("T", 1)):
+    if (family, len(sizes)) in (("L", 2), ("T", 1), ("SHS", 2)):
         return Name(name.family, (sizes[0], *sizes), name.unit)
     if family == "L" and len(sizes) == 3:
         return Name(name.family, (max(sizes[:2]), min(sizes[:2]), sizes[2]), name.unit)

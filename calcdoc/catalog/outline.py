@@ -15,6 +15,9 @@ def outline(profile: Profile) -> list[Ring]:
         return []
     if profile.shape == "tube":
         return [_circle(profile.h / 2), _circle(profile.h / 2 - profile.t_w)[::-1]]
+    if profile.shape == "box":
+        b, h, wall = profile.b, profile.h, profile.t_w
+        return [_box(b, h, profile.r_2), _box(b - 2 * wall, h - 2 * wall, profile.r_1)[::-1]]
     ring = rounded(_CORNERS[profile.shape](profile))
     centroid = moments([ring])
     return [[(y - centroid.y, z - centroid.z) for y, z in ring]]
@@ -29,6 +32,10 @@ def skew_fibre(section: Section) -> Point:
 def _circle(radius: float) -> Ring:
     angles = (2 * math.pi * n / _CIRCLE_SEGMENTS for n in range(_CIRCLE_SEGMENTS))
     return [(radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
+
+
+def _box(b: float, h: float, radius: float) -> Ring:
+    return rounded([(y * b / 2, z * h / 2, radius) for y, z in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
 
 
 def _top_flange(p: Profile, root: float, tip: float) -> list[Corner]:

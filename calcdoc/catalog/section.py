@@ -5,7 +5,7 @@ from typing import Literal
 
 from calcdoc.chain.errors import InputError, quoted
 
-Shape = Literal["I", "U", "T", "Z", "L", "rectangle", "tube", "other"]
+Shape = Literal["I", "U", "T", "Z", "L", "rectangle", "tube", "box", "other"]
 OWN_FAMILY = "own"
 
 
@@ -18,8 +18,8 @@ class Profile:
     b: float
     t_w: float = 0.0
     t_f: float = 0.0
-    r_1: float = 0.0  # root
-    r_2: float = 0.0  # toe
+    r_1: float = 0.0  # root, or the inner corner of a box
+    r_2: float = 0.0  # toe, or the outer corner of a box
     r_3: float = 0.0  # tip of a tee's web
     slope: float = 0.0  # inner face of the flange
     web_slope: float = 0.0

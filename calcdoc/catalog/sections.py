@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cache
 from typing import cast
 
-from calcdoc.catalog import solids
+from calcdoc.catalog import hollow, solids
 from calcdoc.catalog.names import Name, family_key, read_name
 from calcdoc.catalog.properties import rolled
 from calcdoc.catalog.section import OWN_FAMILY, Profile, Section, Shape
@@ -22,6 +22,9 @@ _GENERATED: dict[str, tuple[str, Callable[[], Iterable[Section]]]] = {
     "BSH": ("Glulam b/h in lamellas of 4 cm", solids.bsh),
     "Fl": ("Flats, height x thickness in mm", solids.flats),
     "Rohr": ("Cast-iron tubes, outer diameter x wall in mm", solids.tubes),
+    "SHS": ("Square hollow sections, hot-finished, side x side x wall in mm", hollow.squares),
+    "RHS": ("Rectangular hollow sections, hot-finished, height x width x wall in mm", hollow.oblongs),
+    "CHS": ("Circular hollow sections, hot-finished, outer diameter x wall in mm", hollow.circulars),
 }
 
 
@@ -91,6 +94,8 @@ class Catalogue:
                 return section
         parsed = read_name(name)
         family = {simplified(known): known for known in self.family_names()}.get(parsed.family or "kantholz")
+        if family in hollow.HOLLOW_FAMILIES:
+            return _hollow(name, family, parsed)
         if family in _GENERATED and len(parsed.sizes) == 2:
             return _solid(name, family, parsed)
         if family in _rolled_families():
@@ -120,6 +125,17 @@ def own_key(name: str) -> tuple[str, tuple[float, ...]]:
 
 def _distance(sizes: tuple[float, ...], wanted: tuple[float, ...]) -> float:
     return sum(abs(math.log((a + 1) / (b + 1))) for a, b in zip(sizes, wanted, strict=False))
+
+
+def _hollow(text: str, family: str, name: Name) -> Section:
+    example = {"SHS": "SHS 100x100x5", "RHS": "RHS 200x100x8", "CHS": "CHS 88,9x4"}[family]
+    remedy = f"Write it like {quoted(example)}, in mm, or write choose = {quoted(family)}."
+    if len(name.sizes) != example.count("x") + 1 or min(name.sizes) <= 0 or "-" in text:
+        raise InputError(f"{quoted(text)} does not give the sizes of a hollow section", remedy)
+    *sides, wall = (size * TO_SI[name.unit or "mm"] for size in name.sizes)
+    if 4 * wall > min(sides):
+        raise InputError(f"the wall of {quoted(text)} is too thick for its size", remedy)
+    return hollow.circular(sides[0], wall) if family == "CHS" else hollow.box(sides[0], sides[1], wall)
 
 
 def _solid(text: str, family: str, name: Name) -> Section:

@@ -10,7 +10,7 @@ DEFAULT_MIN_RATIO = 0.6
 _SOURCE = "aus den Abmessungen"
 
 
-def _label(length: float, unit: float) -> str:
+def size_label(length: float, unit: float) -> str:
     return f"{round(length / unit, 3):g}".replace(".", ",")
 
 
@@ -18,7 +18,7 @@ def rectangle(b: float, h: float, family: str = "Kantholz", name: str = "") -> S
     I_y, I_z = b * h**3 / 12, h * b**3 / 12
     thin, wide = sorted((b, h))
     return Section(
-        name=name or f"{_label(b, CM)}/{_label(h, CM)}",
+        name=name or f"{size_label(b, CM)}/{size_label(h, CM)}",
         family=family,
         source=_SOURCE,
         shape="rectangle",
@@ -45,7 +45,7 @@ def rectangle(b: float, h: float, family: str = "Kantholz", name: str = "") -> S
 
 def flat(h: float, t: float) -> Section:
     """A flat bar standing on edge."""
-    return rectangle(t, h, "Fl", f"Fl {_label(h, MM)}x{_label(t, MM)}")
+    return rectangle(t, h, "Fl", f"Fl {size_label(h, MM)}x{size_label(t, MM)}")
 
 
 def tube(d: float, t: float, family: str = "Rohr", name: str = "") -> Section:
@@ -53,7 +53,7 @@ def tube(d: float, t: float, family: str = "Rohr", name: str = "") -> Section:
     I_y = math.pi * (d**4 - inner**4) / 64
     S_y = (d**3 - inner**3) / 12
     return Section(
-        name=name or f"Rohr {_label(d, MM)}x{_label(t, MM)}",
+        name=name or f"Rohr {size_label(d, MM)}x{size_label(t, MM)}",
         family=family,
         source=_SOURCE,
         shape="tube",

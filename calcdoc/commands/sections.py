@@ -9,7 +9,7 @@ import typer
 from calcdoc.catalog.tables import KG_PER_CM2, N_PER_MM2, TO_SI
 from calcdoc.chain.errors import InputError, Problems
 from calcdoc.chain.numbers import format_full, format_number
-from calcdoc.chain.units import KILOPOND
+from calcdoc.chain.quantity import Quantity
 from calcdoc.commands.terminal import say, say_table
 
 if TYPE_CHECKING:
@@ -138,8 +138,11 @@ def _say_loads() -> None:
         [
             load.name,
             load.table,
-            " to ".join(format_full(end / KILOPOND) for end in dict.fromkeys((load.low, load.high))),
-            "kg/m³" if load.per == "volume" else "kg/m²",
+            " to ".join(
+                format_full(Quantity.from_si(end, load.unit).value)
+                for end in dict.fromkeys((load.low, load.high))
+            ),
+            load.unit,
             load.source,
         ]
         for load in table_loads()

@@ -52,6 +52,25 @@ def test_loads_keep_their_ranges():
     assert all(0 < load.low <= load.high and load.source for load in table_loads())
 
 
+def test_weights_of_today_are_in_kilonewtons():
+    screed, tiles = find_load("Zementestrich", "material"), find_load("Falzziegel", "floor")
+    assert (screed.high * 0.01, screed.unit) == (approx(220), "kN/m³")
+    assert (tiles.high, tiles.unit) == (approx(550), "kN/m²")
+    assert [find_load(f"Mauerwerk RDK {c}").high for c in ("0,35", "1.4", "1,4 Dünnbett")] == [
+        5500,
+        16000,
+        15000,
+    ]
+
+
+def test_a_building_material_never_suggests_stored_goods():
+    with pytest.raises(InputError) as error:
+        find_load("Gipskartoffel", "material", "goods")
+    assert "Gipskarton" in str(error.value) and "Kartoffeln" not in str(error.value)
+    with pytest.raises(InputError, match="Weizen"):
+        find_load("Weitzen", "material", "goods")
+
+
 def test_unknown_names_suggest_the_nearest():
     with pytest.raises(InputError, match="Kappe Vollstein 2 m"):
         find_load("Kappe")

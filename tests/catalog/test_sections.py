@@ -11,7 +11,7 @@ from calcdoc.chain.errors import InputError
 
 CATALOGUE = Catalogue()
 ROWS = {"I": 33, "U": 16, "B": 29, "IPN": 21, "UPN": 18, "IPE": 18, "HEA": 24, "HEB": 24, "HEM": 24}
-ROWS |= {"T": 27, "Z": 6, "L": 145}
+ROWS |= {"T": 27, "Z": 6, "L": 145, "UPE": 14}
 
 
 def test_polygon_integrals_match_a_triangle_and_a_circle():
@@ -45,12 +45,24 @@ def test_derived_torsion_values_are_safe_where_tables_exist(family):
         assert 0.9 < derived["I_w"] / section.I_w < 1.02
 
 
-@pytest.mark.parametrize("name", ["18/30", "Fl 80x10", "Rohr 200x20"])
+@pytest.mark.parametrize("name", ["18/30", "Fl 80x10", "Rohr 200x20", "RHS 200x100x8", "CHS 88,9x4"])
 def test_solid_sections_agree_with_their_outline(name):
     section = CATALOGUE.find(name)
     drawn = moments(outline(section))
     ratios = [drawn.A / section.A, drawn.I_y / section.I_y, drawn.I_z / section.I_z]
     assert [*ratios, first_moment_above(outline(section)) / section.S_y] == approx([1] * 4, rel=0.002)
+
+
+def test_parallel_channels_and_hollow_sections_have_their_published_values():
+    areas = {160: 21.7, 200: 29.0, 240: 38.5, 300: 56.6, 400: 91.9}
+    assert {h: CATALOGUE.find(f"UPE {h}").A * 1e4 for h in areas} == approx(areas, rel=0.003)
+    assert CATALOGUE.find("UPE 200").W_y == approx(191e-6, rel=0.003)
+    assert CATALOGUE.find("SHS 100x100x5").A == approx(18.7e-4, rel=0.003)
+    assert CATALOGUE.find("CHS 48,3x3,2").I_y == approx(11.59e-8, rel=0.001)
+
+
+def test_the_torsion_constant_of_a_thin_box_is_that_of_bredt():
+    assert CATALOGUE.find("RHS 401x201x1").I_t == approx(4 * (0.4 * 0.2) ** 2 * 0.001 / 1.2, rel=0.003)
 
 
 def test_values_for_shear_and_both_fibres():
@@ -84,6 +96,9 @@ def test_values_for_shear_and_both_fibres():
         ("50/200 mm", "5/20"),
         ("L 80x10", "L 80x80x10"),
         ("L 50/100/8", "L 100x50x8"),
+        ("QRO 100x5", "SHS 100x100x5"),
+        ("RHS 120/60/6.3", "RHS 120x60x6,3"),
+        ("chs 88.9x4", "CHS 88,9x4"),
         ("T 60", "T 60x60"),
         ("rohr 200 x 20", "Rohr 200x20"),
     ],
@@ -103,6 +118,8 @@ def test_names_as_people_write_them(written, name):
         ("100/200", "100/200 mm"),
         ("0/20", "positive"),
         ("Rohr 100x60", "diameter"),
+        ("RHS 200x100", "RHS 200x100x8"),
+        ("SHS 40x40x12", "too thick"),
         ("", "calcdoc sections"),
     ],
 )
