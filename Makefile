@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+NODE_MODULES := node_modules/.package-lock.json
 
 .PHONY: example test lint wheel-test benchmark
 
@@ -9,14 +10,16 @@ example: $(INSTALLED)
 	$(BIN)/calcdoc build projects/umbau-1905
 
 test: $(INSTALLED)
-	sh scripts/system-packages.sh pango poppler chromium
+	sh scripts/system-packages.sh pango poppler chromium node
+	npm test --silent
 	$(BIN)/pytest -q -n auto
 
-lint: $(INSTALLED)
+lint: $(INSTALLED) $(NODE_MODULES)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 wheel-test: $(INSTALLED)
 	sh scripts/system-packages.sh pango
@@ -31,3 +34,7 @@ $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
+
+$(NODE_MODULES): package-lock.json
+	sh scripts/system-packages.sh node
+	npm ci --silent --no-audit --no-fund

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs those of the named system packages (pango, poppler, chromium, pdflatex) that are missing.
+# Installs those of the named system packages (pango, poppler, chromium, node, pdflatex) that are missing.
 # That takes apt-get and root, or sudo without a password. Elsewhere it says what to install.
 set -eu
 
@@ -12,6 +12,7 @@ for name in "$@"; do
             .venv/bin/python -c "import weasyprint" >/dev/null 2>&1 ||
                 missing="$missing libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" ;;
         poppler) has pdftotext || missing="$missing poppler-utils" ;;
+        node) has npm || missing="$missing nodejs npm" ;;
         pdflatex) has pdflatex || missing="$missing texlive-latex-base" ;;
         chromium) has chromium || has chromium-browser || has google-chrome || missing="$missing chromium" ;;
     esac
