@@ -21,7 +21,8 @@ class Tree(TypedDict):
 
     Leaves: step (id), number (value, text), quantity (value, text, unit, si), pi.
     add and mul have two or more args; a - b is add(a, neg(b)). neg has one, div and pow two.
-    Any other op is a function: sqrt abs min max sin cos tan asin acos atan exp ln ceil floor.
+    Any other op is a function: sqrt abs min max sin cos tan cot asin acos atan exp ln ceil floor round.
+    Of an `if` only the branch that holds is kept, and of a `lookup` the interpolation.
     """
 
     op: str
@@ -55,6 +56,33 @@ class Empirical(TypedDict):
     unit: str
 
 
+class Condition(TypedDict):
+    """A true statement that chose a formula: `text` alone, or a comparison. `table` marks a table's range."""
+
+    text: NotRequired[str]
+    relation: NotRequired[Relation]
+    left: NotRequired[Tree]
+    right: NotRequired[Tree]
+    left_value: NotRequired[Value]
+    right_value: NotRequired[Value]
+    table: NotRequired[bool]
+
+
+class TableEntry(TypedDict):
+    """As printed, with units. `column` is empty in a table with one key."""
+
+    row: str
+    column: str
+    value: str
+
+
+class TableUse(TypedDict):
+    table: str
+    source: str
+    keys: str
+    entries: list[TableEntry]
+
+
 class StepRecord(Value):
     """`number` is None for a step that is not written out. A ref's input is a step of another position."""
 
@@ -65,11 +93,13 @@ class StepRecord(Value):
     source: str
     inputs: list[str]
     number: int | None
-    dimension: list[float]  # exponents of force, length and temperature
+    dimension: list[float]  # exponents of force, length, temperature and, unless it is 0, time
     formula: NotRequired[Tree]
     empirical: NotRequired[Empirical]
     written: NotRequired[Value]  # a given or look-up as written, if it prints in another unit
     origin: NotRequired[Place]
+    conditions: NotRequired[list[Condition]]
+    lookups: NotRequired[list[TableUse]]
 
 
 class CheckRecord(TypedDict):
@@ -94,6 +124,9 @@ class CheckRecord(TypedDict):
     tolerance: NotRequired[float]  # in SI, for the relation "="
     reason: NotRequired[str]
     serviceability: NotRequired[bool]
+    requirement: NotRequired[bool]  # it can fail, but has no utilisation
+    conditions: NotRequired[list[Condition]]
+    lookups: NotRequired[list[TableUse]]
 
 
 class Note(TypedDict):
