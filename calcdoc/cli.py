@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from calcdoc.chain.errors import InputError
-from calcdoc.commands import build, check, review, sections, start, submit
+from calcdoc.commands import build, check, review, sections, sources, start, submit
 from calcdoc.commands.terminal import BAD_INPUT, say_error, tolerate_any_text
 from calcdoc.version import VERSION
 from calcdoc.workers import collect_seldom
@@ -18,6 +18,7 @@ app.command()(start.new)
 app.command()(check.check)
 app.command()(build.build)
 app.command()(sections.sections)
+app.command()(sources.sources)
 app.command()(start.schema)
 app.command()(review.trace)
 app.command()(review.diff)
