@@ -197,6 +197,10 @@ class Image(TypedDict):
     file: str
     sha256: str
     caption: str
+    pages: NotRequired[list[int]]  # of a PDF or a TIFF with several, from 1; a block or plan shows one
+    size: NotRequired[list[float]]  # width and height in mm, as the file says or at 96 dpi
+    width: NotRequired[float]  # on paper in mm, where the author sets it
+    turn: NotRequired[bool]  # whether it gets a landscape page, where the author says so
 
 
 class Block(TypedDict):
@@ -295,6 +299,7 @@ class PositionRecord(TypedDict):
     catalogue: list[dict[str, Any]]
     body: list[Block]
     detail: NotRequired[Detail]  # "full" where it is missing
+    chapter: NotRequired[str]
     worksheet: NotRequired[WorksheetUse]
 
 
