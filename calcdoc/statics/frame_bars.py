@@ -60,23 +60,29 @@ class BarResult:
 
     @property
     def mean_normal(self) -> float:
-        return float(_sum(self.normal_terms, self.length, 1)) / self.length
+        return _at(self.normal_terms, self.length, 1) / self.length
 
     @property
     def end_moments(self) -> tuple[float, float]:
         """What the two nodes give to the bar."""
-        return self.moment_terms[0][0], float(self.moment(self.length))
+        return self.moment_terms[0][0], _at(self.moment_terms, self.length, 0)
 
     @property
     def clamping_moments(self) -> tuple[float, float]:
         """The end moments that would have to be added to turn both ends back into the bar's chord line."""
-        once, twice = (float(_sum(self.moment_terms, self.length, k)) / self.length**k for k in (1, 2))
+        once, twice = (_at(self.moment_terms, self.length, k) / self.length**k for k in (1, 2))
         return 2 * once - 6 * twice, 6 * twice - 4 * once
+
+    def on_nodes(self, cos: float, sin: float) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The forces (x, y) that a bar of this direction gives to its start node and to its end node."""
+        N, Q = self.N, self.moment_terms[1][0]
+        N_end, Q_end = _at(self.normal_terms, self.length, 0), _at(self.moment_terms, self.length, -1)
+        return (N * cos + Q * sin, N * sin - Q * cos), (-N_end * cos - Q_end * sin, Q_end * cos - N_end * sin)
 
     def sag(self, s: ArrayLike) -> Floats:
         """E·I times the deflection from the straight line between the ends, towards the right-hand side."""
         share = np.asarray(s, dtype=float) / self.length
-        sag: Floats = share * _sum(self.moment_terms, self.length, 2) - _sum(self.moment_terms, s, 2)
+        sag: Floats = share * _at(self.moment_terms, self.length, 2) - _sum(self.moment_terms, s, 2)
         return sag
 
 
@@ -117,6 +123,15 @@ def _ramp(load: BarLineLoad, values: Sequence[float], order: int) -> list[Term]:
         (-values[1], load.end, order),
         (-slope, load.end, order + 1),
     ]
+
+
+def _at(terms: Sequence[Term], s: float, integrations: int) -> float:
+    """`_sum` at one place, without the cost of an array."""
+    return sum(
+        factor / math.factorial(power) * (s - place) ** power
+        for factor, place, order in terms
+        if (power := order + integrations) >= 0 and s >= place
+    )
 
 
 def _sum(terms: Sequence[Term], s: ArrayLike, integrations: int) -> Floats:

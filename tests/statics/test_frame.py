@@ -1,13 +1,13 @@
-"""Plane frames against closed-form results."""
+"""Plane frames against closed-form results and against Pynite."""
 
 import math
-import subprocess
-import sys
+import random
 
 import pytest
 
-from calcdoc.statics.frame import Bar, BarStrain, Frame, FrameError, NodeLoad, Support, solve_frame
+from calcdoc.statics.frame import Bar, BarStrain, Frame, FrameError, NodeLoad, Support
 from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad
+from calcdoc.statics.frame_solver import solve_frame
 
 E, A, J = 2e11, 1e-2, 1e-4
 
@@ -81,6 +81,55 @@ def test_a_bar_through_a_node_is_refused():
         solve_frame(frame, [[NodeLoad(3, fy=-1)]])
 
 
-def test_importing_the_module_does_not_load_pynite():
-    code = "import sys, calcdoc.statics.frame; sys.exit('Pynite' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+def test_three_hinged_frame():
+    bars = [Bar(0, 1, E, A, J, hinges=(False, True)), Bar(1, 2, E, A, J, hinges=(True, False))]
+    frame = Frame([(0, 0), (4, 3), (8, 0)], bars, [Support(0), Support(2)])
+    (result,) = solve_frame(frame, [[BarLineLoad(bar, 0, 5, qy=(-800, -800)) for bar in (0, 1)]])
+    assert result.reactions[0] == pytest.approx((1000 * 64 / 8 / 3, 4000, 0))
+    assert result.bars[0].moment([2.5, 5]) == pytest.approx([1000 * 16 / 8, 0], abs=1e-6)
+
+
+def test_a_spring_shares_the_load_with_a_cantilever():
+    spring = Support(1, x=False, y=False, springs=(0, 3 * E * J / 2**3, 0))
+    frame = Frame([(0, 0), (2, 0)], [Bar(0, 1, E, A, J)], [Support(0, rotation=True), spring])
+    (result,) = solve_frame(frame, [[NodeLoad(1, fy=-100)]])
+    assert [*result.reactions[0], *result.reactions[1]] == pytest.approx([0, 50, 100, 0, 50, 0])
+
+
+def test_a_portal_with_four_hinges_names_a_node_that_moves():
+    bars = [Bar(0, 1, E, A, J), Bar(1, 2, E, A, J, hinges=(True, True)), Bar(3, 2, E, A, J)]
+    frame = Frame([(0, 0), (0, 3), (4, 3), (4, 0)], bars, [Support(0), Support(3)])
+    with pytest.raises(FrameError, match="mechanism") as error:
+        solve_frame(frame, [[NodeLoad(1, fy=-1)]])
+    assert error.value.node in (1, 2)
+
+
+def test_irregular_frames_agree_with_pynite():
+    from Pynite import FEModel3D
+
+    rng = random.Random(1)
+    for _ in range(5):
+        nodes = [(3 * i + rng.uniform(-1, 1), 3 * k + rng.uniform(-1, 1)) for k in (0, 1) for i in range(3)]
+        pairs = [(0, 3), (4, 1), (2, 5), (3, 4), (5, 4)]
+        bars = [Bar(*ends, E, A, J * rng.uniform(0.2, 5), (False, ends == (3, 4))) for ends in pairs]
+        frame = Frame(nodes, bars, [Support(0, rotation=True), Support(1), Support(2, x=False)])
+        model, loads = FEModel3D(), []
+        model.add_material("steel", E, E / 2.6, 0.3, 0)
+        for index, (x, y) in enumerate(nodes):
+            model.add_node(str(index), x, y, 0)
+            model.def_support(str(index), index < 2, index < 3, True, True, True, index == 0)
+        for index, bar in enumerate(bars):
+            name, (q, r, P) = str(index), (rng.uniform(-1e4, 1e4) for _ in range(3))
+            model.add_section(name, A, bar.I, bar.I, bar.I)
+            model.add_member(name, str(bar.start), str(bar.end), "steel", name)
+            model.def_releases(name, Rzj=bar.hinges[1])
+            model.add_member_dist_load(name, "FY", q, r, 0.2, 0.9)
+            model.add_member_pt_load(name, "FX", P, 0.5)
+            loads += [BarLineLoad(index, 0.2, 0.9, qy=(q, r)), BarPointLoad(index, 0.5, fx=P)]
+        model.analyze_linear(check_stability=False, sparse=False)
+        (result,) = solve_frame(frame, [loads])
+        for index, node in enumerate(model.nodes.values()):
+            moves = [axis["Combo 1"] for axis in (node.DX, node.DY, node.RZ)]
+            forces = [axis["Combo 1"] for axis in (node.RxnFX, node.RxnFY, node.RxnMZ)]
+            assert result.displacements[index] == pytest.approx(moves)
+            assert result.reactions.get(index, (0, 0, 0)) == pytest.approx(forces, abs=1e-6)

@@ -9,7 +9,8 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from calcdoc.statics.frame import Bar, Frame, NodeLoad, Support, solve_frame
+from calcdoc.statics.frame import Bar, Frame, NodeLoad, Support
+from calcdoc.statics.frame_solver import solve_frame
 
 E = 2e6 * 9.80665e4
 RIGID = 1e6

@@ -26,6 +26,7 @@ from calcdoc.statics.beam import (
     solve,
 )
 from calcdoc.statics.frame_bars import Floats
+from calcdoc.statics.frame_solver import solve_frame
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,7 @@ def analyse(lattice: Lattice, makes: Mapping[str, Make], E: float) -> Truss:
     left, right = (index[node] for node in lattice.supports)
     supports = [frame.Support(left), frame.Support(right, x=False)]
     cases = [[frame.NodeLoad(index[node], fy=-1.0)] for node in lattice.load_nodes]
-    results = frame.solve_frame(frame.Frame([lattice.point(n) for n in nodes], pieces, supports), cases)
+    results = solve_frame(frame.Frame([lattice.point(n) for n in nodes], pieces, supports), cases)
     forces = {
         name: _cleaned([[result.bars[piece].N for result in results] for piece in part])
         for name, part in parts.items()

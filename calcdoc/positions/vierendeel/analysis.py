@@ -14,8 +14,9 @@ from calcdoc.positions.vierendeel.method import between, deflection, neben, stam
 from calcdoc.positions.vierendeel.method.forces import Stage, with_posts
 from calcdoc.positions.vierendeel.method.system import Loading, Panel, System, panels
 from calcdoc.positions.vierendeel.method.worksheet import Worksheet
-from calcdoc.statics.frame import FrameLoad, solve_frame
+from calcdoc.statics.frame import FrameLoad
 from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad, Floats, simply_supported
+from calcdoc.statics.frame_solver import solve_frame
 
 Method = Literal["Engesser", "Rahmen"]
 TIE = 1 + 1e-7  # of mirrored bars and sections, the first one governs

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from calcdoc.chain.errors import InputError
-from calcdoc.statics.frame import Bar, Frame, Support, solve_frame
+from calcdoc.statics.frame import Bar, Frame, Support
 from calcdoc.statics.frame_bars import BarLineLoad
+from calcdoc.statics.frame_solver import solve_frame
 
 KG = 9.80665
 T, KG_CM2 = 1000 * KG, KG * 1e4
