@@ -53,6 +53,11 @@ def gap(width: float) -> Box:
     return Box(width, 0.0, 0.0)
 
 
+def linked(box: Box, step: str | None) -> Box:
+    """In a browser, its text leads to the step."""
+    return box._replace(runs=tuple(run._replace(link=("step", step)) for run in box.runs)) if step else box
+
+
 def text_box(
     spans: Iterable[Span],
     size: float,

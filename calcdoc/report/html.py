@@ -14,9 +14,10 @@ from calcdoc.report.sheets import Files
 from calcdoc.report.templating import Templates
 
 
-def position_html(position: PositionRecord, files: Files | None = None) -> Markup:
+def position_html(position: PositionRecord, files: Files | None = None, *, unfolded: bool = False) -> Markup:
     """Steps and checks carry `data-id`, and the symbols and numbers of formulas `data-step`.
 
+    `unfolded` gives the full form without the title, to stand below the short one.
     A project's own templates are not used: they could bring scripts into somebody else's browser.
     """
 
@@ -25,7 +26,7 @@ def position_html(position: PositionRecord, files: Files | None = None) -> Marku
         return _data_url(media_type(data), data)
 
     context = {"position": position, "picture": inline_svg, "image_url": image_url, "on_screen": True}
-    return Markup(_templates().render("position-body.html", context))
+    return Markup(_templates().render("position-body.html", {**context, "unfolded": unfolded}))
 
 
 def load_path_html(record: Record) -> Markup:

@@ -8,7 +8,8 @@ from typing import Any
 from calcdoc.chain.canvas import WIDTH
 from calcdoc.chain.numbers import format_fixed
 from calcdoc.chain.quantity import with_unit
-from calcdoc.chain.record import Block, Figure, PositionRecord, Table, Value
+from calcdoc.chain.record import Block, Figure, Note, PositionRecord, Table, Value
+from calcdoc.report.choice import chosen_blocks
 from calcdoc.report.drawing import draw
 from calcdoc.report.picture import Picture
 from calcdoc.report.step_blocks import INDENT, StepPrinter
@@ -23,15 +24,19 @@ _SHORT_HEADING = 40
 
 
 def position_blocks(position: PositionRecord) -> list[View]:
-    """By `type`: the record's, "values" for a run of givens, "pair" for a figure beside steps."""
+    """The full form. By `type`: the record's, "values" for givens, "pair" for a figure beside steps."""
     blocks = list(_body(position))
     for before, block in pairwise(blocks):
         if before["type"] == "heading" and block["type"] == "figure" and _share_a_line(before, block):
             before["aside"], block["caption"] = block["caption"], ""
-    if position["stated"]:
-        blocks.append({"type": "heading", "level": 1, "text": "Vergleich mit angegebenen Werten"})
-        blocks.append({"type": "table", "table": _stated_table(position), "room": WIDTH - INDENT})
     return blocks
+
+
+def stated_blocks(position: PositionRecord) -> list[Block]:
+    if not position["stated"]:
+        return []
+    heading: Block = {"type": "heading", "level": 1, "text": "Vergleich mit angegebenen Werten"}
+    return [heading, {"type": "table", "table": _stated_table(position)}]
 
 
 def _share_a_line(heading: View, figure: View) -> bool:
@@ -39,13 +44,14 @@ def _share_a_line(heading: View, figure: View) -> bool:
 
 
 def _body(position: PositionRecord) -> Iterator[View]:
-    printer = StepPrinter(position)
+    blocks = chosen_blocks(position, "full") + stated_blocks(position)
+    printer = StepPrinter(position, blocks)
 
     def is_value(block: Block) -> bool:
         return block["type"] == "step" and "formula" not in printer.steps[block["id"]]
 
     runs = deque[list[Block]]()
-    for block in position["body"]:
+    for block in blocks:
         if runs and is_value(block) and is_value(runs[-1][-1]):
             runs[-1].append(block)
         else:
@@ -64,8 +70,10 @@ def _view(run: Sequence[Block], printer: StepPrinter, width: float) -> View:
         return {"type": kind, "check": check, "pictures": pictures}
     if kind == "table":
         return {**block, "room": width - INDENT}
+    if kind == "note":
+        return {**block, "note": as_printed(block["note"])}
     if kind != "step":
-        return _figure(block["figure"]) if kind == "figure" else dict(block)
+        return figure_view(block["figure"]) if kind == "figure" else dict(block)
     steps = [printer.steps[block["id"]] for block in run]
     if "formula" in steps[0]:
         return {"type": kind, "step": steps[0], "pictures": printer.formula(steps[0], width)}
@@ -76,7 +84,14 @@ def _view(run: Sequence[Block], printer: StepPrinter, width: float) -> View:
     return {"type": "values", "rows": rows}
 
 
-def _figure(figure: Figure) -> View:
+def as_printed(note: Note) -> Note:
+    """An open point that another position closes is a plain remark."""
+    if "checked_in" not in note:
+        return note
+    return {**note, "kind": "info", "text": f"nachgewiesen in Pos.\u00a0{note['checked_in']}.", "source": ""}
+
+
+def figure_view(figure: Figure) -> View:
     picture = draw(figure)
     scale = None if not figure["scale"] else f"M 1:{figure['scale']}" if picture.zoom == 1 else "ohne Maßstab"
     caption = ", ".join(filter(None, [figure["caption"], scale]))

@@ -1,19 +1,21 @@
 """Steps and checks as pictures: number, label, what they rest on, and their formulas."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
 from calcdoc.chain.canvas import WIDTH
-from calcdoc.chain.record import CheckRecord, PositionRecord, StepRecord
+from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
 from calcdoc.report.boxes import Box, beside, gap, overlay, text_box
+from calcdoc.report.choice import tabulated
 from calcdoc.report.fonts import POINT
-from calcdoc.report.formula.lines import chain_lines, check_lines, step_chain
+from calcdoc.report.formula.lines import bound_units, chain_lines, check_lines, step_chain
 from calcdoc.report.formula.notation import linear
 from calcdoc.report.paragraphs import ASIDE, Type, padded, side_by_side, stacked
 from calcdoc.report.picture import FAINT, Picture
 from calcdoc.report.symbols import symbol_spans
-from calcdoc.report.verdicts import check_name, verdict_box
+from calcdoc.report.verdicts import titled, verdict_box
 
 INDENT = 9.0  # mm, the column of step numbers
 FORMULA_LEFT = INDENT + 4.0
@@ -25,12 +27,16 @@ _LABEL, _NUMBER = Type(9.5), Type(8.0, colour=FAINT)
 
 
 class StepPrinter:
-    def __init__(self, position: PositionRecord) -> None:
+    def __init__(self, position: PositionRecord, blocks: Sequence[Block]) -> None:
         self.steps = {step["id"]: step for step in position["steps"]}
         self.checks = {check["id"]: check for check in (*position["checks"], *position["controls"])}
         self.links = {link["step"]: link for link in position["takes"]}
-        rows = (row for block in position["body"] if "table" in block for row in block["table"]["rows"])
-        self._tabulated = {cell["step"] for row in rows for cell in row if "step" in cell}
+        self._tables = {
+            key: block["table"]["title"]
+            for block in reversed(blocks)
+            if "table" in block
+            for key in tabulated([block])
+        }
 
     def formula(self, step: StepRecord, width: float = WIDTH) -> list[Picture]:
         lines = _indented(chain_lines(step_chain(step, self.steps), width - FORMULA_LEFT), FORMULA_LEFT)
@@ -42,7 +48,9 @@ class StepPrinter:
         else:
             columns = [(0.0, _head(label, _LABEL, basis, INDENT, width))]
         head = side_by_side([(0.0, _number(step)), *columns])
-        units = side_by_side([(FORMULA_LEFT, ASIDE.lines(self._bound_units(step), width - FORMULA_LEFT))])
+        units = side_by_side(
+            [(FORMULA_LEFT, ASIDE.lines(bound_units(step, self.steps), width - FORMULA_LEFT))]
+        )
         return stacked([*head, *lines, *units], width)
 
     def values(self, steps: Sequence[StepRecord], width: float = WIDTH) -> list[list[Picture]]:
@@ -65,13 +73,13 @@ class StepPrinter:
 
     def check(self, check: CheckRecord) -> list[Picture]:
         """What stands inside the frame."""
-        title = _titled("Nachweis" if check["binding"] else "Zum Vergleich:", check)
+        title = titled("Nachweis" if check["binding"] else "Zum Vergleich:", check)
         head = _head(title, Type(10.0, bold=True), self._basis(check), 0.0, _IN_FRAME)
         reason = _LABEL.lines(check.get("reason", ""), _IN_FRAME)
         return stacked([*head, *reason, *_indented(self._comparison(check, _IN_FRAME), 0.0)], _IN_FRAME)
 
     def control(self, check: CheckRecord) -> list[Picture]:
-        head = _head(_titled("Kontrolle", check), _LABEL, self._basis(check), INDENT, WIDTH)
+        head = _head(titled("Kontrolle", check), _LABEL, self._basis(check), INDENT, WIDTH)
         return stacked(
             [*head, *_indented(self._comparison(check, WIDTH - FORMULA_LEFT), FORMULA_LEFT)], WIDTH
         )
@@ -83,24 +91,23 @@ class StepPrinter:
             lines.append(gap(0.0))
         return [*lines[:-1], overlay([(0.0, 0.0, lines[-1]), (width - verdict.width, 0.0, verdict)])]
 
-    def _bound_units(self, step: StepRecord) -> str:
-        if "empirical" not in step:
-            return ""
-        units = {**step["empirical"]["inputs"], step["id"]: step["empirical"]["unit"]}
-        named = [f"⟨{self.steps[key]['symbol']}⟩ in\u00a0{unit}" for key, unit in units.items() if unit]
-        return "Zahlenwertgleichung" + ": " * bool(named) + ", ".join(named)
-
     def _basis(self, entry: StepRecord | CheckRecord) -> str:
         """Like "mit (1)–(3), (7) · Warth 1900, Gl. 22"."""
         if link := self.links.get(entry["id"]):
             return f"⟨{link['result']}⟩ aus Pos.\u00a0{link['position']}"
         used = [self.steps[key] for key in entry["inputs"] if key in self.steps]
         parts = _number_ranges(sorted(step["number"] for step in used if step["number"]))
-        tabulated = any(not step["number"] and step["id"] in self._tabulated for step in used)
-        named = " und ".join(filter(None, [", ".join(parts), "Tabellenwerten" * tabulated]))
+        titles = (self._tables[s["id"]] for s in used if not s["number"] and s["id"] in self._tables)
+        tables = dict.fromkeys(map(_table_name, titles))
+        named = " und ".join(filter(None, [", ".join(parts), *tables]))
         uses = f"mit\u00a0{named}" if named else ""
         solved = "Programm" if entry.get("kind") == "solver" else ""
         return " · ".join(filter(None, [uses, solved, entry["source"]]))
+
+
+def _table_name(title: str) -> str:
+    name = re.split("[;(]|, ", title)[0].strip()
+    return f"Tabelle „{name}“" if name else "der Tabelle oben"
 
 
 def _with_label(formula: Box, label: str, basis: str, width: float) -> Box | None:
@@ -124,11 +131,6 @@ def _head(label: str, looks: Type, basis: str, left: float, right: float) -> lis
 
 def _number(step: StepRecord) -> list[Box]:
     return _NUMBER.lines(f"({step['number']})", INDENT) if step["number"] else []
-
-
-def _titled(word: str, check: CheckRecord) -> str:
-    name = check_name(check)
-    return name if word.rstrip(":").casefold() in name.casefold() else f"{word} {name}"
 
 
 def _indented(lines: Sequence[Box], left: float, margin: float = 0.45) -> list[Box]:

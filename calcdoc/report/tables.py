@@ -5,14 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from calcdoc.chain.record import Column, Table
-from calcdoc.report.boxes import Box, text_box
+from calcdoc.chain.record import Cell, Column, Table
+from calcdoc.report.boxes import Box, linked, text_box
 from calcdoc.report.fonts import POINT
 from calcdoc.report.paragraphs import Type, padded, rule, side_by_side, stacked
-from calcdoc.report.picture import Picture
+from calcdoc.report.picture import FAINT, Picture
 from calcdoc.report.symbols import text_spans
 
 _SIZES = (9.0, 8.5, 8.0, 7.5, 7.0, 6.5, 6.0)  # pt
+COMPACT = 8.5  # pt, on the short sheet
 _NUMBER = re.compile("[+−]?[0-9\u202f]+(,[0-9]+)?")
 _PADDING = 1.0  # em, both sides together
 _NARROWEST_TEXT = 12.0  # em: a column of text wraps no closer than this while a smaller size helps
@@ -47,28 +48,43 @@ def text_table(heads: Mapping[str, bool], rows: Sequence[Sequence[str]], bold: S
 
 def printed_table(table: Table, room: float, ruled: bool = False) -> PrintedTable:
     """`ruled` fills the room, and draws a line below each row."""
-    layout = lay_out(table, room)
-    stretch = room / sum(layout.widths) if ruled else 1.0
+    head, rows, width = _set(table, lay_out(table, room), room if ruled else None)
+    last = len(rows) - 1
+    printed = [(row_pictures(row, width, ruled=ruled, last=n == last), "") for n, row in enumerate(rows)]
+    return PrintedTable(head_picture(head, width), printed)
+
+
+def compact_table(table: Table, room: float, *, filled: bool = False) -> list[Box]:
+    """The lines of a table on the short sheet. A rule sets off a bold sum from its terms."""
+    head, rows, width = _set(table, lay_out(table, room, COMPACT), room if filled else None)
+    lines = [*_spaced(head, 0.2), rule(width, 0.2)]
+    for number, row in enumerate(rows):
+        is_sum = number > 1 and number in table["emphasised"] and number - 1 not in table["emphasised"]
+        lines += [rule(width, 0.1, FAINT)] * is_sum + _spaced(row, 0.12)
+    return lines
+
+
+def _set(table: Table, layout: TableLayout, room: float | None) -> tuple[list[Box], list[list[Box]], float]:
+    """The lines of the head and of each row, and their width, which is stretched to `room` if one is given."""
+    stretch = room / sum(layout.widths) if room else 1.0
     widths = [width * stretch for width in layout.widths]
-    em, width = layout.size * POINT, sum(widths)
+    em = layout.size * POINT
     inset = 0.45 * _PADDING * em
     shifts = [_comma_shifts(table, index) for index in range(len(widths))]
     edges = list(accumulate(widths, initial=inset))
 
-    def lines(texts: Sequence[str], bold: bool = False, number: int | None = None) -> list[Box]:
-        looks, columns = Type(layout.size, bold), []
-        for index, (text, column) in enumerate(zip(texts, table["columns"], strict=True)):
+    def lines(cells: Sequence[Cell], number: int | None = None) -> list[Box]:
+        looks, columns = Type(layout.size, number in table["emphasised"]), []
+        for index, (cell, column) in enumerate(zip(cells, table["columns"], strict=True)):
             left = _extra_inset(table, index) * em
             right = 0.0 if number is None else shifts[index][number] * em
             space = widths[index] - 2 * inset - left - right
-            columns.append((edges[index] + left, looks.lines(text, space, right=column["numeric"])))
+            text = looks.lines(cell["text"], space, right=column["numeric"])
+            columns.append((edges[index] + left, [linked(line, cell.get("step")) for line in text]))
         return side_by_side(columns) or [looks.box([])]
 
-    printed = []
-    for number, row in enumerate(table["rows"]):
-        set_row = lines([cell["text"] for cell in row], number in table["emphasised"], number)
-        printed.append((row_pictures(set_row, width, ruled=ruled, last=row is table["rows"][-1]), ""))
-    return PrintedTable(head_picture(lines(list(map(head_text, table["columns"]))), width), printed)
+    head = lines([{"text": head_text(column)} for column in table["columns"]])
+    return head, [lines(row, number) for number, row in enumerate(table["rows"])], sum(widths)
 
 
 def head_picture(lines: Sequence[Box], width: float) -> Picture:
@@ -84,10 +100,10 @@ def _spaced(lines: Sequence[Box], space: float) -> list[Box]:
     return [padded(line, space * (n == 0), space * (n == len(lines) - 1)) for n, line in enumerate(lines)]
 
 
-def lay_out(table: Table, room: float) -> TableLayout:
+def lay_out(table: Table, room: float, largest: float = _SIZES[0]) -> TableLayout:
     measured = [_measure(table, index) for index in range(len(table["columns"]))]
     least, wished = [m[0] for m in measured], [m[1] for m in measured]
-    size = next((s for s in _SIZES if sum(least) * s * POINT <= room), _SIZES[-1])
+    size = next((s for s in _SIZES if s <= largest and sum(least) * s * POINT <= room), _SIZES[-1])
     ems = room / (size * POINT)
     if sum(wished) <= ems:
         # A table with little in it stays narrow, so that the eye finds the row.
@@ -100,9 +116,9 @@ def lay_out(table: Table, room: float) -> TableLayout:
     return TableLayout(size, [round(width * size * POINT, 2) for width in widths])
 
 
-def unbroken_width(table: Table) -> float:
-    """In mm, at the usual size and with each cell on one line."""
-    return sum(_measure(table, index)[1] for index in range(len(table["columns"]))) * _SIZES[0] * POINT
+def unbroken_width(table: Table, size: float = _SIZES[0]) -> float:
+    """In mm, with each cell on one line."""
+    return sum(_measure(table, index)[1] for index in range(len(table["columns"]))) * size * POINT
 
 
 def head_text(column: Column) -> str:

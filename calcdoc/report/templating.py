@@ -28,6 +28,7 @@ from calcdoc.report.markdown import markdown_html
 from calcdoc.report.overview import overview_table
 from calcdoc.report.position_blocks import position_blocks
 from calcdoc.report.sheets import Files
+from calcdoc.report.short.blocks import short_blocks
 from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.tables import head_text, lay_out, printed_table
 from calcdoc.report.verdicts import summary
@@ -40,7 +41,16 @@ INVISIBLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]"
 )
 _LARGEST_PRODUCT = 10**6
-_FUNCTIONS = (position_blocks, summary, lay_out, head_text, printed_table, overview_table, load_path_pictures)
+_FUNCTIONS = (
+    position_blocks,
+    short_blocks,
+    summary,
+    lay_out,
+    head_text,
+    printed_table,
+    overview_table,
+    load_path_pictures,
+)
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -83,6 +93,8 @@ class Templates:
             "width": lambda text, size: text_width(plain_text(text), size * POINT),
         }
         self._environment.globals |= {function.__name__: function for function in _FUNCTIONS}
+        # An office's own preface may be older than the list of the general factors.
+        self._environment.globals["own_preface"] = "preface.html" in own
 
     def render(self, name: str, context: Mapping[str, Any]) -> str:
         try:

@@ -1,7 +1,7 @@
 """What the checks of a position come to, in words and as a bar."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from calcdoc.chain.numbers import format_utilisation
@@ -29,12 +29,18 @@ def check_name(check: CheckRecord) -> str:
     return re.sub(r"(?<!⟨)\b[\w']+", lambda word: f"⟨{word[0]}⟩" if word[0] in symbols else word[0], signs)
 
 
+def titled(word: str, check: CheckRecord) -> str:
+    name = check_name(check)
+    return name if word.rstrip(":").casefold() in name.casefold() else f"{word} {name}"
+
+
 def summary(position: PositionRecord) -> dict[str, Any]:
     """The line under a position's title and its row in the overview, as JSON data."""
     binding = [check for check in position["checks"] if check["binding"]]
     governing = max(binding, key=lambda check: (not check["ok"], check["utilisation"] or 0), default=None)
     failed = [c for c in (*position["checks"], *position["controls"]) if c["binding"] and not c["ok"]]
-    utilisation = position["utilisation"]
+    open_notes = [note for note in position["notes"] if "checked_in" not in note]
+    utilisation = _telling(position["utilisation"], position["ok"])
     return {
         "id": position["id"],
         "title": position["title"],
@@ -46,11 +52,31 @@ def summary(position: PositionRecord) -> dict[str, Any]:
         "share": None if utilisation is None else round(min(utilisation, 1.0), 2),
         "verdict": verdict_word(position["ok"]) if binding or failed else "ohne Nachweis",
         "failed": _once(map(_failure, failed)),
+        "apart": _utilisations_apart(binding) if utilisation is not None else [],
         **{
-            kind: _once(note["name"] for note in position["notes"] if note["kind"] == kind)
+            kind: _once(note["name"] for note in open_notes if note["kind"] == kind)
             for kind in ("unchecked", "rule", "warning")
         },
     }
+
+
+def _telling(utilisation: float | None, ok: bool) -> float | None:
+    """What fails for a reason without a ratio has no utilisation: 0,47 would read as a pass."""
+    return utilisation if ok or (utilisation or 0) >= 1 else None
+
+
+def _utilisations_apart(binding: Sequence[CheckRecord]) -> list[list[str]]:
+    """Name and figure for strength and for serviceability, as far as they were checked."""
+    found = []
+    for name, of_use in (("Tragfähigkeit", False), ("Gebrauchstauglichkeit", True)):
+        checks = [check for check in binding if check.get("serviceability", False) == of_use]
+        largest = max((c["utilisation"] for c in checks if c["utilisation"] is not None), default=None)
+        ok = all(check["ok"] for check in checks)
+        if (utilisation := _telling(largest, ok)) is not None:
+            found.append([name, format_utilisation(utilisation)])
+        elif not ok:
+            found.append([name, verdict_word(ok)])
+    return found
 
 
 def verdict_box(check: CheckRecord) -> Box:

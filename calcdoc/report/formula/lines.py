@@ -1,19 +1,31 @@
 """A step or check as a chain of equal things: symbol = formula = substitution = result."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from calcdoc.chain.numbers import NOISE, format_decimal, rounded
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import CheckRecord, Empirical, StepRecord, Tree, Value
 from calcdoc.report.boxes import Box, beside, gap
 from calcdoc.report.fonts import POINT
-from calcdoc.report.formula.notation import Node, Word, linear, notation, word
+from calcdoc.report.formula.notation import Node, Word, linear, notation, reads_well_flat, word
 from calcdoc.report.formula.substitution import before_rounding, decimal_of, substitute
 from calcdoc.report.formula.trees import Amount, Steps, is_replaced, nodes, unit_of
 from calcdoc.report.formula.typesetting import Typesetter, broken
 from calcdoc.report.symbols import symbol_spans
 
 SIZE = 10 * POINT
+
+
+@dataclass(frozen=True, slots=True)
+class Looks:
+    """`size` is in mm. With `flat`, a fraction as plain as l/300 stays on the line."""
+
+    size: float
+    flat: bool = False
+
+
+FULL = Looks(SIZE)
 
 _HOLDS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "=": "="}
 _FAILS = {"<=": ">", "<": "≥", ">=": "<", ">": "≤", "=": "≠"}
@@ -37,26 +49,29 @@ def step_line(step: StepRecord, steps: Steps) -> str:
     return " = ".join(map(linear, step_chain(step, steps)))
 
 
-def check_chains(check: CheckRecord, steps: Steps) -> tuple[list[Node], str, list[Node]]:
-    """Both sides, and the relation in which they really stand."""
+def check_chains(
+    check: CheckRecord, steps: Steps, worked: StepRecord | None = None
+) -> tuple[list[Node], str, list[Node]]:
+    """Both sides, and the relation in which they really stand. The side that is `worked` has its formula."""
     texts = _telling_texts(check)
-    left = _side(check["left"], check["left_value"], texts[0], steps)
-    right = _side(check["right"], check["right_value"], texts[1], steps)
+    left = _side(check["left"], check["left_value"], texts[0], steps, worked)
+    right = _side(check["right"], check["right_value"], texts[1], steps, worked)
     return left, (_HOLDS if check["ok"] else _FAILS)[check["relation"]], right
 
 
-def chain_lines(chain: Sequence[Node], width: float, opening: str = "") -> list[Box]:
+def chain_lines(chain: Sequence[Node], width: float, opening: str = "", looks: Looks = FULL) -> list[Box]:
     """A link that does not fit starts a new line, below the first equals sign."""
-    setter = Typesetter(SIZE, width - 4 * SIZE)
-    lines = broken([*setter.pieces(word(opening))[: bool(opening)], *setter.pieces(chain[0])], width)
+    size = looks.size
+    setter = Typesetter(size, width - size, slashed=looks.flat and all(map(reads_well_flat, chain)))
+    lines = broken([*setter.pieces(word(opening))[: bool(opening)], *setter.whole(chain[0])], width)
     is_short = len(lines) == 1 and lines[0].width < width / 4
-    indent = lines[0].width if is_short else 1.5 * SIZE
+    indent = lines[0].width if is_short else 1.5 * size
     equals = setter.pieces(word(" = "))[0].box
     room = width - indent - equals.width
-    setter = Typesetter(SIZE, room - 1.5 * SIZE)
+    setter = replace(setter, width=room)
     was_broken = len(lines) > 1
     for index, link in enumerate(chain[1:], 1):
-        first, *rest = broken(setter.pieces(link), room)
+        first, *rest = broken(setter.whole(link), room)
         fits = lines[-1].width + equals.width + first.width <= width
         is_value = isinstance(link, Word)
         if (index == 1 and is_short) or (fits and not rest and (is_value or not was_broken)):
@@ -68,20 +83,37 @@ def chain_lines(chain: Sequence[Node], width: float, opening: str = "") -> list[
     return lines
 
 
-def check_lines(check: CheckRecord, steps: Steps, width: float, reserved: float = 0.0) -> list[Box]:
+def check_lines(
+    check: CheckRecord,
+    steps: Steps,
+    width: float,
+    reserved: float = 0.0,
+    looks: Looks = FULL,
+    worked: StepRecord | None = None,
+) -> list[Box]:
     """`reserved` is the room that the verdict would like at the end of the last line."""
-    left, relation, right = check_chains(check, steps)
+    left, relation, right = check_chains(check, steps, worked)
     if relation == "=" and len(right) == 1:
         is_said = check["left_value"]["text"] == check["right_value"]["text"]
-        return chain_lines(left if is_said else [*left, *right], width)
+        return chain_lines(left if is_said else [*left, *right], width, looks=looks)
+    above = chain_lines(left, width, looks=looks)
     if relation == "=":
-        lines = chain_lines(left, width) + chain_lines(right, width)
-        both = beside([lines[0], gap(3 * SIZE), lines[-1]])
+        lines = above + chain_lines(right, width, looks=looks)
+        both = beside([lines[0], gap(3 * looks.size), lines[-1]])
         return [both] if len(lines) == 2 and both.width + reserved <= width else lines
-    above, below = chain_lines(left, width), chain_lines(right, width - SIZE, f" {relation} ")
+    below = chain_lines(right, width - looks.size, f" {relation} ", looks)
     if len(below) == 1 and above[-1].width + below[0].width <= width:
         return [*above[:-1], beside([above[-1], below[0]])]
-    return above + [beside([gap(SIZE), line]) for line in below]
+    return above + [beside([gap(looks.size), line]) for line in below]
+
+
+def bound_units(step: StepRecord, steps: Steps) -> str:
+    """What an empirical formula says below itself."""
+    if "empirical" not in step:
+        return ""
+    units = {**step["empirical"]["inputs"], step["id"]: step["empirical"]["unit"]}
+    named = [f"⟨{steps[key]['symbol']}⟩ in\u00a0{unit}" for key, unit in units.items() if unit]
+    return "Zahlenwertgleichung" + ": " * bool(named) + ", ".join(named)
 
 
 def _working(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | None = None) -> list[Node]:
@@ -102,8 +134,12 @@ def _working(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | No
     return links
 
 
-def _side(tree: Tree, value: Value, text: str, steps: Steps) -> list[Node]:
+def _side(tree: Tree, value: Value, text: str, steps: Steps, worked: StepRecord | None) -> list[Node]:
     shown = with_unit(text, value["unit"])
+    if worked and tree.get("id") == worked["id"]:
+        if worked["unit"] == value["unit"]:
+            return step_chain({**worked, "text": text}, steps)
+        return [*step_chain(worked, steps), word(shown, worked["id"])]
     if tree["op"] in ("number", "quantity") and (tree["value"] == 0 or tree["text"] == text):
         return [notation(tree, steps)]
     chain = _working(tree, Amount(value["si"], text, unit_of(value)), steps)

@@ -130,6 +130,30 @@ def linear(node: Node) -> str:
             return fences[0] + linear(inner) + fences[1]
 
 
+def reads_well_flat(node: Node) -> bool:
+    """Whether each fraction in it divides by one symbol or bare number, and holds no other."""
+    match node:
+        case Ratio(above, below):
+            is_bare = isinstance(below, Word) and "\u00a0" not in linear(below)
+            return is_bare and not _has_ratio(above)
+        case _:
+            return all(map(reads_well_flat, _parts(node)))
+
+
+def _has_ratio(node: Node) -> bool:
+    return isinstance(node, Ratio) or any(map(_has_ratio, _parts(node)))
+
+
+def _parts(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Row(items):
+            return items
+        case Power(inner, _) | Root(inner) | Fenced(_, inner):
+            return (inner,)
+        case _:
+            return ()
+
+
 def _needs_shelter(item: Node, row: Row) -> bool:
     """Between factors, a/b · c could be read in two ways."""
     return isinstance(item, Ratio) and is_product(row)

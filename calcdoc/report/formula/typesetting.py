@@ -1,5 +1,6 @@
 """Notation into boxes. What is too wide breaks at operators, also above a bar or under a root."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from calcdoc.report.formula.notation import (
     Word,
     bracketed,
     is_product,
+    linear,
     word,
 )
 from calcdoc.report.picture import Stroke
@@ -25,6 +27,7 @@ _AXIS = 0.255  # em above the baseline: the height of the minus sign and of frac
 _LINE_PENALTY = 10
 _BRACKET_PENALTY = 8
 _MOST_STACKED_LINES = 8
+_SCALES = (1.0, 0.92, 0.84)
 _NARROWEST = 12.0  # em
 _FENCE_INK = {"(": (0.676, 0.177), ")": (0.676, 0.177), "|": (0.676, 0.014)}  # em above and below
 
@@ -64,6 +67,14 @@ class Typesetter:
     size: float
     width: float
     slashed: bool = False
+
+    def whole(self, node: Node) -> list[Piece]:
+        """Numerators and radicands stay on one line if they can, in slightly smaller type if need be."""
+        for scale in _SCALES:
+            pieces = replace(self, size=scale * self.size, width=math.inf).pieces(node)
+            if all(line.width <= self.width for line in broken(pieces, self.width)):
+                return pieces
+        return self._narrower(3.0).pieces(node)
 
     def pieces(self, node: Node) -> list[Piece]:
         match node:
@@ -109,7 +120,10 @@ class Typesetter:
 
     def _ratio(self, ratio: Ratio) -> list[Piece]:
         if self.slashed:
-            return self.pieces(ratio.on_one_line)
+            above, slash, below = ratio.on_one_line.items
+            # 24 N/mm² / 1,3: without the spaces the divisor would read as a part of the unit.
+            slash = Operator(" / ", 30) if "\u00a0" in linear(above) else slash
+            return self.pieces(Row((above, slash, below)))
         inner, em = self._narrower(2.0), self.size
         upper, lower = inner.pieces(ratio.above), inner.pieces(ratio.below)
         above, below = inner._block(upper), inner._block(lower)

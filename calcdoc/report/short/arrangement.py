@@ -1,0 +1,112 @@
+"""The order of the short sheet: values gathered, and a step joined with the check that it leads to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
+from calcdoc.report.choice import tabulated
+
+_MOST_IN_ONE_GRID = 30  # look-ups; beyond that each part has its own
+_FEWEST_IN_A_GRID = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Values:
+    """Steps without a formula: a "grid" of symbols over numbers, or a "run" of labelled values."""
+
+    form: Literal["grid", "run"]
+    steps: list[StepRecord]
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A step, a check, or a check with the step that is one of its sides."""
+
+    step: StepRecord | None = None
+    check: CheckRecord | None = None
+
+
+Item: TypeAlias = "Block | Values | Line"
+
+
+def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Item]]:
+    """The parts of the sheet. Each but perhaps the first starts with its heading."""
+    steps = {step["id"]: step for step in position["steps"]}
+    checks = {check["id"]: check for check in (*position["checks"], *position["controls"])}
+    in_tables = tabulated(blocks)
+    parts: list[list[Item]] = []
+    for block in blocks:
+        if not parts or _level(block) == 1:
+            parts.append([])
+        if block["type"] in ("check", "control"):
+            parts[-1].append(Line(check=checks[block["id"]]))
+        elif block["type"] != "step":
+            parts[-1].append(block)
+        elif "formula" in (step := steps[block["id"]]):
+            parts[-1].append(Line(step))
+        elif step["id"] not in in_tables:
+            parts[-1].append(Values("run", [step]))
+    # The author of a free calculation has put each value where it belongs.
+    if position["type"] != "calculation":
+        parts = _gathered(parts)
+    return [whole for part in parts if (whole := _without_bare_headings(list(_joined(part))))]
+
+
+def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
+    """Givens and look-ups move to the head of their part, and a few look-ups all to the first."""
+
+    def of_kind(part: Sequence[Item], *kinds: str) -> list[StepRecord]:
+        return [s for item in part if isinstance(item, Values) for s in item.steps if s["kind"] in kinds]
+
+    lookups = [of_kind(part, "lookup") for part in parts]
+    if _FEWEST_IN_A_GRID <= sum(map(len, lookups)) <= _MOST_IN_ONE_GRID:
+        first = next(index for index, part in enumerate(parts) if any(map(_ends_the_opening, part)))
+        everything = [step for own in lookups for step in own]
+        lookups = [everything if index == first else [] for index in range(len(parts))]
+    gathered = []
+    for part, looked_up in zip(parts, lookups, strict=True):
+        is_grid = len(looked_up) >= _FEWEST_IN_A_GRID
+        run = of_kind(part, "given", "ref") + ([] if is_grid else looked_up)
+        values = [Values("run", run)] * bool(run) + [Values("grid", looked_up)] * is_grid
+        rest = [item for item in part if not isinstance(item, Values) or item.steps[0]["kind"] == "solver"]
+        start = next((n for n, item in enumerate(rest) if _ends_the_opening(item)), len(rest))
+        gathered.append([*rest[:start], *values, *rest[start:]])
+    return gathered
+
+
+def _ends_the_opening(item: Item) -> bool:
+    return isinstance(item, Line | Values) or _level(item) == 2
+
+
+def _joined(part: Sequence[Item]) -> Iterator[Item]:
+    waiting: Item | None = None
+    for item in part:
+        if isinstance(waiting, Values) and isinstance(item, Values) and waiting.form == item.form == "run":
+            waiting = Values("run", waiting.steps + item.steps)
+        elif isinstance(waiting, Line) and isinstance(item, Line) and _leads_to(waiting, item):
+            waiting = Line(waiting.step, item.check)
+        else:
+            yield from [waiting] if waiting else []
+            waiting = item
+    yield from [waiting] if waiting else []
+
+
+def _leads_to(first: Line, second: Line) -> bool:
+    step, check = first.step, second.check
+    if not step or first.check or not check or check.get("relation", "=") == "=":
+        return False
+    return step["id"] in (check["left"].get("id"), check["right"].get("id"))
+
+
+def _without_bare_headings(part: Sequence[Item]) -> list[Item]:
+    kept: list[Item] = []
+    for item in reversed(part):
+        if not _level(item) or (kept and not 0 < _level(kept[-1]) <= _level(item)):
+            kept.append(item)
+    return kept[::-1]
+
+
+def _level(item: Item) -> int:
+    """That of a heading, else 0."""
+    return item.get("level", 0) if isinstance(item, dict) else 0

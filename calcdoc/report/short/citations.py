@@ -1,0 +1,38 @@
+"""Sources in short. A heading names the work that its part cites most, and a line only the clause."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+_EDITION = re.compile(r":\d{4}-\d\d")
+_STANDARD = re.compile(r"DIN (EN )?\d[\d-]*")
+_BOOK = re.compile(r"[^,]* \d{4}")
+_TIED = re.compile(r"\b(Gl\.|Tab\.|§|zu|EN|Pos\.|Fall|Bild) ")
+
+
+def main_work(sources: Iterable[str]) -> str:
+    """The standard or book that is cited most, if more than once."""
+    heads = (citation.partition(", ") for source in sources for citation in _citations(source))
+    works = (work.removesuffix("/NA") for work, _, clause in heads if clause)
+    counts = Counter(work for work in works if _STANDARD.fullmatch(work) or _BOOK.fullmatch(work))
+    return next((work for work, count in counts.most_common(1) if count > 1), "")
+
+
+def in_short(sources: Iterable[str], main: str = "") -> str:
+    """The editions stand in the Vorbemerkungen."""
+    cited = dict.fromkeys(_shortened(citation, main) for source in sources for citation in _citations(source))
+    said = [one for one in cited if not any(other.startswith(f"{one} und") for other in cited)]
+    return _TIED.sub("\\1\u00a0", "; ".join(said))
+
+
+def _citations(source: str) -> list[str]:
+    return [citation for citation in _EDITION.sub("", source).split("; ") if citation]
+
+
+def _shortened(citation: str, main: str) -> str:
+    work, _, clause = citation.partition(", ")
+    if clause and work == main:
+        return clause
+    if clause and work == f"{main}/NA":
+        return clause if "NA" in clause else f"NA\u00a0{clause}"
+    return re.sub("^DIN EN ", "EN ", citation)

@@ -1,0 +1,154 @@
+"""A step or check on one line: number, label, formula, clause and utilisation."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from calcdoc.chain.numbers import format_utilisation
+from calcdoc.chain.record import CheckRecord
+from calcdoc.report.boxes import Box, beside, gap, overlay
+from calcdoc.report.fonts import POINT
+from calcdoc.report.formula.lines import Looks, bound_units, chain_lines, check_lines, step_chain
+from calcdoc.report.formula.trees import Steps
+from calcdoc.report.paragraphs import Type, padded
+from calcdoc.report.picture import ALARM, FAINT, INK, Stroke
+from calcdoc.report.short.arrangement import Line
+from calcdoc.report.short.citations import in_short
+from calcdoc.report.verdicts import bar_box, check_name, titled, verdict_word
+
+LOOKS = Looks(9 * POINT, flat=True)
+_LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 34.0, 17.0, 2.0  # mm
+_WIDEST_CLAUSE = 25.0
+_TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
+_PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
+_SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"
+
+
+def sources_of(line: Line) -> list[str]:
+    return [entry["source"] for entry in (line.step, line.check) if entry]
+
+
+def set_line(
+    line: Line, number: int, steps: Steps, main_work: str, width: float, *, wordy: bool
+) -> list[Box]:
+    """`wordy` keeps the label of a step beside the name of its check."""
+    check = line.check
+    verdict = _verdict(check) if check else gap(0.0)
+    right = width - (max(_VERDICT, verdict.width + _APART) if verdict.width else 0.0)
+    clause = in_short(sources_of(line), main_work)
+    formula, aside = _beside_clause(lambda room: _formula(line, steps, room), clause, right - _FORMULA_LEFT)
+    figure = _SMALL.lines(f"({number})", math.inf)
+    label = _label(line, _FORMULA_LEFT - _LABEL_LEFT - 1.0, wordy)
+    height = _height(formula)
+    margin = [(right - 0.5 - _widest(aside), aside), (width - verdict.width - 0.5, [verdict])]
+    if height > _TALLEST_CENTRED:
+        head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, right - 40.0, wordy)), *margin])
+        rows = [head, *(beside([gap(_FORMULA_LEFT), one]) for one in formula)]
+    elif _height(label) > height + 3.6 or _splits_a_word(line, _FORMULA_LEFT - _LABEL_LEFT - 0.5):
+        head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, width - _LABEL_LEFT, wordy))])
+        rows = [head, _centred([(_FORMULA_LEFT, formula), *margin])]
+    else:
+        rows = [_centred([(0.5, figure), (_LABEL_LEFT, label), (_FORMULA_LEFT, formula), *margin])]
+    rows[0] = padded(rows[0], 0.3, 0.0)
+    rows[-1] = padded(rows[-1], 0.0, 0.3)
+    if check and check["binding"] and not (check["ok"] and _is_control(check)):
+        rows = [_shaded(row, width, _SHADE if check["ok"] else _ALARM_SHADE) for row in rows]
+    return [*rows[:-1], padded(rows[-1], 0.0, 0.35)]
+
+
+def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
+    step, check = line.step, line.check
+    if check:
+        lines = check_lines(check, steps, width, 0.0, LOOKS, step) if "relation" in check else []
+        lines += _PLAIN.lines(check.get("reason", ""), width)
+    else:
+        lines = chain_lines(step_chain(step, steps), width, looks=LOOKS) if step else []
+    remark = _SMALL.lines(bound_units(step, steps), width) if step else []
+    return [padded(one, 0.25, 0.25) for one in lines] + remark
+
+
+def _beside_clause(
+    formula_in: Callable[[float], list[Box]], clause: str, room: float
+) -> tuple[list[Box], list[Box]]:
+    """The formula and the clause. The clause wraps, or goes below, before the formula gains a line."""
+    formula = formula_in(room - 1.0)
+    free = room - _widest(formula) - _APART
+    natural = _widest(_SMALL.lines(clause, math.inf))
+    if not clause:
+        return formula, []
+    longest_word = max(_widest(_SMALL.lines(word, math.inf)) for word in clause.split(" "))
+    if free >= longest_word:
+        aside = _SMALL.lines(clause, min(free, natural + 0.01), right=True)
+        if _height(aside) <= _height(formula) + 2.5:
+            return formula, aside
+    aside = _SMALL.lines(clause, min(natural, max(_WIDEST_CLAUSE, longest_word), room / 3) + 0.01, right=True)
+    narrower = formula_in(room - _widest(aside) - _APART)
+    below = [*formula, *_SMALL.lines(clause, room - 0.5, right=True)]
+    return (narrower, aside) if max(_height(narrower), _height(aside)) <= _height(below) else (below, [])
+
+
+def _name(line: Line) -> tuple[str, Type]:
+    check = line.check
+    if not check:
+        return line.step["label"] if line.step else "", _PLAIN
+    if _is_control(check):
+        return titled("Kontrolle", check), _PLAIN
+    return (check_name(check), Type(8.5, bold=True)) if check["binding"] else (check_name(check), _PLAIN)
+
+
+def _label(line: Line, width: float, wordy: bool) -> list[Box]:
+    name, looks = _name(line)
+    lines = looks.lines(name, width)
+    if line.check and not line.check["binding"]:
+        lines += _SMALL.lines("zum Vergleich", width)
+    if wordy and line.check and line.step and line.step["label"] != name:
+        lines += _SMALL.lines(line.step["label"], width)
+    return [padded(one, -0.2, -0.15) for one in lines]
+
+
+def _splits_a_word(line: Line, width: float) -> bool:
+    name, looks = _name(line)
+    return any(_widest(looks.lines(word, math.inf)) > width - 0.5 for word in name.split(" "))
+
+
+def _is_control(check: CheckRecord) -> bool:
+    return check.get("relation") == "="
+
+
+def _verdict(check: CheckRecord) -> Box:
+    ok, utilisation = check["ok"], check["utilisation"]
+    looks = Type(8.5, check["binding"] and not (ok and _is_control(check)), INK if ok else ALARM)
+    word = beside(looks.lines(verdict_word(ok), math.inf))
+    if utilisation is None:
+        return word
+    figure = beside(
+        [bar_box(utilisation, ok, 8.0), gap(1.0), *looks.lines(format_utilisation(utilisation), 99)]
+    )
+    if ok:
+        return figure
+    width = max(figure.width, word.width)
+    return overlay([(width - figure.width, 0.0, figure), (width - word.width, 3.2, word)])
+
+
+def _centred(columns: Sequence[tuple[float, Sequence[Box]]]) -> Box:
+    """Columns of lines around one middle. Single lines share their baseline."""
+    placed = []
+    for x, lines in columns:
+        y = -_height(lines) / 2 - 0.25 * LOOKS.size
+        for line in lines:
+            is_alone = len(lines) == 1 and line.descent < 2 * line.ascent
+            placed.append((x, 0.0 if is_alone else y + line.ascent, line))
+            y += line.height
+    return overlay(placed)
+
+
+def _shaded(row: Box, width: float, colour: str) -> Box:
+    middle = (row.descent - row.ascent) / 2
+    return row._replace(strokes=(Stroke(((0, middle), (width, middle)), row.height, colour), *row.strokes))
+
+
+def _height(lines: Sequence[Box]) -> float:
+    return sum(line.height for line in lines)
+
+
+def _widest(lines: Sequence[Box]) -> float:
+    return max((line.width for line in lines), default=0.0)

@@ -1,0 +1,113 @@
+"""Givens and look-ups, many to a line."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from calcdoc.chain.quantity import with_unit
+from calcdoc.chain.record import StepRecord
+from calcdoc.report.boxes import Box, beside, gap, linked, overlay
+from calcdoc.report.paragraphs import Type, padded, rule
+from calcdoc.report.picture import FAINT
+from calcdoc.report.short.citations import in_short
+
+_PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
+_SPACE, _BETWEEN_VALUES, _BETWEEN_COLUMNS = 0.9, 3.0, 3.2  # mm
+_INSET = 1.3
+
+
+def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
+    """Label, symbol, value and origin of each, in running text."""
+    groups = []
+    for step, origin in zip(steps, origins, strict=True):
+        amounts = (with_unit(v["text"], v["unit"]) for v in (step.get("written"), step) if v)
+        is_last = step is steps[-1]
+        value = " = ".join([f"⟨{step['symbol']}⟩", *amounts]) + ";" * (not origin and not is_last)
+        groups.append(
+            [
+                *_PLAIN.lines(step["label"], width),
+                *(linked(line, step["id"]) for line in _PLAIN.lines(value, width)),
+                *_SMALL.lines(f"({origin})" + ";" * (not is_last) if origin else "", width),
+            ]
+        )
+    return _flowed(groups, width)
+
+
+def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> list[Box]:
+    """Symbols over their values, and below them where each comes from. `labelled` adds what each means."""
+    works = list(dict.fromkeys(_work(step) for step in steps))
+    steps = sorted(steps, key=lambda step: works.index(_work(step)))
+    cells = [_cell(step, width) for step in steps]
+    lines = []
+    for row in _even_rows(cells, width - 2 * _INSET):
+        spare = width - 2 * _INSET - sum(map(_cell_width, row))
+        between = min(spare / max(len(row) - 1, 1), 4 * _BETWEEN_COLUMNS)
+        x, heads, values = _INSET, [], []
+        for cell in row:
+            heads.append((x, 0.0, cell[0]))
+            values.append((x, 0.0, cell[1]))
+            x += _cell_width(cell) + between
+        lines += [padded(overlay(heads), 0.3, 0.2), rule(width, 0.2), padded(overlay(values), 0.2, 0.3)]
+    legend = _SMALL.lines(_legend(steps, labelled), width - 2 * _INSET)
+    return lines + [beside([gap(_INSET), line]) for line in legend]
+
+
+def _work(step: StepRecord) -> str:
+    return step["source"].partition(",")[0]
+
+
+def _cell(step: StepRecord, width: float) -> tuple[Box, Box]:
+    head = beside(_PLAIN.lines(f"⟨{step['symbol']}⟩", width))
+    if step["unit"]:
+        head = beside([head, gap(_SPACE), *Type(7.0).lines(f"[{step['unit']}]", width)])
+    return linked(head, step["id"]), linked(beside(_PLAIN.lines(step["text"], width)), step["id"])
+
+
+def _cell_width(cell: tuple[Box, Box]) -> float:
+    return max(cell[0].width, cell[1].width)
+
+
+def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[Sequence[tuple[Box, Box]]]:
+    """As few rows as fit, with about as many cells in each."""
+    for count in range(1, len(cells)):
+        rows = [cells[len(cells) * n // count : len(cells) * (n + 1) // count] for n in range(count)]
+        if all(sum(map(_cell_width, row)) + _BETWEEN_COLUMNS * (len(row) - 1) <= width for row in rows):
+            return rows
+    return [[cell] for cell in cells]
+
+
+def _legend(steps: Sequence[StepRecord], labelled: bool) -> str:
+    """Like "EN 338, Tab. 1: f_m,k, f_v,k". What a label says behind its comma chose the value, so it stays."""
+
+    def named(step: StepRecord) -> str:
+        written = step.get("written")
+        remarks = [
+            step["label"] if labelled or not step["source"] else step["label"].partition(", ")[2],
+            with_unit(written["text"], written["unit"]) if written else "",
+        ]
+        remark = ", ".join(filter(None, remarks))
+        return f"⟨{step['symbol']}⟩" + (f"\u00a0({remark})" if remark else "")
+
+    entries = []
+    for _, of_work in groupby(steps, _work):
+        by_source: dict[str, list[str]] = {}
+        for step in of_work:
+            by_source.setdefault(in_short([step["source"]]), []).append(named(step))
+        for index, (source, names) in enumerate(by_source.items()):
+            clause = source.partition(", ")[2] if index else ""
+            entries.append(": ".join(filter(None, [clause or source, ", ".join(names)])))
+        entries[-1] += "."
+    return " ".join(entry if entry.endswith(".") else f"{entry};" for entry in entries)
+
+
+def _flowed(groups: Iterable[Sequence[Box]], width: float) -> list[Box]:
+    """A group stays on one line if a line can hold it."""
+    lines: list[Box] = []
+    for group in groups:
+        whole = beside([part for box in group for part in (gap(_SPACE), box)][1:])
+        for index, box in enumerate([whole] if whole.width <= width else group):
+            space = _SPACE if index else _BETWEEN_VALUES
+            if lines and lines[-1].width + space + box.width <= width:
+                lines[-1] = beside([lines[-1], gap(space), box])
+            else:
+                lines.append(box)
+    return [padded(line, 0.15, 0.15) for line in lines]
