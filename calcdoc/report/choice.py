@@ -20,22 +20,16 @@ def chosen_blocks(position: PositionRecord, detail: Detail, *, with_general: boo
             return shown != "short" or "id" in block or ("note" in block and block["note"]["kind"] != "info")
         if "note" in block and block["note"]["kind"] != "info":
             return shown != "general" or with_general
-        return shown in (None, "short")
+        return shown in (None, "short") or (shown == "general" and with_general and "id" not in block)
 
     in_front = () if with_general or detail == "full" else general_steps(position)
     return _with_origins(position, body, [is_wanted(block) for block in body], set(in_front))
 
 
 def general_steps(position: PositionRecord) -> list[str]:
-    """The ids of the steps that the short form leaves to the Vorbemerkungen, after those that they use."""
-    steps = {step["id"]: step for step in position["steps"]}
-    marked = [b["id"] for b in position["body"] if b["type"] == "step" and b.get("shown") == "general"]
-    # A factor that rests on a value of this position is not general, whatever its mark says.
-    general: list[str] = []
-    for key in marked:
-        if all(used in general for used in steps[key]["inputs"]):
-            general.append(key)
-    return general
+    """The ids of the values that the short form leaves to the Vorbemerkungen. Formulas stay."""
+    stated = {step["id"] for step in position["steps"] if step["kind"] in ("given", "lookup")}
+    return [b["id"] for b in position["body"] if b.get("shown") == "general" and b.get("id") in stated]
 
 
 def tabulated(blocks: Iterable[Block]) -> set[str]:
@@ -48,6 +42,8 @@ def used_by(entry: StepRecord | CheckRecord) -> list[str]:
     """The steps whose numbers its printed formulas hold."""
     fields: Any = entry
     trees = [fields[name] for name in ("formula", "left", "right") if name in fields]
+    conditions = (condition for condition in entry.get("conditions", ()) if "relation" in condition)
+    trees += [side for condition in conditions for side in (condition["left"], condition["right"])]
     return [node["id"] for tree in trees for node in nodes(tree) if node["op"] == "step"]
 
 

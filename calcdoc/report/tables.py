@@ -65,7 +65,7 @@ def compact_table(table: Table, room: float, *, filled: bool = False) -> list[Bo
 
 
 def _set(table: Table, layout: TableLayout, room: float | None) -> tuple[list[Box], list[list[Box]], float]:
-    """The lines of the head and of each row, and their width, which is stretched to `room` if one is given."""
+    """The lines of the head and of each row, and their width, which fills `room` if one is given."""
     stretch = room / sum(layout.widths) if room else 1.0
     widths = [width * stretch for width in layout.widths]
     em = layout.size * POINT

@@ -76,7 +76,7 @@ def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[Sequence[
 
 
 def _legend(steps: Sequence[StepRecord], labelled: bool) -> str:
-    """Like "EN 338, Tab. 1: f_m,k, f_v,k". What a label says behind its comma chose the value, so it stays."""
+    """Like "EN 338, Tab. 1: f_m,k, f_v,k". A label keeps what follows its comma: that chose the value."""
 
     def named(step: StepRecord) -> str:
         written = step.get("written")
