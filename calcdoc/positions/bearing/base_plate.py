@@ -1,38 +1,21 @@
 """The plate on the masonry: its pressure, its thickness and the rules for its shape."""
 
-from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.expression import Expr, maximum, sqrt, total
 from calcdoc.chain.numbers import NOISE, format_fixed
 from calcdoc.chain.step import Step
-from calcdoc.positions.bearing.bearing import NOT_FROM_THE_BOOKS, Bearing
-from calcdoc.positions.bearing.setting import HANDBUCH, Setting, given_or_assumed
+from calcdoc.positions.bearing.bearing import Bearing
+from calcdoc.positions.bearing.setting import HANDBUCH
 from calcdoc.positions.bearing.sizes import LEAST_EDGE, LEAST_EDGE_DISTANCE, LEAST_SLOPE, slope_of
 
 GL_185 = "Handbuch der Architektur, Gl. 185"
 
 
-def without_plate(calc: Calculation, setting: Setting) -> None:
-    """The girder directly on the masonry: the check itself, or the reason for a plate."""
-    spec, allowable = setting.spec, setting.allowable
-    seat = given_or_assumed(calc, "l_0", spec.seat_length, "25 cm", "Auflagerlänge des Trägers ohne Platte")
-    formula = setting.A / (setting.b_2 * seat)
-    pressure = calc.step("sigma_0", formula, "Pressung ohne Platte", source=HANDBUCH, unit="stress")
-    calc.publish(pressure, "pressure_without_plate" if spec.plate else "pressure")
-    if not spec.plate:
-        calc.check("Mauerpressung", pressure <= allowable, source=HANDBUCH)
-    elif pressure.si > allowable.si * (1 + NOISE):
-        calc.text(f"⟨sigma_0⟩ übersteigt ⟨s''⟩ = {allowable}: Eine Druckverteilungsplatte ist erforderlich.")
-    else:
-        text = f"Bei {seat} Auflagerlänge hält schon der Träger allein die zulässige Pressung ein."
-        calc.note("Platte nicht erforderlich", text, source=HANDBUCH)
-
-
 def mean_pressure(bearing: Bearing) -> None:
     calc, setting = bearing.calc, bearing.setting
-    calc.step(
-        "F_erf", setting.A / setting.allowable, "Erforderliche Grundfläche", source=HANDBUCH, unit="cm2"
-    )
+    with calc.detailed():
+        area = setting.A / setting.allowable
+        calc.step("F_erf", area, "Erforderliche Grundfläche", source=HANDBUCH, unit="cm2")
     l_1, b_1 = bearing.size("length"), bearing.size("width")
     sigma = calc.step("sigma", setting.A / (b_1 * l_1), "Pressung unter der Platte", unit="stress")
     calc.publish(sigma, "pressure")
@@ -52,7 +35,8 @@ def _place_on_wall(bearing: Bearing) -> None:
         text = f"Die Platte steht nur {spec.edge_distance} von der Mauerkante ab; verlangt sind 3 cm."
         calc.note("Abstand von der Mauerkante", text, "rule", source=HANDBUCH)
     if spec.wall_thickness:
-        calc.given("d_M", spec.wall_thickness, "Mauerdicke")
+        with calc.detailed():
+            calc.given("d_M", spec.wall_thickness, "Mauerdicke")
 
 
 def ridged_plate(bearing: Bearing) -> Step:
@@ -67,11 +51,11 @@ def ridged_plate(bearing: Bearing) -> Step:
     along = 0.05 * sqrt(A * l_1 / b_1) - (n * l_1 / 4 if flatter else 0.025 * l_1)
     across = 0.05 * sqrt(A * (b_1 - b_2) / l_1)
     units = {"A": "kg", "l_1": "cm", "b_1": "cm"}
-    label = "Mittlere Dicke für die Biegung"
+    label = "Dicke für Biegung"
     delta_1 = calc.step("delta_1", along, f"{label} längs", source=GL_185, unit="cm", empirical=units)
     units["b_2"] = "cm"
     delta_2 = calc.step("delta_2", across, f"{label} quer", source=GL_185, unit="cm", empirical=units)
-    delta = calc.step("delta", maximum(delta_1, delta_2), "Erforderliche mittlere Dicke", source=GL_185)
+    delta = calc.step("delta", maximum(delta_1, delta_2), "Mittlere Dicke", source=GL_185)
     t = bearing.size("thickness", "mittlere Plattendicke")
     bearing.check("Plattendicke", calc.publish(delta) <= t, "thickness", 1, GL_185)
     _edge(bearing, t - n * l_1 / 4)
@@ -125,18 +109,27 @@ def edge_pressure(bearing: Bearing, height: Expr, shift: Step | None) -> Step | 
     A, H, l_1, b_1 = setting.A, setting.horizontal, bearing.size("length"), bearing.size("width")
     if H is None:
         return None
-    h = height if isinstance(height, Step) else calc.step("h", height, "Höhe des Kipppunkts über der Sohle")
-    terms = [(abs(H) if H.si < 0 else H) * h, *([A * shift] if shift else [])]
+    h = height if isinstance(height, Step) else calc.step("h", height, "Hebelarm der Kraft")
+    terms = [H * h, *([A * shift] if shift else [])]
     M = calc.step("M_e", total(terms), "Moment in der Sohle")
-    e = calc.step("e_A", M / A, "Ausmitte des Auflagerdrucks", unit="cm")
+    e = calc.step("e_A", M / A, "Ausmitte", unit="cm")
     widest = e
     if setting.A_min:
-        widest = calc.step("e_max", M / setting.A_min, "Ausmitte beim kleinsten Auflagerdruck", unit="cm")
+        widest = calc.step("e_max", M / setting.A_min, "Größte Ausmitte", unit="cm")
     bearing.check("Sohle ganz gedrückt", widest <= l_1 / 6, "length", 1)
     formula = A / (b_1 * l_1) * (1 + 6 * e / l_1)
-    sigma = calc.step("sigma_K", formula, "Kantenpressung", source=NOT_FROM_THE_BOOKS, unit="stress")
+    sigma = calc.step("sigma_K", formula, "Kantenpressung", unit="stress")
     bearing.check("Kantenpressung", calc.publish(sigma, "edge_pressure") <= setting.allowable, "length", 2)
     return M
+
+
+def bend_at_the_ridge(bearing: Bearing, ridge: Step, tilting: Step) -> None:
+    """Gl. 185 knows only the upright force; this is the same strip, at the stress which it implies."""
+    calc, l_1, b_1 = bearing.calc, bearing.size("length"), bearing.size("width")
+    M = calc.step("M_l", bearing.setting.A * l_1 / 8 + tilting / 2, "Moment im Scheitel")
+    k = calc.lookup("k_P", "300 kg/cm²", "Biegespannung, der die Plattendicke entspricht", source=GL_185)
+    sigma = calc.step("sigma_l", 6 * M / (b_1 * ridge**2), "Biegespannung", unit="stress")
+    bearing.check("Biegung im Scheitel", sigma <= k, "thickness", 4)
 
 
 def bend(bearing: Bearing, mean_thickness: Step, tilting: Step | None) -> None:
@@ -144,11 +137,11 @@ def bend(bearing: Bearing, mean_thickness: Step, tilting: Step | None) -> None:
     calc, setting = bearing.calc, bearing.setting
     A, l_1, b_1 = setting.A, bearing.size("length"), bearing.size("width")
     along = _moment_along(bearing)
-    label = "Moment längs, unter der " + ("innersten Rolle" if setting.spec.roller_count > 1 else "Last")
+    label = "Moment längs" + (", innerste Rolle" if setting.spec.roller_count > 1 else "")
     M = calc.step("M_l", along + tilting / 2 if tilting else along, label)
     bearing.bending("Grundplatte längs", "sigma_l", M, b_1, bearing.size("thickness"), "thickness")
     if b_1.si > setting.b_2.si * (1 + NOISE):
-        M = calc.step("M_b", A * (b_1 - setting.b_2) / 8, "Moment quer, in Plattenmitte")
+        M = calc.step("M_b", A * (b_1 - setting.b_2) / 8, "Moment quer")
         bearing.bending("Grundplatte quer", "sigma_b", M, l_1, mean_thickness, "thickness")
 
 

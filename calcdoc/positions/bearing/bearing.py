@@ -13,8 +13,6 @@ from calcdoc.positions.bearing.sizes import CM, SIZES
 from calcdoc.rules.member import look_up
 from calcdoc.stages.design.sizes import record_size
 
-NOT_FROM_THE_BOOKS = "Festigkeitslehre"  # the closing note says which formulas these are
-
 
 def in_cm(length: float) -> str:
     return format_full(round(length / CM, 2))
@@ -58,5 +56,5 @@ class Bearing:
             calc.given("k", stated, label, unit="stress")
         k = self.figure("k", material.historic().bending, label)
         stress = 6 * M / (width * thickness**2)
-        sigma = calc.step(symbol, stress, "Biegespannung", source=NOT_FROM_THE_BOOKS, unit="stress")
+        sigma = calc.step(symbol, stress, "Biegespannung", unit="stress")
         self.check(f"Biegung der {part}", sigma <= k, key, 4)

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.numbers import NOISE
 from calcdoc.positions.bearing.bearing import Bearing
+from calcdoc.positions.bearing.model import MAX_ROLLERS
 from calcdoc.positions.bearing.setting import Setting
 from calcdoc.positions.bearing.sizes import (
     CM,
@@ -21,6 +23,19 @@ _SHORTEST = 10  # cm
 
 
 def design(calc: Calculation, setting: Setting) -> Bearing:
+    """Where the number of rollers is open, it grows until they are thick enough."""
+    spec = setting.spec
+    trial = _on_the_least_plate(calc, setting)
+    if spec.rollers or (spec.roller_count == 1 and (spec.top_length or spec.top_thickness)):
+        return trial
+    for count in range(spec.roller_count + 1, MAX_ROLLERS + 1):
+        if "roller_diameter" not in trial.wanting or spec.roller_diameter:
+            break
+        trial = _on_the_least_plate(calc, replace(setting, spec=spec.model_copy(update={"rollers": count})))
+    return trial
+
+
+def _on_the_least_plate(calc: Calculation, setting: Setting) -> Bearing:
     """The trial of the smallest plate that will do or, if none does, of the largest."""
     area = setting.A.si / setting.allowable.si * (1 - NOISE)
     plans = list(_plans(setting))
@@ -40,13 +55,13 @@ def _plans(setting: Setting) -> Iterator[tuple[float, list[float]]]:
     longest = SIZES["length"].largest
     if spec.wall_thickness:
         longest = min(longest, spec.wall_thickness.si - edge_distance(spec))
-    last = max(1, math.floor(longest / CM + 1e-6))
+    last = max(1, math.floor(longest / CM * (1 + NOISE)))
     first = max(_SHORTEST, round(rounded_up((spec.width.si if spec.width else narrowest) / 2, CM) / CM))
     lengths = [spec.length.si] if spec.length else [n * CM for n in range(min(first, last), last + 1)]
     for length in lengths:
         least = max(narrowest, rounded_up(length * 4 / 3, CM))
         most = min(length * (3 if length == lengths[-1] else 1.5), SIZES["width"].largest)
-        count = max(0, math.floor((most - least) / CM + 1e-6)) + 1
+        count = max(0, math.floor((most * (1 + NOISE) - least) / CM)) + 1
         yield length, [spec.width.si] if spec.width else [round(least + n * CM, 6) for n in range(count)]
 
 

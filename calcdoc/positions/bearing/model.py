@@ -19,6 +19,8 @@ from calcdoc.stages.fields import (
     like,
 )
 
+MAX_ROLLERS = 8
+
 Kind = Literal["plate", "rocker", "roller", "pin", "rolling"]
 
 _OF_ROLLERS = {"rollers", "roller_diameter"}
@@ -32,7 +34,8 @@ _OF_KIND = {
     "pin": {"pin_diameter"},
     "rolling": {"concave_radius", *_OF_CURVE},
 }
-_OF_BASE = {"length", "width", "thickness", "material", "edge_distance", "movable"}
+_OF_FIXING = {"horizontal", "dowel_diameter"}
+_OF_BASE = {"length", "width", "thickness", "material", "edge_distance", "movable", "sole_thickness"}
 
 
 class Horizontal(Model):
@@ -78,9 +81,16 @@ class Input(PositionInput):
     pin_diameter: Size | None = None
     top_length: Size | None = None
     top_thickness: Size | None = None
-    rollers: Annotated[Count, Field(le=8)] | None = None
+    rollers: Annotated[Count, Field(le=MAX_ROLLERS)] | None = None
     roller_diameter: Size | None = None
     roller_plate_thickness: Size | None = None
+
+    sole_thickness: Size | None = None
+    dowel_diameter: Size | None = None
+    rib_height: Size | None = None
+    rib_thickness: Size | None = None
+    bolts: Annotated[Count, Field(ge=2, le=8)] | None = None
+    bolt_diameter: Size | None = None
 
     movable: Flag | None = None
     friction: Annotated[Quantity, like("0,2", "positive")] | None = None
@@ -107,7 +117,8 @@ class Input(PositionInput):
 
     def idle_keys(self) -> list[str]:
         """The keys that were given, but belong to a part that this bearing does not have."""
-        used = _OF_BASE | _OF_KIND[self.kind] | (_OF_MOVEMENT if self.moves else {"horizontal"})
+        used = _OF_BASE | _OF_KIND[self.kind] | (_OF_MOVEMENT if self.moves else _OF_FIXING)
+        used |= {"bolts", "bolt_diameter"} if self.bolts else {"rib_height", "rib_thickness"}
         if self.kind != "plate":
             used |= {"allowable_bending"}
         if self.roller_count:
@@ -119,6 +130,6 @@ class Input(PositionInput):
         if self.slope and not self.slope.si:
             used -= _OF_CURVE
         if not self.plate and self.kind == "plate":
-            used = {"plate", "seat_length"}
+            used = {"plate", "seat_length", "horizontal"}
         used |= {"kind", "force", "ref", "girder_width", "allowable", "support", "wall_thickness", "existing"}
         return sorted(self.model_fields_set - used - set(PositionInput.model_fields))

@@ -1,15 +1,16 @@
 """What is known before a bearing is sized: its forces, its movement and its materials."""
 
+import re
 from dataclasses import dataclass
 
 from calcdoc.catalog.materials import Material, find_material, find_support
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Origin, quoted
-from calcdoc.chain.expression import total
+from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.numbers import NOISE
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.step import LoadPart, Step
-from calcdoc.chain.units import FORCE
+from calcdoc.chain.units import FORCE, LENGTH
 from calcdoc.positions.bearing.model import Input
 from calcdoc.rules.member import look_up
 from calcdoc.stages.context import Context, Referenced
@@ -17,12 +18,16 @@ from calcdoc.stages.context import Context, Referenced
 HANDBUCH = "Handbuch der Architektur, Art. 316"
 ESSELBORN = "Esselborn 1908, § 25"
 
+_FARTHEST = "30 m"  # from the fixed bearing, where nothing says how far it is
+
 
 @dataclass(frozen=True)
 class Setting:
     """`horizontal` is the friction of a movable bearing, or what a fixed one holds.
 
-    `A_min` is the least pressure, where a fixed bearing has to hold that force with less than `A`.
+    `A_min` is the least pressure, where a fixed bearing has to hold that force with less than `A`. `clamping`
+    is the moment that the girder's statics have at this support, and `thrust` a horizontal force that they
+    have at a bearing which moves.
     """
 
     spec: Input
@@ -33,6 +38,9 @@ class Setting:
     horizontal: Step | None
     travel: Step | None
     A_min: Step | None
+    uplift: Step | None
+    clamping: Step | None
+    thrust: Step | None
 
 
 def given_or_assumed(
@@ -50,12 +58,33 @@ def record_setting(spec: Input, context: Context) -> Setting:
         A = calc.publish(calc.given("A", spec.force, "größter Auflagerdruck"))
     b_2 = calc.given("b_2", spec.girder_width, "Breite des Trägers", unit="cm")
     allowable = _allowable_pressure(spec, calc)
-    horizontal, travel = _held_force(spec, context, source), None
-    A_min = _least_pressure(calc, A) if horizontal else None
-    if spec.moves and A.si > 0:
+    horizontal = travel = A_min = thrust = None
+    if not spec.moves:
+        horizontal = _held_force(spec, context, source)
+        A_min = _least_pressure(calc, A) if horizontal else None
+    elif A.si > 0:
+        thrust = _beside(context, source, "H", "waagerechte Auflagerkraft", "{}_H")
         calc.heading("Reibung und Verschiebung")
         horizontal, travel = _friction(spec, calc, A), _travel(spec, context, source)
-    return Setting(spec, find_material(spec.material), A, b_2, allowable, horizontal, travel, A_min)
+    clamping = _beside(context, source, "M_E", "Einspannmoment", "{}_M", "M_{}")
+    material = find_material(spec.material)
+    return Setting(
+        spec, material, A, b_2, allowable, horizontal, travel, A_min, _uplift(calc, A), clamping, thrust
+    )
+
+
+def _beside(context: Context, source: Referenced | None, symbol: str, label: str, *names: str) -> Step | None:
+    """What else the support of a reaction passes on; {} in a name stands for that support."""
+    if source is None:
+        return None
+    girder, at = context.earlier[source.position].calc, context.at("ref")
+    for name in (pattern.format(source.name) for pattern in names):
+        # M_B of a continuous beam is a result too, but one that stays in the beam and so has no parts.
+        if name in girder.load_parts or (name in girder.published and not name.startswith("M_")):
+            step = girder.published[name]
+            if step.si and step.dimension in (FORCE, quantity("1 kNm").dimension):
+                return context.take(symbol, context.resolve(f"{source.position}.{name}", at), label, at)
+    return None
 
 
 def _force_at(context: Context, ref: str, at: Origin) -> Referenced:
@@ -89,22 +118,30 @@ def _take_reaction(context: Context, source: Referenced) -> Step:
     if len(parts) > 1:
         rows: list[list[str | Step]] = [[part.action.label, part.largest, part.least] for part in parts]
         calc.table(["Einwirkung", "größter Anteil", "kleinster Anteil"], rows, "Anteile des Auflagerdrucks")
-    least = sum(min(p.least.si, 0.0) if p.action.is_variable else p.least.si for p in parts)
-    if least < -NOISE * abs(A.si):
-        calc.unchecked(
-            "Verankerung gegen Abheben",
-            f"Der Träger hebt mit bis zu {calc.amount(-least, 'kg')} ab; das Lager überträgt nur Druck.",
-        )
     return calc.publish(A, parts=parts)
 
 
-def _least_pressure(calc: Calculation, A: Step) -> Step | None:
-    """None too for a girder that lifts off: that needs an anchorage, which is named as not checked."""
+def _least_parts(calc: Calculation) -> list[Step]:
+    """The permanent load, and the variable ones that lift."""
     parts = calc.load_parts.get("A", ())
-    least = [part.least for part in parts if part.least.si < 0 or not part.action.is_variable]
+    return [part.least for part in parts if part.least.si < 0 or not part.action.is_variable]
+
+
+def _least_pressure(calc: Calculation, A: Step) -> Step | None:
+    """None too for a girder that lifts off."""
+    least = _least_parts(calc)
+    if not least:
+        calc.assume("Auflast", "Die waagerechte Kraft wirkt nur zusammen mit dem vollen Auflagerdruck.")
     if not 0 < sum(step.si for step in least) < A.si * (1 - NOISE):
         return None
     return calc.step("A_min", total(least), "kleinster Auflagerdruck")
+
+
+def _uplift(calc: Calculation, A: Step) -> Step | None:
+    least = _least_parts(calc)
+    if sum(step.si for step in least) >= -NOISE * abs(A.si):
+        return None
+    return calc.step("Z", -total(least), "abhebende Kraft")
 
 
 def _allowable_pressure(spec: Input, calc: Calculation) -> Step:
@@ -122,16 +159,20 @@ def _allowable_pressure(spec: Input, calc: Calculation) -> Step:
 
 
 def _held_force(spec: Input, context: Context, source: Referenced | None) -> Step | None:
+    """What the input names, together with what the girder's own loads push. Either may act either way."""
     calc, label, at = context.calc, "waagerechte Kraft am festen Lager", context.at("horizontal")
-    if spec.horizontal and spec.horizontal.ref:
-        return context.take("H", _force_at(context, spec.horizontal.ref, at), label, at)
-    if spec.horizontal:
-        return calc.given("H", spec.horizontal.value, label)
-    pushing = context.earlier[source.position].calc.results.get("H") if source else None
-    if source and pushing and pushing.si and pushing.dimension == FORCE and not spec.moves:
-        text = f"Pos. {source.position} gibt ⟨H⟩ = {calc.amount(pushing.si, 'kg')} ab; hier nicht angesetzt."
-        calc.unchecked("Waagerechte Auflagerkraft", text)
-    return None
+    stated, forces = spec.horizontal, list[Step]()
+    if stated and stated.ref:
+        forces.append(context.take("H", _force_at(context, stated.ref, at), label, at))
+    elif stated:
+        forces.append(calc.given("H", stated.value, label))
+    if source and not (stated and stated.ref in (f"{source.position}.H", f"{spec.ref}_H")):
+        own = _beside(context, source, "H_T", "waagerechte Auflagerkraft des Trägers", "{}_H", "H")
+        forces += [own] if own else []
+    sizes: list[Expr] = [force if force.si > 0 else abs(force) for force in forces if force.si]
+    if len(sizes) == 1 and isinstance(sizes[0], Step):
+        return sizes[0]
+    return calc.step("H_L", total(sizes), "waagerechte Kraft am Lager") if sizes else None
 
 
 def _friction(spec: Input, calc: Calculation, A: Step) -> Step:
@@ -141,23 +182,28 @@ def _friction(spec: Input, calc: Calculation, A: Step) -> Step:
     return calc.publish(calc.step("R", mu * A, "Reibungswiderstand", source=source))
 
 
-def _travel(spec: Input, context: Context, source: Referenced | None) -> Step | None:
+def _travel(spec: Input, context: Context, source: Referenced | None) -> Step:
     calc, label = context.calc, "Abstand vom festen Lager"
     if spec.expansion_length:
         L = calc.given("L", spec.expansion_length, label)
-    elif span := _single_span(context, source):
-        L = calc.reference("L", span, f"{label}, gleich der Stützweite")
+    elif len(spans := _spans(context, source)) == 1:
+        L = calc.reference("L", spans[0], f"{label}, gleich der Stützweite")
+    elif spans:
+        taken = [calc.reference(f"L_{n}", span, f"Stützweite {n}") for n, span in enumerate(spans, 1)]
+        L = calc.step("L", total(taken), f"{label}, höchstens")
     else:
-        calc.unchecked("Verschiebung durch Wärme", "Der Abstand vom festen Lager ist nicht angegeben.")
-        return None
+        L = calc.given("L", _FARTHEST, f"{label}, angenommen")
+        calc.assume("Dehnlänge", f"Das feste Lager ist höchstens {L} entfernt.")
     alpha = calc.given("alpha_T", "0,000012 1/K", "Wärmedehnzahl des Eisens, angenommen")
     swing = given_or_assumed(calc, "T", spec.temperature, "50 K", "Wärmeschwankung im Ganzen")
-    label = "Verschiebung des Trägerendes, je zur Hälfte aus der Mittellage"
+    label = "Ganzer Weg des Trägerendes"
     return calc.publish(calc.step("u", alpha * swing * L, label, unit="mm"), "travel")
 
 
-def _single_span(context: Context, source: Referenced | None) -> Step | None:
-    if source is None or not source.parts:
-        return None
-    girder = context.earlier[source.position].calc
-    return girder.steps.get("l") if set(girder.load_parts) & {"A", "B", "C"} == {"A", "B"} else None
+def _spans(context: Context, source: Referenced | None) -> list[Step]:
+    if source is None or "B" not in (girder := context.earlier[source.position].calc).load_parts:
+        return []
+    if "C" not in girder.load_parts and "l" in girder.steps:
+        return [girder["l"]]
+    named = (step for name, step in girder.published.items() if re.fullmatch(r"l_\d+", name))
+    return [step for step in named if step.dimension == LENGTH]

@@ -10,6 +10,7 @@ from calcdoc.positions.bearing.bearing import in_cm
 from calcdoc.positions.bearing.model import Input
 from calcdoc.positions.bearing.setting import Setting
 from calcdoc.positions.bearing.sizes import CM, GROUT, ROLLER_GAP, SADDLE, rise, slope_of
+from calcdoc.rules.historic.rivets import rounded_up
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,21 @@ class Layer:
     outlines: list[list[Point]]
     text: str = ""
     style: Style = "cut"
+    name: str = ""
+    count: int = 1
+
+    @property
+    def volume(self) -> float:
+        return self.width * sum(abs(moments([ring]).A) for ring in self.outlines)
+
+    @property
+    def part(self) -> str:
+        """As it is ordered: length or diameter, width and height."""
+        xs, zs = zip(*self.outlines[0], strict=True)
+        if self.style == "blank":
+            return f"{self.name} Ø {in_cm(self.height)} × {in_cm(self.width)} cm"
+        sizes = (max(xs) - min(xs), self.width, max(zs) - min(zs))
+        return f"{self.name} {' × '.join(map(in_cm, sizes))} cm"
 
 
 def _box(length: float, height: float) -> list[Point]:
@@ -45,19 +61,20 @@ def _base(spec: Input, sizes: Mapping[str, float]) -> Layer:
         taper = slope_of(spec) * l / 4
         outline = [*underside, (l / 2, t - taper), (0, t + taper), (-l / 2, t - taper)]
         text = f"Platte, Scheitel {in_cm(t + taper)}, Rand {in_cm(t - taper)}"
-        return Layer(t + taper, b, [outline], text)
+        return Layer(t + taper, b, [outline], text, name="Lagerplatte")
     if spec.kind == "rocker":
         text = f"Platte, Scheitel {in_cm(t)}, ⟨r⟩ = {in_cm(sizes['radius'])}"
-        return Layer(t, b, [[*underside, *_arch(sizes["radius"], l, t)]], text)
-    return Layer(t, b, [_box(l, t)], f"Grundplatte, ⟨t⟩ = {in_cm(t)}")
+        return Layer(t, b, [[*underside, *_arch(sizes["radius"], l, t)]], text, name="Lagerplatte, gewölbt")
+    return Layer(t, b, [_box(l, t)], f"Grundplatte, ⟨t⟩ = {in_cm(t)}", name="Grundplatte")
 
 
-def _rollers(count: int, sizes: Mapping[str, float], width: float) -> list[Layer]:
+def _rollers(count: int, sizes: Mapping[str, float], width: float, travel: float) -> list[Layer]:
     d, t = sizes["roller_diameter"], sizes["roller_plate_thickness"]
     discs = [_disc((index - (count - 1) / 2) * (d + ROLLER_GAP), d) for index in range(count)]
     name = "Rolle" if count == 1 else f"{count} Rollen"
-    rollers = Layer(d, width, discs, f"{name}, ⟨d⟩ = {in_cm(d)}", "blank")
-    plate = Layer(t, width, [_box(count * (d + ROLLER_GAP), t)], f"Rollplatte, ⟨t_R⟩ = {in_cm(t)}")
+    rollers = Layer(d, width, discs, f"{name}, ⟨d⟩ = {in_cm(d)}", "blank", "Rolle", count)
+    track = rounded_up(count * (d + ROLLER_GAP) + travel / 2, CM)
+    plate = Layer(t, width, [_box(track, t)], f"Rollplatte, ⟨t_R⟩ = {in_cm(t)}", name="Rollplatte")
     return [rollers, plate][:count]
 
 
@@ -68,16 +85,16 @@ def _tilting(spec: Input, sizes: Mapping[str, float], width: float) -> list[Laye
     if spec.kind == "pin":
         d = sizes["pin_diameter"]
         lower = [(-0.9 * d, 0), (0.9 * d, 0), (0.6 * d, 0.4 * d), (-0.6 * d, 0.4 * d)]
-        layers.append(Layer(0, width, [lower, [(x, d - y) for x, y in lower]]))
-        layers.append(Layer(d, width, [_disc(0, d)], f"Zapfen, ⟨d_z⟩ = {in_cm(d)}", "blank"))
+        layers.append(Layer(0, width, [lower, [(x, d - y) for x, y in lower]], name="Zapfenschale", count=2))
+        layers.append(Layer(d, width, [_disc(0, d)], f"Zapfen, ⟨d_z⟩ = {in_cm(d)}", "blank", "Kippzapfen"))
     elif spec.kind == "rolling" or spec.roller_count > 1:
         rib = [*_box(chord, SADDLE)[:2], *_arch(r, chord, SADDLE)]
-        layers.append(Layer(SADDLE, width, [rib], f"Leiste, ⟨r⟩ = {in_cm(r)}"))
+        layers.append(Layer(SADDLE, width, [rib], f"Leiste, ⟨r⟩ = {in_cm(r)}", name="Leiste, gewölbt"))
     text = f"Kippplatte {in_cm(l_o)} × {in_cm(t_o)}"
     if spec.kind == "rolling":
         top = [*_arch(sizes["concave_radius"], chord, 0)[::-1], *top[1:], top[0]]
         text += f", ⟨r_2⟩ = {in_cm(sizes['concave_radius'])}"
-    return [*layers, Layer(t_o, width, [top], text)] if spec.has_top_plate else layers
+    return [*layers, Layer(t_o, width, [top], text, name="Kippplatte")] if spec.has_top_plate else layers
 
 
 def layers_of(setting: Setting, sizes: Mapping[str, float]) -> list[Layer]:
@@ -85,9 +102,5 @@ def layers_of(setting: Setting, sizes: Mapping[str, float]) -> list[Layer]:
     if not spec.plate:
         return []
     grout = Layer(GROUT, sizes["width"], [_box(sizes["length"], GROUT)], "Zementverguss 1,5", "blank")
-    return [grout, _base(spec, sizes), *_rollers(spec.roller_count, sizes, b_2), *_tilting(spec, sizes, b_2)]
-
-
-def iron_volume(setting: Setting, sizes: Mapping[str, float]) -> float:
-    iron = layers_of(setting, sizes)[1:]
-    return sum(layer.width * abs(moments([ring]).A) for layer in iron for ring in layer.outlines)
+    rollers = _rollers(spec.roller_count, sizes, b_2, setting.travel.si if setting.travel else 0.0)
+    return [grout, _base(spec, sizes), *rollers, *_tilting(spec, sizes, b_2)]

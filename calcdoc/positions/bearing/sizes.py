@@ -25,7 +25,7 @@ class Size(NamedTuple):
 SIZES = {
     "length": Size("l_1", "Plattenlänge in Trägerrichtung", CM, 1.5),
     "width": Size("b_1", "Plattenbreite", CM, 3.0),
-    "thickness": Size("t", "Plattendicke", CM / 2, 0.5),
+    "thickness": Size("t", "Dicke der Grundplatte", CM / 2, 0.5),
     "radius": Size("r", "Halbmesser der Wölbung", CM, 5.0),
     "concave_radius": Size("r_2", "Halbmesser der hohlen Fläche", CM, 10.0),
     "pin_diameter": Size("d_z", "Durchmesser des Kippzapfens", CM, 0.4),
@@ -33,6 +33,11 @@ SIZES = {
     "top_thickness": Size("t_o", "Dicke der Kippplatte", CM / 2, 0.5),
     "roller_diameter": Size("d", "Rollendurchmesser", CM, 0.5),
     "roller_plate_thickness": Size("t_R", "Dicke der Rollplatte", CM / 2, 0.5),
+    "sole_thickness": Size("t_T", "Dicke der Trägerplatte", CM / 2, 0.08),
+    "dowel_diameter": Size("d_D", "Durchmesser des Dorns", CM / 2, 0.15),
+    "rib_height": Size("h_Ri", "Tiefe der Rippe im Stein", CM, 0.3),
+    "rib_thickness": Size("t_Ri", "Dicke der Rippe", CM / 2, 0.3),
+    "bolt_diameter": Size("d_S", "Durchmesser der Steinschrauben", CM / 5, 0.08),
 }
 
 
@@ -78,4 +83,9 @@ def with_least_sizes(spec: Input, sizes: dict[str, float]) -> dict[str, float]:
     at_least("top_length", max(12 * CM, 2 * pin, roller if spec.roller_count == 1 else 0.0))
     at_least("top_thickness", 2 * CM)
     at_least("roller_plate_thickness", 2 * CM)
+    at_least("sole_thickness", 1.5 * CM)
+    at_least("dowel_diameter", 2.5 * CM)
+    at_least("rib_height", 3 * CM)
+    at_least("rib_thickness", 2 * CM)
+    at_least("bolt_diameter", 2 * CM)
     return sizes

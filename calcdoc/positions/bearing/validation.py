@@ -18,7 +18,8 @@ def validate(spec: Input, context: Context) -> None:
     with problems.gather(context.at("material")):
         if find_material(spec.material).kind not in ("iron", "cast iron"):
             raise InputError(
-                f"a bearing cannot be of {spec.material}", "Use Gußeisen, Flußeisen or Schweißeisen."
+                f"a bearing cannot be of {spec.material}",
+                "Use Gußeisen, Stahlguß, Flußeisen or Schweißeisen.",
             )
     problems.raise_any()
 
@@ -49,6 +50,8 @@ def _contradictions(spec: Input) -> list[tuple[str, str, str]]:
 
 
 def _why_idle(spec: Input, key: str) -> str:
+    if key == "bolt_diameter" and spec.plate:
+        return "Remove it, or add their number, like bolts = 2."
     if spec.plate and not spec.moves and key not in spec.model_copy(update={"movable": True}).idle_keys():
         return "Remove it, or add movable = true."
     return f"Remove it: this {'movable' if spec.moves else 'fixed'} {spec.kind} bearing has no use for it."

@@ -1,6 +1,8 @@
 """All checks of a bearing, in the order in which they are printed."""
 
-from calcdoc.positions.bearing import base_plate, parts
+from calcdoc.chain.expression import Expr
+from calcdoc.chain.step import Step
+from calcdoc.positions.bearing import anchorage, base_plate, parts
 from calcdoc.positions.bearing.bearing import Bearing
 from calcdoc.positions.bearing.sizes import slope_of
 
@@ -26,30 +28,39 @@ def _plate(bearing: Bearing) -> None:
     ridge = base_plate.ridged_plate(bearing)
     if not slope_of(spec):
         parts.flat_contact(bearing, bearing.size("length"), "length")
-    elif spec.radius or spec.allowable_contact:
-        parts.crown(bearing)
     else:
-        text = "Der Scheitel wird abgerundet; eine zulässige Pressung dafür ist nicht angegeben."
-        calc.unchecked("Pressung im Scheitel", text)
-    if bearing.setting.horizontal:
-        calc.heading("Kantenpressung")
-        base_plate.edge_pressure(bearing, ridge, None)
+        parts.crown(bearing)
+    if tilting := _into_the_stone(bearing, ridge, None):
+        base_plate.bend_at_the_ridge(bearing, ridge, tilting)
 
 
 def _tilting_bearing(bearing: Bearing) -> None:
     calc, spec = bearing.calc, bearing.setting.spec
     if spec.has_top_plate:
         calc.heading("Kippplatte")
-        parts.top_plate(bearing)
+    shift = parts.shift_of_rollers(bearing)
+    if spec.has_top_plate:
+        parts.top_plate(bearing, shift)
     if spec.roller_count != 1:
         heading, check = _TILTING[spec.kind]
         calc.heading(heading)
         check(bearing)
-    above, shift = parts.tilting_height(bearing), None
+    above = parts.tilting_height(bearing)
     if spec.roller_count:
         calc.heading("Rollen")
-        above, shift = parts.rollers(bearing, above)
+        above = parts.rollers(bearing, above, shift)
+    tilting = _into_the_stone(bearing, sum(above, start=bearing.size("thickness")), shift)
     calc.heading("Grundplatte")
     mean = base_plate.crowned_plate(bearing) if spec.kind == "rocker" else base_plate.flat_plate(bearing)
-    tilting = base_plate.edge_pressure(bearing, sum(above, start=bearing.size("thickness")), shift)
     base_plate.bend(bearing, mean, tilting)
+
+
+def _into_the_stone(bearing: Bearing, height: Expr, shift: Step | None) -> Step | None:
+    """Returns the moment that tilts the base plate. The girder holds the bearing at that `height`."""
+    setting = bearing.setting
+    if setting.horizontal or setting.spec.bolts:
+        bearing.calc.heading("Waagerechte Kraft" if setting.horizontal else "Steinschrauben")
+    if setting.horizontal and not setting.spec.moves:
+        anchorage.dowel(bearing, setting.horizontal)
+    below = anchorage.hold_in_the_stone(bearing, height)
+    return base_plate.edge_pressure(bearing, sum(below, start=height), shift)
