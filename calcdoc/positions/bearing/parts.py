@@ -109,7 +109,7 @@ def shift_of_rollers(bearing: Bearing) -> Step | None:
 
 
 def top_plate(bearing: Bearing, shift: Step | None) -> None:
-    """A horizontal force tilts it against the girder, and so does a single roller that has left its middle."""
+    """A horizontal force tilts it against the girder, and so does a single roller off its middle."""
     calc, setting = bearing.calc, bearing.setting
     A, H, b_2 = setting.A, setting.horizontal, setting.b_2
     l_o, t_o = bearing.size("top_length"), bearing.size("top_thickness")
