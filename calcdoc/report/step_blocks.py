@@ -10,8 +10,9 @@ from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
 from calcdoc.report.boxes import Box, beside, gap, overlay, text_box
 from calcdoc.report.choice import tabulated
 from calcdoc.report.fonts import POINT
-from calcdoc.report.formula.lines import bound_units, chain_lines, check_lines, step_chain
+from calcdoc.report.formula.lines import chain_lines, check_lines, step_chain
 from calcdoc.report.formula.notation import linear
+from calcdoc.report.formula.reasons import reason_lines
 from calcdoc.report.paragraphs import ASIDE, Type, padded, side_by_side, stacked
 from calcdoc.report.picture import FAINT, Picture
 from calcdoc.report.symbols import symbol_spans
@@ -23,6 +24,7 @@ _IN_FRAME = WIDTH - INDENT - 6.0
 _APART = 4.0
 _SYMBOL_COLUMN, _VALUE_COLUMN, _WIDEST_VALUE = 7.0, 42.0, 80.0
 _WIDEST_BASIS = 85.0
+_REASON = 8.5  # pt
 _LABEL, _NUMBER = Type(9.5), Type(8.0, colour=FAINT)
 
 
@@ -48,10 +50,8 @@ class StepPrinter:
         else:
             columns = [(0.0, _head(label, _LABEL, basis, INDENT, width))]
         head = side_by_side([(0.0, _number(step)), *columns])
-        units = side_by_side(
-            [(FORMULA_LEFT, ASIDE.lines(bound_units(step, self.steps), width - FORMULA_LEFT))]
-        )
-        return stacked([*head, *lines, *units], width)
+        reasons = _indented(reason_lines(step, self.steps, width - FORMULA_LEFT, _REASON), FORMULA_LEFT, 0.1)
+        return stacked([*head, *lines, *reasons], width)
 
     def values(self, steps: Sequence[StepRecord], width: float = WIDTH) -> list[list[Picture]]:
         """Steps without a formula, as the rows of one table."""
@@ -73,10 +73,12 @@ class StepPrinter:
 
     def check(self, check: CheckRecord) -> list[Picture]:
         """What stands inside the frame."""
-        title = titled("Nachweis" if check["binding"] else "Zum Vergleich:", check)
+        kind = "Bedingung" if check.get("requirement") else "Nachweis"
+        title = titled(kind if check["binding"] else "Zum Vergleich:", check)
         head = _head(title, Type(10.0, bold=True), self._basis(check), 0.0, _IN_FRAME)
         reason = _LABEL.lines(check.get("reason", ""), _IN_FRAME)
-        return stacked([*head, *reason, *_indented(self._comparison(check, _IN_FRAME), 0.0)], _IN_FRAME)
+        lines = [*self._comparison(check, _IN_FRAME), *reason_lines(check, self.steps, _IN_FRAME, _REASON)]
+        return stacked([*head, *reason, *_indented(lines, 0.0)], _IN_FRAME)
 
     def control(self, check: CheckRecord) -> list[Picture]:
         head = _head(titled("Kontrolle", check), _LABEL, self._basis(check), INDENT, WIDTH)

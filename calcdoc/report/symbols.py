@@ -15,7 +15,7 @@ _GREEK |= {name.capitalize(): sign.upper() for name, sign in _GREEK.items()}
 _UPRIGHT = "ΓΔΘΛΞΠΣΦΨΩ"
 _BASE = re.compile(r"(Delta(?=[^\W\d])|Sigma(?=[^\W\d]))?(.+?)(bar)?(\d*)")
 _BRACKETED = re.compile("⟨([^⟨⟩]*)⟩")
-_SYMBOL = re.compile(r"([^\W\d_][\w']*)")
+_SYMBOL = re.compile(r"([^\W\d_](?:[^\W_]|')*(?:_[\w']*(?:,[\w']+)*)?)")
 
 
 class Span(NamedTuple):
@@ -27,7 +27,7 @@ class Span(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def symbol_spans(symbol: str) -> tuple[Span, ...]:
-    base, *subscripts = symbol.replace("'", "").split("_")
+    base, *subscripts = re.split("[_,]", symbol.replace("'", ""))
     parts = _BASE.fullmatch(base)
     if not parts:
         return (Span(symbol),)

@@ -19,6 +19,12 @@ def verdict_word(ok: bool) -> str:
     return "erfüllt" if ok else "nicht erfüllt"
 
 
+def check_verdict(check: CheckRecord) -> str:
+    if check.get("requirement"):
+        return "eingehalten" if check["ok"] else "nicht eingehalten"
+    return verdict_word(check["ok"])
+
+
 def check_name(check: CheckRecord) -> str:
     """A check without a label is named by its formula as it was typed, which prints better with symbols."""
     name = check["name"]
@@ -82,7 +88,7 @@ def _utilisations_apart(binding: Sequence[CheckRecord]) -> list[list[str]]:
 def verdict_box(check: CheckRecord) -> Box:
     size, utilisation = 10 * POINT, check["utilisation"]
     colour = INK if check["ok"] or not check["binding"] else ALARM
-    verdict = text_box([Span(verdict_word(check["ok"]))], size, bold=check["binding"], colour=colour)
+    verdict = text_box([Span(check_verdict(check))], size, bold=check["binding"], colour=colour)
     if utilisation is None:
         return verdict
     figure = text_box([Span("η", italic=True), Span(f" = {format_utilisation(utilisation)} ")], size)

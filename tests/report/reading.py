@@ -8,6 +8,8 @@ import re
 from dataclasses import dataclass
 
 from calcdoc.report.formula.lines import SIZE
+from calcdoc.report.formula.notation import linear
+from calcdoc.report.short.blocks import short_blocks
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _AMOUNT = re.compile(r"(\d[\d\u202f]*(?:,\d+)?)(°|\u00a0[^\s()|;⌉⌋{}]+(?<!/))?")
@@ -84,10 +86,12 @@ def retyped(text):
     for sign, typed in _SIGNS.items():
         text = text.replace(sign, typed)
     keys = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "exp", "pi")}
+    keys |= {"cot": lambda x: 1 / math.tan(x)}
     keys |= {"ln": math.log, "arcsin": math.asin, "arccos": math.acos, "arctan": math.atan}
     # A pocket calculator keeps ten digits, however small the number is.
     keys |= {
         "ceil": lambda x: math.ceil(float(f"{x:.10g}")),
+        "rund": lambda x: math.copysign(math.floor(abs(float(f"{x:.10g}")) + 0.5), x),
         "floor": lambda x: math.floor(float(f"{x:.10g}")),
     }
     return eval(text, {"DEG": math.pi / 180, **keys})
@@ -95,6 +99,38 @@ def retyped(text):
 
 def units_in(text):
     return {match[2].strip() for match in _AMOUNT.finditer(text) if match[2]}
+
+
+def amounts_in(text):
+    return [match[0] for match in _AMOUNT.finditer(text)]
+
+
+def is_numeric(link):
+    """Whether it holds only numbers, units and functions."""
+    rest = re.sub(r"(arc)?(sin|cos|tan)|cot|min\(|max\(|exp|ln|rund|π", "", _AMOUNT.sub("", linear(link)))
+    return not any(character.isalpha() for character in rest)
+
+
+def short_views(position):
+    """The blocks of the short sheet, with those in columns."""
+    views = short_blocks(position)["body"]
+    return [one for v in views for one in ([v["left"], *v["right"]] if v["type"] == "columns" else [v])]
+
+
+def used_and_defined(position):
+    """The steps that the short sheet's lines use, and those that have a value or a bold result on it."""
+    formulas = {step["id"] for step in position["steps"] if "formula" in step}
+    used, defined = set(), set()
+    for view in short_views(position):
+        runs = [run for picture in view.get("pictures", ()) for run in picture.runs if run.link]
+        if view.get("id"):
+            used |= {run.link[1] for run in runs}
+            defined |= {run.link[1] for run in runs if run.bold} & formulas
+        else:
+            defined |= {run.link[1] for run in runs}
+        if view["type"] == "table":
+            defined |= {cell.get("step") for row in view["table"]["rows"] for cell in row}
+    return used, defined
 
 
 def _number(printed):

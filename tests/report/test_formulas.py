@@ -4,6 +4,7 @@ import pytest
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import atan, ceil, sqrt
+from calcdoc.chain.formula_parser import parse_formula
 from calcdoc.chain.quantity import quantity
 from calcdoc.report.formula.lines import check_chains, step_line
 from calcdoc.report.formula.notation import linear
@@ -116,6 +117,7 @@ def test_a_failing_check_shows_the_true_relation_with_the_digits_that_decide_it(
     [
         ("⟨sigma_zul⟩", "σ_zul"),
         ("⟨f_m_d⟩", "f_m,d"),
+        ("⟨f_c,0,d⟩, ⟨a,b⟩", "f_c,0,d, a,b"),
         ("⟨s'⟩", "s′"),
         ("⟨DeltaM⟩", "ΔM"),
         ("⟨lambdabar_LT⟩", "λ\u0304_LT"),
@@ -128,3 +130,20 @@ def test_symbols(text, plain):
 
 def test_text_stays_text_around_and_inside_a_symbol():
     assert text_html("<b>⟨M_max<i⟩") == "&lt;b&gt;<i>M</i><sub>max</sub>&lt;<i>i</i>"
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "printed"),
+    [
+        ("a_s*f", None, "2,57 cm²/m · 43,5 kN/cm² = 111,8 kN/m"),
+        ("a_s*b", "cm²", "2,57 cm²/m · 1,50 m = 3,855 cm²"),
+        ("A/s", "cm²/m", "0,503 cm²/(0,15 m) = 3,353 cm²/m"),
+        ("m/(s*f)", "cm²/m", "1 200 kNcm/m/(15 cm · 43,5 kN/cm²) = 1,839 cm²/m"),
+        ("a_s*f*s", "kNm/m", "2,57 cm²/m · 43,5 kN/cm² · 15 cm = 1 677 kNcm/m = 16,77 kNm/m"),
+    ],
+)
+def test_an_area_per_metre_stays_one(formula, unit, printed):
+    calc, *_ = with_givens(
+        "kN-m", a_s="2,57 cm²/m", f="435 N/mm²", b="1,50 m", A="0,503 cm²", s="15 cm", m="12 kNm/m"
+    )
+    assert line(calc, calc.step("X", parse_formula(formula, calc.steps), unit=unit)).endswith(f"= {printed}")

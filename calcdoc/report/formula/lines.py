@@ -41,7 +41,7 @@ def step_chain(step: StepRecord, steps: Steps) -> list[Node]:
             chain.pop()
     elif "written" in step:
         chain.append(word(with_unit(step["written"]["text"], step["written"]["unit"])))
-    return [*chain, word(shown, bold="formula" in step)]
+    return [*chain, word(shown, step["id"], bold="formula" in step)]
 
 
 def step_line(step: StepRecord, steps: Steps) -> str:
@@ -62,7 +62,7 @@ def check_chains(
 def chain_lines(chain: Sequence[Node], width: float, opening: str = "", looks: Looks = FULL) -> list[Box]:
     """A link that does not fit starts a new line, below the first equals sign."""
     size = looks.size
-    setter = Typesetter(size, width - size, slashed=looks.flat and all(map(reads_well_flat, chain)))
+    setter = Typesetter(size, width - size, looks.flat and all(map(reads_well_flat, chain)), looks.flat)
     lines = broken([*setter.pieces(word(opening))[: bool(opening)], *setter.whole(chain[0])], width)
     is_short = len(lines) == 1 and lines[0].width < width / 4
     indent = lines[0].width if is_short else 1.5 * size
@@ -107,15 +107,6 @@ def check_lines(
     return above + [beside([gap(looks.size), line]) for line in below]
 
 
-def bound_units(step: StepRecord, steps: Steps) -> str:
-    """What an empirical formula says below itself."""
-    if "empirical" not in step:
-        return ""
-    units = {**step["empirical"]["inputs"], step["id"]: step["empirical"]["unit"]}
-    named = [f"⟨{steps[key]['symbol']}⟩ in\u00a0{unit}" for key, unit in units.items() if unit]
-    return "Zahlenwertgleichung" + ": " * bool(named) + ", ".join(named)
-
-
 def _working(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | None = None) -> list[Node]:
     """The formula, then its substitution and the result in those units, as far as they say something new."""
     formula = notation(tree, steps)
@@ -125,8 +116,8 @@ def _working(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | No
     numbers = notation(substitution.tree, steps)
     has_symbols = any(node["op"] == "step" for node in nodes(tree))
     links = [formula, numbers] if has_symbols or linear(numbers) != linear(formula) else [formula]
-    if tree["op"] in ("ceil", "floor") and "args" in tree["args"][0] and not empirical:
-        links.append(notation(before_rounding(tree, steps), steps))
+    if not empirical and (unrounded := before_rounding(tree, substitution.tree, steps)):
+        links.append(notation(unrounded, steps))
     if substitution.interim and substitution.interim != linear(numbers):
         links.append(word(substitution.interim))
     if len(links) > 1 and linear(links[-1]) == with_unit(result.text, result.unit.text):

@@ -14,7 +14,7 @@ from calcdoc.report.symbols import Span, span_text, symbol_spans
 
 Node: TypeAlias = "Word | Operator | Row | Ratio | Power | Root | Fenced"
 
-_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "round": "rund"}
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _BARE_NUMBER = re.compile("[0-9,\u202f]+")
 

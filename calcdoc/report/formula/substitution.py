@@ -10,7 +10,9 @@ from calcdoc.chain.numbers import MINUS, THIN_SPACE, format_decimal, format_numb
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import Empirical, Tree
 from calcdoc.chain.units import DEGREE, NUMBER, ONE, Unit, parse_unit
+from calcdoc.report.formula.per_metre import strip_units
 from calcdoc.report.formula.trees import (
+    ROUNDING,
     TRIGONOMETRIC,
     Amount,
     Steps,
@@ -71,6 +73,7 @@ def substitute(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | 
     amounts = {key_of(node): amount_of(node, steps) for node in nodes(tree) if is_replaced(node)}
     bound = {key: parse_unit(unit) for key, unit in empirical["inputs"].items()} if empirical else {}
     pair = ("N", "m") if empirical else choose_pair(list(amounts.values()), result)
+    strip = None if empirical else strip_units(tree, amounts, result)
     slots: dict[str, _Slot] = {}
 
     def is_angle(leaf: Tree) -> bool:
@@ -81,7 +84,9 @@ def substitute(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | 
         if is_replaced(node):
             key = key_of(node)
             unit = (DEGREE if in_degrees else _RADIAN) if is_angle(node) else None
-            unit = unit or bound.get(key) or unit_in(amounts[key].unit, pair)
+            unit = (
+                unit or bound.get(key) or (strip.inputs[key] if strip else unit_in(amounts[key].unit, pair))
+            )
             slots[f"{key} {unit.text}"] = _Slot(amounts[key], unit, bare=key in bound)
             return {"op": "step", "id": node.get("id", ""), "text": f"{key} {unit.text}"}
         if node["op"] in TRIGONOMETRIC:
@@ -97,12 +102,20 @@ def substitute(tree: Tree, result: Amount, steps: Steps, empirical: Empirical | 
     printed = _printed(marked, {name: slot.text(digits[name]) for name, slot in slots.items()})
     if empirical or (result.unit.is_angle and in_degrees):
         return Substitution(printed, None)
+    if strip:
+        is_said = strip.result.text == result.unit.text
+        return Substitution(printed, None if is_said else _Slot(result, strip.result).text(_DIGITS[0]))
     interim = _Slot(result, _RADIAN if result.unit.is_angle else unit_in(result.unit, pair))
     return Substitution(printed, None if belongs_to(result.unit, pair) else interim.text(_DIGITS[0]))
 
 
-def before_rounding(tree: Tree, steps: Steps) -> Tree:
-    """⌈4,454⌉ for a tree that rounds up or down, with the digits that decide it."""
+def before_rounding(tree: Tree, substituted: Tree, steps: Steps) -> Tree | None:
+    """⌈4,454⌉ or ⌈8,40⌉ · 5 cm for a formula that ends in rounding, with the digits that decide it."""
+    if tree["op"] == "mul" and len(tree["args"]) == 2 and "args" not in tree["args"][1]:
+        count = before_rounding(tree["args"][0], substituted["args"][0], steps)
+        return count and {"op": "mul", "args": [count, substituted["args"][1]]}
+    if tree["op"] not in ROUNDING or "args" not in tree["args"][0]:
+        return None
     value = value_with(tree["args"][0], lambda leaf: amount_of(leaf, steps).si)
     slots = {"": _Slot(Amount(value, format_number(value), ONE), ONE)}
     marked: Tree = {"op": tree["op"], "args": [{"op": "step", "id": "", "text": ""}]}
@@ -122,7 +135,7 @@ def _digits_needed(tree: Tree, slots: Mapping[str, _Slot], precision: float) -> 
     inexact = [name for name, slot in slots.items() if not same_size(slot.entered(_DIGITS[0]), exact[name])]
     if not inexact:
         return digits
-    watched = [tree, *(node for node in nodes(tree) if node["op"] in ("ceil", "floor"))]
+    watched = [tree, *(node for node in nodes(tree) if node["op"] in ROUNDING)]
     try:
         targets = [value_with(node, lambda leaf: exact[leaf["text"]]) for node in watched]
         tolerances = [precision * _size(tree, targets[0], exact)] + [0.0] * (len(watched) - 1)

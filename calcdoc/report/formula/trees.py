@@ -13,7 +13,8 @@ from calcdoc.chain.units import NUMBER, ONE, Dimension, Unit, parse_unit
 
 Steps = Mapping[str, StepRecord]
 
-TRIGONOMETRIC = ("sin", "cos", "tan")
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+ROUNDING = ("ceil", "floor", "round")
 INVERSE = ("asin", "acos", "atan")
 
 

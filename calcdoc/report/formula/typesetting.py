@@ -18,6 +18,7 @@ from calcdoc.report.formula.notation import (
     bracketed,
     is_product,
     linear,
+    reads_well_flat,
     word,
 )
 from calcdoc.report.picture import Stroke
@@ -62,11 +63,15 @@ def broken(pieces: Sequence[Piece], width: float) -> list[Box]:
 
 @dataclass(frozen=True, slots=True)
 class Typesetter:
-    """`width` is the room for one line. Inside an exponent, fractions are `slashed`."""
+    """`width` is the room for one line. Inside an exponent, fractions are `slashed`.
+
+    With `shallow`, so are plain fractions inside another.
+    """
 
     size: float
     width: float
     slashed: bool = False
+    shallow: bool = False
 
     def whole(self, node: Node) -> list[Piece]:
         """Numerators and radicands stay on one line if they can, in slightly smaller type if need be."""
@@ -125,7 +130,10 @@ class Typesetter:
             slash = Operator(" / ", 30) if "\u00a0" in linear(above) else slash
             return self.pieces(Row((above, slash, below)))
         inner, em = self._narrower(2.0), self.size
-        upper, lower = inner.pieces(ratio.above), inner.pieces(ratio.below)
+        upper, lower = (
+            replace(inner, slashed=self.shallow and reads_well_flat(part)).pieces(part)
+            for part in (ratio.above, ratio.below)
+        )
         above, below = inner._block(upper), inner._block(lower)
         if above is None or below is None:
             slash = Piece(self._text("/"), 30)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 _EDITION = re.compile(r":\d{4}-\d\d")
 _STANDARD = re.compile(r"DIN (EN )?\d[\d-]*")
 _BOOK = re.compile(r"[^,]* \d{4}")
+_TWO_EQUATIONS = re.compile(r"(^Gl\. [\w.]+); Gl\. ")
 _TIED = re.compile(r"\b(Gl\.|Tab\.|§|zu|EN|Pos\.|Fall|Bild) ")
 
 
@@ -22,7 +23,8 @@ def in_short(sources: Iterable[str], main: str = "") -> str:
     """The editions stand in the Vorbemerkungen."""
     cited = dict.fromkeys(_shortened(citation, main) for source in sources for citation in _citations(source))
     said = [one for one in cited if not any(other.startswith(f"{one} und") for other in cited)]
-    return _TIED.sub("\\1\u00a0", "; ".join(said))
+    joined = _TWO_EQUATIONS.sub(r"\1, ", "; ".join(said))
+    return _TIED.sub("\\1\u00a0", joined)
 
 
 def _citations(source: str) -> list[str]:

@@ -7,17 +7,18 @@ from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord
 from calcdoc.report.boxes import Box, beside, gap, overlay
 from calcdoc.report.fonts import POINT
-from calcdoc.report.formula.lines import Looks, bound_units, chain_lines, check_lines, step_chain
+from calcdoc.report.formula.lines import Looks, chain_lines, check_lines, step_chain
+from calcdoc.report.formula.reasons import reason_lines
 from calcdoc.report.formula.trees import Steps
 from calcdoc.report.paragraphs import Type, padded
 from calcdoc.report.picture import ALARM, FAINT, INK, Stroke
 from calcdoc.report.short.arrangement import Line
 from calcdoc.report.short.citations import in_short
-from calcdoc.report.verdicts import bar_box, check_name, titled, verdict_word
+from calcdoc.report.verdicts import bar_box, check_name, check_verdict, titled
 
 LOOKS = Looks(9 * POINT, flat=True)
-_LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 34.0, 17.0, 2.0  # mm
-_WIDEST_CLAUSE = 25.0
+_LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 35.0, 17.0, 2.0  # mm
+_LABEL_WIDTH, _WIDEST_CLAUSE = 27.0, 25.0
 _TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
 _PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
 _SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"
@@ -37,13 +38,13 @@ def set_line(
     clause = in_short(sources_of(line), main_work)
     formula, aside = _beside_clause(lambda room: _formula(line, steps, room), clause, right - _FORMULA_LEFT)
     figure = _SMALL.lines(f"({number})", math.inf)
-    label = _label(line, _FORMULA_LEFT - _LABEL_LEFT - 1.0, wordy)
+    label = _label(line, _LABEL_WIDTH, wordy)
     height = _height(formula)
     margin = [(right - 0.5 - _widest(aside), aside), (width - verdict.width - 0.5, [verdict])]
     if height > _TALLEST_CENTRED:
         head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, right - 40.0, wordy)), *margin])
         rows = [head, *(beside([gap(_FORMULA_LEFT), one]) for one in formula)]
-    elif _height(label) > height + 3.6 or _splits_a_word(line, _FORMULA_LEFT - _LABEL_LEFT - 0.5):
+    elif _height(label) > height + 3.6 or _splits_a_word(line, _LABEL_WIDTH):
         head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, width - _LABEL_LEFT, wordy))])
         rows = [head, _centred([(_FORMULA_LEFT, formula), *margin])]
     else:
@@ -62,8 +63,8 @@ def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
         lines += _PLAIN.lines(check.get("reason", ""), width)
     else:
         lines = chain_lines(step_chain(step, steps), width, looks=LOOKS) if step else []
-    remark = _SMALL.lines(bound_units(step, steps), width) if step else []
-    return [padded(one, 0.25, 0.25) for one in lines] + remark
+    reasons = [one for entry in (step, check) if entry for one in reason_lines(entry, steps, width, 7.5)]
+    return [padded(one, 0.25, 0.25) for one in lines] + reasons
 
 
 def _beside_clause(
@@ -107,7 +108,7 @@ def _label(line: Line, width: float, wordy: bool) -> list[Box]:
 
 def _splits_a_word(line: Line, width: float) -> bool:
     name, looks = _name(line)
-    return any(_widest(looks.lines(word, math.inf)) > width - 0.5 for word in name.split(" "))
+    return any(_widest(looks.lines(word, math.inf)) > width for word in name.split(" "))
 
 
 def _is_control(check: CheckRecord) -> bool:
@@ -117,7 +118,7 @@ def _is_control(check: CheckRecord) -> bool:
 def _verdict(check: CheckRecord) -> Box:
     ok, utilisation = check["ok"], check["utilisation"]
     looks = Type(8.5, check["binding"] and not (ok and _is_control(check)), INK if ok else ALARM)
-    word = beside(looks.lines(verdict_word(ok), math.inf))
+    word = beside(looks.lines(check_verdict(check), math.inf))
     if utilisation is None:
         return word
     figure = beside(
