@@ -7,8 +7,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from calcdoc.report.formula.lines import SIZE
-from calcdoc.report.formula.notation import linear
+from calcdoc.report.formula.lines import SIZE, chain_lines
 from calcdoc.report.short.blocks import short_blocks
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
@@ -107,8 +106,8 @@ def amounts_in(text):
 
 def is_numeric(link):
     """Whether it holds only numbers, units and functions."""
-    rest = re.sub(r"(arc)?(sin|cos|tan)|cot|min\(|max\(|exp|ln|rund|π", "", _AMOUNT.sub("", linear(link)))
-    return not any(character.isalpha() for character in rest)
+    runs = [run for line in chain_lines([link], math.inf) for run in line.runs]
+    return not any(run.italic or re.search("[Α-Ω]", run.text) for run in runs)
 
 
 def short_views(position):

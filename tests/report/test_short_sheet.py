@@ -131,7 +131,7 @@ def test_an_open_point_that_another_position_closes(calc, detail):
 def test_a_check_shares_its_line_with_the_step_that_leads_to_it(calc):
     F, A = calc.given("F", "30 kN"), calc.given("A", "20 cm²")
     sigma = calc.step("sigma", F / A, unit="kN/cm²", source="DIN EN 1993-1-1:2010-12, Gl. 6.6")
-    calc.check("Zug", sigma <= calc.given("f", "2 kN/cm²"))
+    calc.check("Zug", sigma <= calc.given("f", "2 kN/cm²", unit="kN/cm²"))
     values, line = short_views(short(calc))
     assert text_of(values) == "F = 30 kN;A = 20 cm²;f = 2 kN/cm²"
     assert text_of(line) == (
@@ -141,7 +141,7 @@ def test_a_check_shares_its_line_with_the_step_that_leads_to_it(calc):
 
 def test_a_shared_line_has_the_digits_that_decide_the_check(calc):
     sigma = calc.step("sigma", calc.given("F", "60,004 kN") / calc.given("A", "1 cm²"), unit="kN/cm²")
-    calc.check("Zug", sigma <= calc.given("f", "60 kN/cm²"))
+    calc.check("Zug", sigma <= calc.given("f", "60 kN/cm²", unit="kN/cm²"))
     assert "60,004 kN/cm² > f = 60 kN/cm²" in text_of(short_views(short(calc))[-1])
 
 
