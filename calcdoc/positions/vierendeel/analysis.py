@@ -12,8 +12,8 @@ from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Girder, Outline, S
 from calcdoc.positions.vierendeel.members import Member
 from calcdoc.positions.vierendeel.method import between, deflection, neben, stamm, unsymmetric, zuschlag
 from calcdoc.positions.vierendeel.method.forces import Stage, with_posts
+from calcdoc.positions.vierendeel.method.ledger import Ledger
 from calcdoc.positions.vierendeel.method.system import Loading, Panel, System, panels
-from calcdoc.positions.vierendeel.method.worksheet import Worksheet
 from calcdoc.statics.frame import FrameLoad
 from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad, Floats, simply_supported
 from calcdoc.statics.frame_solver import solve_frame
@@ -142,29 +142,29 @@ class Analysis:
 
     def engesser(self, girder: Girder) -> Response:
         weight = self.cases.as_carried(own_weight(girder, self.settings.unit_weight))
-        sheet, system, spread = Worksheet(), System.of(girder), self._spread(weight)
-        fields, loading = panels(sheet, system), spread.loading(self.outline)
+        ledger, system, spread = Ledger(), System.of(girder), self._spread(weight)
+        fields, loading = panels(ledger, system), spread.loading(self.outline)
         first = stammwerte(system, fields, loading)
         bending = [first]
         if self.settings.stages >= 2:
             solve = zuschlag.approximate if self.settings.approximate else unsymmetric.exact
-            bending.append(solve(sheet, system, fields, first))
-        stages = [*bending, between.stage(sheet, system, fields, loading)]
+            bending.append(solve(ledger, system, fields, first))
+        stages = [*bending, between.stage(ledger, system, fields, loading)]
         m, unit = unit_loads(system, fields)
-        down = sum(deflection.bending_shares(sheet, system, fields, bending, m))
+        down = sum(deflection.bending_shares(ledger, system, fields, bending, m))
         if self.settings.stages >= 3:
-            stresses = neben.chord_stresses(sheet, fields, bending)
-            stages.append(neben.chord_strain(sheet, system, fields, stresses, neben.CHORD_STRAIN))
-            stages.append(neben.post_strain(sheet, system, fields, first))
-            down = down + sum(deflection.chord_shares(sheet, system, fields, first, unit))
-            down = down + sum(deflection.post_shares(sheet, system, first, unit))
+            stresses = neben.chord_stresses(ledger, fields, bending)
+            stages.append(neben.chord_strain(ledger, system, fields, stresses, neben.CHORD_STRAIN))
+            stages.append(neben.post_strain(ledger, system, fields, first))
+            down = down + sum(deflection.chord_shares(ledger, system, fields, first, unit))
+            down = down + sum(deflection.post_shares(ledger, system, first, unit))
         if self.cases.thermal is not None:
             sigma = neben.thermal_stress(girder.E, self.cases.warming, self.cases.weights(self.cases.thermal))
-            stages.append(neben.chord_strain(sheet, system, fields, [sigma] * system.n, neben.WARMING))
+            stages.append(neben.chord_strain(ledger, system, fields, [sigma] * system.n, neben.WARMING))
         moves = np.zeros_like(spread.nodes)
         moves[: system.n + 1, 1] = -down
         ends = sum((bar_ends(stage, len(self.full)) for stage in stages), np.zeros(1))
-        support = stamm.reactions(sheet, system, loading)
+        support = stamm.reactions(ledger, system, loading)
         reactions = np.array([support.A, support.B, support.H])
         return Response("Engesser", girder, self.stations, spread, ends, moves, reactions)
 
@@ -181,10 +181,10 @@ class Analysis:
 
 
 def stammwerte(system: System, fields: Sequence[Panel], loading: Loading) -> Stage:
-    sheet = Worksheet()
-    outer = stamm.outer_forces(sheet, system, loading, stamm.reactions(sheet, system, loading), fields)
-    chords = stamm.chord_forces(sheet, fields, stamm.cuts(sheet, fields, outer))
-    return with_posts(sheet, system, fields, chords, stamm.STAMM, loading.K["top"])
+    ledger = Ledger()
+    outer = stamm.outer_forces(ledger, system, loading, stamm.reactions(ledger, system, loading), fields)
+    chords = stamm.chord_forces(ledger, fields, stamm.cuts(ledger, fields, outer))
+    return with_posts(ledger, system, fields, chords, stamm.STAMM, loading.K["top"])
 
 
 def unit_loads(system: System, fields: Sequence[Panel]) -> tuple[Floats, Stage]:

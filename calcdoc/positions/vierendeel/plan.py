@@ -12,7 +12,7 @@ from calcdoc.positions.vierendeel.choice import Group
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Outline
 from calcdoc.positions.vierendeel.inputs import Input, MemberInput
 from calcdoc.positions.vierendeel.members import Haunch, Member
-from calcdoc.positions.vierendeel.method.worksheet import Value
+from calcdoc.positions.vierendeel.method.ledger import Value
 from calcdoc.stages.context import Context
 from calcdoc.stages.design.candidates import candidates, require_suitable
 from calcdoc.stages.design.model import SectionInput

@@ -12,7 +12,7 @@ from calcdoc.positions.vierendeel.analysis import TIE, Analysis, Method, Respons
 from calcdoc.positions.vierendeel.cases import Option
 from calcdoc.positions.vierendeel.girder import SIDES, Side
 from calcdoc.positions.vierendeel.members import Member
-from calcdoc.positions.vierendeel.method.worksheet import Value
+from calcdoc.positions.vierendeel.method.ledger import Value
 from calcdoc.rules.historic.euler import required_inertia
 from calcdoc.statics.frame_bars import Floats
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from calcdoc.positions.vierendeel.method.forces import Stage
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
 from calcdoc.positions.vierendeel.method.system import Panel, System
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet
 
 
 def bending_shares(
-    sheet: Worksheet, system: System, panels: Sequence[Panel], stages: Sequence[Stage], m: Value
+    ledger: Ledger, system: System, panels: Sequence[Panel], stages: Sequence[Stage], m: Value
 ) -> list[Value]:
     """δ₁ from M + X of the bottom chord; `m` is the simple beam's moment at each post under the load 1."""
     shares = []
@@ -19,12 +19,12 @@ def bending_shares(
         work = left * (2 * m[r] + m[r + 1]) + right * (m[r] + 2 * m[r + 1])
         formula = work * chord.s / (6 * system.E * chord.bar.J)
         label = f"Anteil des Feldes {r + 1} aus der Biegung des Untergurts"
-        shares.append(sheet.panel(r)("delta_M_#", formula, label, "Gl. 77", "cm"))
+        shares.append(ledger.panel(r)("delta_M_#", formula, label, "Gl. 77", "cm"))
     return shares
 
 
 def chord_shares(
-    sheet: Worksheet, system: System, panels: Sequence[Panel], stamm: Stage, unit: Stage
+    ledger: Ledger, system: System, panels: Sequence[Panel], stamm: Stage, unit: Stage
 ) -> list[Value]:
     """Of δ₂, from the chords' changes of length, with the Stammwerte of the real load and of the load 1."""
     shares = []
@@ -34,16 +34,16 @@ def chord_shares(
             for side, chord in panel.chords.items()
         )
         label = f"Anteil des Feldes {r + 1} aus der Dehnung der Gurte"
-        shares.append(sheet.panel(r)("delta_G_#", formula, label, "Gl. 78", "cm"))
+        shares.append(ledger.panel(r)("delta_G_#", formula, label, "Gl. 78", "cm"))
     return shares
 
 
-def post_shares(sheet: Worksheet, system: System, stamm: Stage, unit: Stage) -> list[Value]:
+def post_shares(ledger: Ledger, system: System, stamm: Stage, unit: Stage) -> list[Value]:
     """The rest of δ₂."""
     shares = []
     for j, h in enumerate(system.heights):
         formula = stamm["post"][j].N * unit["post"][j].N * h / (system.E * system.bar("post", j).F)
         shares.append(
-            sheet.post(j).quiet("delta_P_#", formula, "Anteil aus der Dehnung des Pfostens", "Gl. 78", "cm")
+            ledger.post(j).quiet("delta_P_#", formula, "Anteil aus der Dehnung des Pfostens", "Gl. 78", "cm")
         )
     return shares

@@ -6,10 +6,11 @@ positive shear gives it, as in the book.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from calcdoc.positions.vierendeel.girder import PART_NAMES, PARTS, SIDES, Part, Side
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
 from calcdoc.positions.vierendeel.method.system import FORCE, LETTER, SIGN, Panel, System
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet
 
 
 @dataclass(frozen=True)
@@ -36,25 +37,36 @@ class Name:
     source: str
 
 
-def symbols(part: Part, suffix: str) -> tuple[str, str, str, str]:
-    """The symbols of N, Q and the two end moments, in the order of `Forces`."""
+class ForceNames(NamedTuple):
+    """Symbols or labels, one for each field of `Forces`."""
+
+    N: str
+    Q: str
+    first: str
+    second: str
+
+    @property
+    def moments(self) -> tuple[str, str]:
+        return self.first, self.second
+
+
+def symbols(part: Part, suffix: str) -> ForceNames:
     x = LETTER[part]
     if part == "post":
-        return f"V_#{suffix}", f"H_#{suffix}", f"M_Pu_#{suffix}", f"M_Po_#{suffix}"
-    return f"{FORCE[part]}_#{suffix}", f"Q_{x}_#{suffix}", f"M'_{x}_#{suffix}", f"M''_{x}_#{suffix}"
-
-
-def labels(part: Part, word: str) -> tuple[str, str, str, str]:
-    ends = ("unten", "oben") if part == "post" else ("links", "rechts")
-    N, Q, first, second = (
-        f"{what} im {PART_NAMES[part]}, {word}"
-        for what in ("Längskraft", "Querkraft", f"Moment {ends[0]}", f"Moment {ends[1]}")
+        return ForceNames(f"V_#{suffix}", f"H_#{suffix}", f"M_Pu_#{suffix}", f"M_Po_#{suffix}")
+    return ForceNames(
+        f"{FORCE[part]}_#{suffix}", f"Q_{x}_#{suffix}", f"M'_{x}_#{suffix}", f"M''_{x}_#{suffix}"
     )
-    return N, Q, first, second
+
+
+def labels(part: Part, word: str) -> ForceNames:
+    first, second = ("unten", "oben") if part == "post" else ("links", "rechts")
+    forces = "Längskraft", "Querkraft", f"Moment {first}", f"Moment {second}"
+    return ForceNames(*(f"{force} im {PART_NAMES[part]}, {word}" for force in forces))
 
 
 def with_posts(
-    sheet: Worksheet,
+    ledger: Ledger,
     system: System,
     panels: Sequence[Panel],
     chords: Chords,
@@ -74,19 +86,26 @@ def with_posts(
 
     symbol, label, posts = symbols("post", name.suffix), labels("post", name.word), []
     for j in range(system.n + 1):
-        step = sheet.post(j).quiet if top_loads is None else replace(sheet.post(j), copies=True)
-        sources = ("Gl. 27", "Gl. 28", "Gl. 30") if 0 < j < system.n else ("Gl. 31", "Gl. 32", "Gl. 34")
-        for_V, for_M, for_H = (name.source,) * 3 if top_loads is None else sources
-        V = step(symbol[0], lift(j) - lift(j - 1) - (top_loads[j] if top_loads else 0), label[0], for_V)
-        below = step(symbol[2], chord("bottom", j - 1).second - chord("bottom", j).first, label[2], for_M)
-        above = step(symbol[3], chord("top", j - 1).second - chord("top", j).first, label[3], for_M)
-        H = step(symbol[1], (above + below) / system.heights[j], label[1], for_H)
+        if top_loads is None:
+            step = ledger.post(j).quiet
+            for_V = for_M = for_H = name.source
+        else:
+            step, is_inner = replace(ledger.post(j), copies=True), 0 < j < system.n
+            for_V, for_M, for_H = (
+                ("Gl. 27", "Gl. 28", "Gl. 30") if is_inner else ("Gl. 31", "Gl. 32", "Gl. 34")
+            )
+        V = step(symbol.N, lift(j) - lift(j - 1) - (top_loads[j] if top_loads else 0), label.N, for_V)
+        below = step(
+            symbol.first, chord("bottom", j - 1).second - chord("bottom", j).first, label.first, for_M
+        )
+        above = step(symbol.second, chord("top", j - 1).second - chord("top", j).first, label.second, for_M)
+        H = step(symbol.Q, (above + below) / system.heights[j], label.Q, for_H)
         posts.append(Forces(V, H, below, above))
     return {"top": chords["top"], "bottom": chords["bottom"], "post": posts}
 
 
 def self_stress(
-    sheet: Worksheet,
+    ledger: Ledger,
     system: System,
     panels: Sequence[Panel],
     moments: EndMoments,
@@ -96,39 +115,37 @@ def self_stress(
     """A state without outer load. `couples` are the horizontal forces that pull each top chord bar."""
     chords: dict[Side, list[Forces]] = {side: [] for side in SIDES}
     for panel in panels:
-        step = sheet.panel(panel.index).quiet
+        step = ledger.panel(panel.index).quiet
         for side, chord in panel.chords.items():
             symbol, label = symbols(side, name.suffix), labels(side, name.word)
             left, right = moments[side][panel.index]
-            Q = step(symbol[1], 0 if left is right else (right - left) / chord.s, label[1], name.source)
+            Q = step(symbol.Q, 0 if left is right else (right - left) / chord.s, label.Q, name.source)
             formula = SIGN[side] * (Q * chord.slope.tan - couples[panel.index] / chord.slope.cos)
-            chords[side].append(Forces(step(symbol[0], formula, label[0], name.source), Q, left, right))
-    return with_posts(sheet, system, panels, chords, name)
+            chords[side].append(Forces(step(symbol.N, formula, label.N, name.source), Q, left, right))
+    return with_posts(ledger, system, panels, chords, name)
 
 
-def along_height(
-    sheet: Worksheet, panel: Panel, side: Side, middle: Value, name: Name
-) -> tuple[Value, Value]:
+def along_height(ledger: Ledger, panel: Panel, side: Side, middle: Value, name: Name) -> tuple[Value, Value]:
     """The end moments of a chord whose moment grows with the girder's height, from that at its middle."""
     if panel.is_parallel:
         return middle, middle
-    step, symbol, label = sheet.panel(panel.index).quiet, symbols(side, name.suffix), labels(side, name.word)
+    step, symbol, label = ledger.panel(panel.index).quiet, symbols(side, name.suffix), labels(side, name.word)
     both = panel.h_left + panel.h_right
     return (
-        step(symbol[2], 2 * middle * panel.h_left / both, label[2], name.source),
-        step(symbol[3], 2 * middle * panel.h_right / both, label[3], name.source),
+        step(symbol.first, 2 * middle * panel.h_left / both, label.first, name.source),
+        step(symbol.second, 2 * middle * panel.h_right / both, label.second, name.source),
     )
 
 
-def summed(sheet: Worksheet, stages: Sequence[Stage], name: Name) -> Stage:
+def summed(ledger: Ledger, stages: Sequence[Stage], name: Name) -> Stage:
     result: dict[Part, list[Forces]] = {part: [] for part in PARTS}
     for part in PARTS:
         symbol, label = symbols(part, name.suffix), labels(part, name.word)
         for index, shares in enumerate(zip(*(stage[part] for stage in stages), strict=True)):
-            step = (sheet.post(index) if part == "post" else sheet.panel(index)).quiet
-            N = step(symbol[0], sum(share.N for share in shares), label[0], name.source)
-            Q = step(symbol[1], sum(share.Q for share in shares), label[1], name.source)
-            first = step(symbol[2], sum(share.first for share in shares), label[2], name.source)
-            second = step(symbol[3], sum(share.second for share in shares), label[3], name.source)
+            step = (ledger.post(index) if part == "post" else ledger.panel(index)).quiet
+            N = step(symbol.N, sum(share.N for share in shares), label.N, name.source)
+            Q = step(symbol.Q, sum(share.Q for share in shares), label.Q, name.source)
+            first = step(symbol.first, sum(share.first for share in shares), label.first, name.source)
+            second = step(symbol.second, sum(share.second for share in shares), label.second, name.source)
             result[part].append(Forces(N, Q, first, second))
     return result

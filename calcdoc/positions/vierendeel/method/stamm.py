@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from calcdoc.positions.vierendeel.girder import SIDES, Side
 from calcdoc.positions.vierendeel.method.forces import Chords, Forces, Name, labels, symbols
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value, absent
 from calcdoc.positions.vierendeel.method.system import SIGN, Loading, Panel, System
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet, absent
 
 STAMM = Name("_stamm", "Stammwert", "Gl. 27–34")
 
@@ -41,8 +41,8 @@ class Cut:
     R: Value
 
 
-def reactions(sheet: Worksheet, system: System, loading: Loading) -> Reactions:
-    step, W, posts = sheet.girder(), loading.W, range(system.n + 1)
+def reactions(ledger: Ledger, system: System, loading: Loading) -> Reactions:
+    step, W, posts = ledger.girder(), loading.W, range(system.n + 1)
     tilting = sum(
         W["bottom"][j] * system.levels[j] + W["top"][j] * (system.levels[j] + system.heights[j])
         for j in posts
@@ -56,13 +56,14 @@ def reactions(sheet: Worksheet, system: System, loading: Loading) -> Reactions:
 
 
 def outer_forces(
-    sheet: Worksheet, system: System, loading: Loading, support: Reactions, panels: Sequence[Panel]
+    ledger: Ledger, system: System, loading: Loading, support: Reactions, panels: Sequence[Panel]
 ) -> list[Outer]:
     W = loading.W
     Q, N, M, result = support.A, -support.H, 0, []
     for panel in panels:
-        r, step = panel.index, sheet.panel(panel.index).quiet
-        Q = (step if r else sheet.panel(r))("Q_a_#", Q - loading.vertical(r), "Äußere Querkraft")
+        r, step = panel.index, ledger.panel(panel.index).quiet
+        shear_step = ledger.panel(r) if r == 0 else step  # only the first one can be written out in a line
+        Q = shear_step("Q_a_#", Q - loading.vertical(r), "Äußere Querkraft")
         N = step("N_a_#", N + W["top"][r] + W["bottom"][r], "Summe der waagerechten Kräfte links vom Feld")
         M = step("M_a_#", M + W["top"][r] * panel.h_left, "Äußeres Moment am linken Pfosten")
         result.append(Outer(Q, N, M))
@@ -70,12 +71,12 @@ def outer_forces(
     return result
 
 
-def cuts(sheet: Worksheet, panels: Sequence[Panel], outer: Sequence[Outer]) -> list[Cut]:
-    return [_cut(sheet, panel, forces) for panel, forces in zip(panels, outer, strict=True)]
+def cuts(ledger: Ledger, panels: Sequence[Panel], outer: Sequence[Outer]) -> list[Cut]:
+    return [_cut(ledger, panel, forces) for panel, forces in zip(panels, outer, strict=True)]
 
 
-def _cut(sheet: Worksheet, panel: Panel, outer: Outer) -> Cut:
-    step, top, bottom = sheet.panel(panel.index), panel.chords["top"].slope, panel.chords["bottom"].slope
+def _cut(ledger: Ledger, panel: Panel, outer: Outer) -> Cut:
+    step, top, bottom = ledger.panel(panel.index), panel.chords["top"].slope, panel.chords["bottom"].slope
     formula = outer.M + outer.Q * panel.i + outer.N * panel.i * bottom.tan
     about = "die Wendepunkte" if absent(outer.N) else "den unteren Wendepunkt"
     M_o = step("M_w_#", formula, f"Äußeres Moment um {about}", "Gl. 17, 18")
@@ -84,27 +85,27 @@ def _cut(sheet: Worksheet, panel: Panel, outer: Outer) -> Cut:
     return Cut({"top": M_o, "bottom": M_u}, R)
 
 
-def chord_forces(sheet: Worksheet, panels: Sequence[Panel], sections: Sequence[Cut]) -> Chords:
+def chord_forces(ledger: Ledger, panels: Sequence[Panel], sections: Sequence[Cut]) -> Chords:
     return {
-        side: [_chord(sheet, panel, cut, side) for panel, cut in zip(panels, sections, strict=True)]
+        side: [_chord(ledger, panel, cut, side) for panel, cut in zip(panels, sections, strict=True)]
         for side in SIDES
     }
 
 
-def _chord(sheet: Worksheet, panel: Panel, cut: Cut, side: Side) -> Forces:
-    step, chord, R = sheet.panel(panel.index, side), panel.chords[side], cut.R
+def _chord(ledger: Ledger, panel: Panel, cut: Cut, side: Side) -> Forces:
+    step, chord, R = ledger.panel(panel.index, side), panel.chords[side], cut.R
     symbol, label = symbols(side, STAMM.suffix), labels(side, STAMM.word)
     formula = SIGN[side] * (cut.M[side] / (panel.h * chord.slope.cos) + R * chord.v * chord.slope.sin)
     return Forces(
-        sheet.panel(panel.index)(symbol[0], formula, label[0], "Gl. 24" if side == "top" else "Gl. 25"),
-        step(symbol[1], R * chord.v * chord.slope.cos, label[1], "Gl. 23"),
-        step(symbol[2], -(R * chord.v * panel.i), label[2], "Gl. 26"),
-        step(symbol[3], R * chord.v * panel.k, label[3], "Gl. 26"),
+        ledger.panel(panel.index)(symbol.N, formula, label.N, "Gl. 24" if side == "top" else "Gl. 25"),
+        step(symbol.Q, R * chord.v * chord.slope.cos, label.Q, "Gl. 23"),
+        step(symbol.first, -(R * chord.v * panel.i), label.first, "Gl. 26"),
+        step(symbol.second, R * chord.v * panel.k, label.second, "Gl. 26"),
     )
 
 
-def post_inflection(sheet: Worksheet, system: System, post: Forces, j: int) -> Value:
+def post_inflection(ledger: Ledger, system: System, post: Forces, j: int) -> Value:
     """For a post that has a moment."""
     formula = post.second / (post.second + post.first) * system.heights[j]
     source = "Gl. 29" if 0 < j < system.n else "Gl. 33"
-    return sheet.post(j)("t_o_#", formula, "Momentennullpunkt des Pfostens, von oben", source)
+    return ledger.post(j)("t_o_#", formula, "Momentennullpunkt des Pfostens, von oben", source)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Girder, Part, Side, same
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
 
 LETTER: dict[Part, str] = {"top": "o", "bottom": "u", "post": "P"}
 FORCE: dict[Part, str] = {"top": "O", "bottom": "U", "post": "V"}
@@ -93,14 +93,14 @@ class Panel:
     chords: Mapping[Side, Chord]
 
 
-def panels(sheet: Worksheet, system: System) -> list[Panel]:
-    return [_panel(sheet, system, r) for r in range(system.n)]
+def panels(ledger: Ledger, system: System) -> list[Panel]:
+    return [_panel(ledger, system, r) for r in range(system.n)]
 
 
-def _panel(sheet: Worksheet, system: System, r: int) -> Panel:
-    step = sheet.panel(r)
+def _panel(ledger: Ledger, system: System, r: int) -> Panel:
+    step = ledger.panel(r)
     c, left, right = system.widths[r], system.heights[r], system.heights[r + 1]
-    is_parallel = same(sheet.number(left), sheet.number(right))
+    is_parallel = same(ledger.number(left), ledger.number(right))
     if is_parallel:
         i = k = step("i_#", c / 2, "Abstand der Wendepunkte von den Pfosten", "Gl. 14")
         h = left
@@ -109,19 +109,19 @@ def _panel(sheet: Worksheet, system: System, r: int) -> Panel:
         i = step("i_#", formula, "Abstand der Wendepunkte vom linken Pfosten", "Gl. 14")
         k = step.quiet("k_#", c - i, "Abstand der Wendepunkte vom rechten Pfosten", "Gl. 14")
         h = step("h_w_#", left + (right - left) * i / c, "Trägerhöhe an den Wendepunkten", "Abb. 10")
-    slopes = {side: _slope(sheet, system, r, side) for side in SIDES}
+    slopes = {side: _slope(ledger, system, r, side) for side in SIDES}
     shares = {side: system.bar(side, r).J * slopes[side].cos for side in SIDES}
     chords = {}
     for side in SIDES:
         x, name = LETTER[side], PART_NAMES[side]
         s = step.quiet(f"s_{x}_#", c / slopes[side].cos, f"Stablänge, {name}")
         formula = shares[side] / (shares["top"] + shares["bottom"])
-        v = sheet.panel(r, side)(f"v_{x}_#", formula, f"Verteilungsbeiwert, {name}", "Gl. 16, 20, 21")
+        v = ledger.panel(r, side)(f"v_{x}_#", formula, f"Verteilungsbeiwert, {name}", "Gl. 16, 20, 21")
         chords[side] = Chord(system.bar(side, r), slopes[side], s, v)
     return Panel(r, c, left, right, is_parallel, i, k, h, chords)
 
 
-def _slope(sheet: Worksheet, system: System, r: int, side: Side) -> Slope:
+def _slope(ledger: Ledger, system: System, r: int, side: Side) -> Slope:
     outline, h, z = system.girder.outline, system.heights, system.levels
     if outline.is_level(side, r):
         return Slope()
@@ -130,6 +130,6 @@ def _slope(sheet: Worksheet, system: System, r: int, side: Side) -> Slope:
     else:
         gain = h[r + 1] + z[r + 1] - h[r] - z[r] if side == "top" else z[r] - z[r + 1]
     symbol = "omega_#" if side == "top" else "phi_#"
-    formula = sheet.function("atan", gain / system.widths[r])
-    angle = sheet.panel(r)(symbol, formula, f"Neigung, {PART_NAMES[side]}", "Abb. 9")
-    return Slope(*(sheet.function(name, angle) for name in ("cos", "sin", "tan")))
+    formula = ledger.function("atan", gain / system.widths[r])
+    angle = ledger.panel(r)(symbol, formula, f"Neigung, {PART_NAMES[side]}", "Abb. 9")
+    return Slope(*(ledger.function(name, angle) for name in ("cos", "sin", "tan")))

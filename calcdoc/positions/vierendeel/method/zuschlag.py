@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Side
 from calcdoc.positions.vierendeel.method.forces import Name, Stage, along_height, self_stress
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
 from calcdoc.positions.vierendeel.method.system import LETTER, Panel, System
 from calcdoc.positions.vierendeel.method.three_term import ThreeTerm
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet
 
 ZUSCHLAG = Name("_Z", "Zuschlagwert", "Gl. 42, 49–52")
 RELIEF = "Summe der Zuschlagkräfte ⟨Z⟩ links vom Feld"
@@ -29,26 +29,26 @@ def middle_height(panel: Panel) -> Value:
     return panel.h if panel.is_parallel else (panel.h_left + panel.h_right) / 2
 
 
-def mirrored(sheet: Worksheet, system: System, panels: Sequence[Panel], stamm: Stage) -> Stage:
+def mirrored(ledger: Ledger, system: System, panels: Sequence[Panel], stamm: Stage) -> Stage:
     """Exactly, for a girder that is symmetric to a horizontal axis: Gl. 44 or 54, over both halves."""
     source = "Gl. 44" if system.girder.outline.is_parallel else "Gl. 54"
     H, a, b, right = [post.Q for post in stamm["post"]], [], [], []
     for j, h in enumerate(system.heights):
         formula = h**3 / (12 * system.bar("post", j).J)
-        b.append(sheet.around(j)("b_Z_#", formula, f"Nachgiebigkeit des Pfostens {j + 1}, ⟨E⟩-fach", source))
+        b.append(ledger.around(j)("b_Z_#", formula, f"Nachgiebigkeit des Pfostens {j + 1}, ⟨E⟩-fach", source))
     for r, panel in enumerate(panels):
-        step, formula = sheet.panel(r), flexibility(panel, *(panel.chords[side].bar.J for side in SIDES))
+        step, formula = ledger.panel(r), flexibility(panel, *(panel.chords[side].bar.J for side in SIDES))
         a.append(step("a_Z_#", formula, "Nachgiebigkeit der beiden Gurtstäbe, ⟨E⟩-fach", source))
         formula = b[r] * H[r] - b[r + 1] * H[r + 1]
         label = "Entfernungsänderung der Pfostenmitten, ⟨E⟩-fach"
         right.append(step("r_Z_#", formula, label, source, "shear_flow"))
-    T = ThreeTerm(a, b, right).solve(sheet, "T_#", RELIEF, source)
+    T = ThreeTerm(a, b, right).solve(ledger, "T_#", RELIEF, source)
     label, source = "Zuschlagmoment beider Gurte in Feldmitte", "Gl. 41, 52"
-    X = [sheet.panel(r)("X_#", T[r] * middle_height(p) / 2, label, source) for r, p in enumerate(panels)]
-    return _stage(sheet, system, panels, dict.fromkeys(SIDES, X), T)
+    X = [ledger.panel(r)("X_#", T[r] * middle_height(p) / 2, label, source) for r, p in enumerate(panels)]
+    return _stage(ledger, system, panels, dict.fromkeys(SIDES, X), T)
 
 
-def approximate_moments(sheet: Worksheet, system: System, panels: Sequence[Panel], stamm: Stage) -> Moments:
+def approximate_moments(ledger: Ledger, system: System, panels: Sequence[Panel], stamm: Stage) -> Moments:
     """The moments X at mid-panel if the forces Z did not bend the posts; y = v·h are the partial heights."""
     girder = system.girder
     source = "Gl. 57" if not girder.is_mirrored else "Gl. 46" if girder.outline.is_parallel else "Gl. 55"
@@ -60,25 +60,23 @@ def approximate_moments(sheet: Worksheet, system: System, panels: Sequence[Panel
         r, chord = panel.index, panel.chords[side]
         formula = chord.bar.J * chord.v**2 / (middle_height(panel) * chord.s) * (give(r) - give(r + 1))
         label = f"Näherungswert des Zuschlagmoments in Feldmitte, {PART_NAMES[side]}"
-        return sheet.panel(r, side)(f"X_{LETTER[side]}_#_gen", formula, label, source)
+        return ledger.panel(r, side)(f"X_{LETTER[side]}_#_gen", formula, label, source)
 
     return {side: [moment(panel, side) for panel in panels] for side in SIDES}
 
 
-def approximate(sheet: Worksheet, system: System, panels: Sequence[Panel], stamm: Stage) -> Stage:
-    X = approximate_moments(sheet, system, panels, stamm)
+def approximate(ledger: Ledger, system: System, panels: Sequence[Panel], stamm: Stage) -> Stage:
+    X = approximate_moments(ledger, system, panels, stamm)
     T = [
-        sheet.panel(r)("T_#", (X["top"][r] + X["bottom"][r]) / middle_height(panel), RELIEF, "Gl. 49, 52")
+        ledger.panel(r)("T_#", (X["top"][r] + X["bottom"][r]) / middle_height(panel), RELIEF, "Gl. 49, 52")
         for r, panel in enumerate(panels)
     ]
-    return _stage(sheet, system, panels, X, T)
+    return _stage(ledger, system, panels, X, T)
 
 
-def _stage(
-    sheet: Worksheet, system: System, panels: Sequence[Panel], X: Moments, T: Sequence[Value]
-) -> Stage:
+def _stage(ledger: Ledger, system: System, panels: Sequence[Panel], X: Moments, T: Sequence[Value]) -> Stage:
     ends = {
-        side: [along_height(sheet, panel, side, X[side][panel.index], ZUSCHLAG) for panel in panels]
+        side: [along_height(ledger, panel, side, X[side][panel.index], ZUSCHLAG) for panel in panels]
         for side in SIDES
     }
-    return self_stress(sheet, system, panels, ends, T, ZUSCHLAG)
+    return self_stress(ledger, system, panels, ends, T, ZUSCHLAG)

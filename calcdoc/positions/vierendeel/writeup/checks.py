@@ -9,8 +9,8 @@ from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, utilisation_cell
 from calcdoc.positions.vierendeel.analysis import TIE, Analysis
+from calcdoc.positions.vierendeel.method.ledger import Entry, Value
 from calcdoc.positions.vierendeel.method.system import LETTER
-from calcdoc.positions.vierendeel.method.worksheet import Entry, Value
 from calcdoc.positions.vierendeel.stresses import Measure, Peak, edge_stress, oblique_stress
 from calcdoc.positions.vierendeel.writeup.givens import Stuff
 from calcdoc.positions.vierendeel.writeup.placing import placing_in_words
@@ -80,7 +80,7 @@ class Checks:
     inputs: Sequence[Step]
 
     def write(self, peaks: Peaks) -> None:
-        outline, calc = self.analysis.outline, self.stages.sheet.calc
+        outline, calc = self.analysis.outline, self.stages.ledger.calc
         bars = range(len(outline.bars))
         wanted = [
             (bar, measure)
@@ -103,16 +103,16 @@ class Checks:
         for key in others:
             shown = found[key].utilisation > 1 or key == worst
             if shown:
-                self.stages.sheet.introduce(found[key].demand)
+                self.stages.ledger.introduce(found[key].demand)
             with calc.hidden(not shown):
                 self._check(*key, found[key])
 
     def _check(self, bar: int, measure: Measure, finding: _Finding) -> None:
         name = f"{_NAMES[measure]} {self.analysis.outline.bar_name(bar)}"
-        self.stages.sheet.calc.check(name, finding.demand <= finding.limit, source=finding.source)
+        self.stages.ledger.calc.check(name, finding.demand <= finding.limit, source=finding.source)
 
     def _table(self, found: Mapping[tuple[int, Measure], _Finding], peaks: Peaks) -> None:
-        outline, sheet = self.analysis.outline, self.stages.sheet
+        outline, ledger = self.analysis.outline, self.stages.ledger
         bars: Sequence[int] = range(len(outline.bars))
         title = "Alle Stäbe"
         holds = all(finding.utilisation <= 1 for finding in found.values())
@@ -135,7 +135,7 @@ class Checks:
             rows.append([outline.bar_name(bar), *found[bar, "sigma"].forces, *demands, method, used])
         heads = ["Stab", "⟨N⟩", "⟨M⟩", *(_HEADS[measure] for measure in measures), "nach", "⟨eta⟩"]
         title += "; je in der ungünstigsten Laststellung. ⟨N⟩ und ⟨M⟩ gehören zu ⟨sigma⟩"
-        sheet.calc.table(heads, rows, title, emphasised=[bars.index(governing(peaks, bars))])
+        ledger.calc.table(heads, rows, title, emphasised=[bars.index(governing(peaks, bars))])
 
 
 class _Section:
@@ -143,16 +143,16 @@ class _Section:
 
     def __init__(self, checks: Checks, bar: int, measure: Measure, peak: Peak, *, shown: bool) -> None:
         self.checks, self.bar, self.measure = checks, bar, measure
-        self.sheet, self.system = checks.stages.sheet, checks.stages.system
+        self.ledger, self.system = checks.stages.ledger, checks.stages.system
         self.part, self.index = self.system.girder.outline.bars[bar]
         self.member, self.values = self.system.girder.members[bar], checks.stages.sections[bar]
         Q_sign, M_sign = self.system.girder.outline.book_signs(bar, peak.at)
         self.peak = replace(peak, Q=Q_sign * peak.Q, M=M_sign * peak.M)
-        self.step, self.tag = Entry(self.sheet, self.index + 1, shown), f"{LETTER[self.part]}_#"
+        self.step, self.tag = Entry(self.ledger, self.index + 1, shown), f"{LETTER[self.part]}_#"
 
     def finding(self) -> _Finding:
         if self.step.shown:
-            calc, peak = self.sheet.calc, self.peak
+            calc, peak = self.ledger.calc, self.peak
             first, last = ("unteren", "oberen") if self.part == "post" else ("linken", "rechten")
             name = f"{_NAMES[self.measure]}: {self.system.girder.outline.bar_name(self.bar)}"
             length = self.system.girder.outline.length(self.bar)
@@ -175,7 +175,7 @@ class _Section:
         source, cos_squared = {"top": "Gl. 36", "bottom": "Gl. 35", "post": "Gl. 35, 39"}[self.part], 1
         if self.peak.angle > _ROUNDING:
             angle = self._solved("alpha", self.peak.angle, "Neigung des verstärkten Randes", "°")
-            source, cos_squared = f"{source}, 40", self.sheet.function("cos", angle) ** 2
+            source, cos_squared = f"{source}, 40", self.ledger.function("cos", angle) ** 2
         formula = edge_stress(N, Term(self.values.F), M, W, cos_squared)
         sigma = self._stress("sigma", formula, "Randspannung", source)
         return _Finding(cited(source), sigma.expr, self.checks.stuff.allowable, [N.expr, M.expr])
@@ -198,7 +198,7 @@ class _Section:
             else "Randspannung",
             "Gl. 35",
         )
-        formula = oblique_stress(sigma, Q / self.values.web, partial(self.sheet.function, "sqrt"))
+        formula = oblique_stress(sigma, Q / self.values.web, partial(self.ledger.function, "sqrt"))
         xi = self._stress("xi", formula, "Schiefe Wandspannung", _STRESSES)
         return _Finding(cited(_STRESSES), xi.expr, self.checks.stuff.allowable)
 
@@ -210,14 +210,14 @@ class _Section:
 
     def _buckling(self) -> _Finding:
         assert self.checks.euler is not None
-        calc, J, factor = self.sheet.calc, self.values.least_J, self.values.factor
+        calc, J, factor = self.ledger.calc, self.values.least_J, self.values.factor
         if self.part == "post":
             length = self.system.heights[self.index]
         else:
             length = self.checks.stages.panels[self.index].chords[self.part].s
         force = self._solved("D", -self.peak.N, "Größte Druckkraft")
         if self.step.shown:
-            self.sheet.introduce(length.expr)
+            self.ledger.introduce(length.expr)
         with calc.hidden(not self.step.shown):
             symbol = f"J_erf_{LETTER[self.part]}_{self.index + 1}"
             required = self.checks.euler.required(calc, force.expr, length.expr, symbol)

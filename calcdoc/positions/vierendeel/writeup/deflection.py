@@ -10,11 +10,11 @@ from calcdoc.positions.vierendeel.analysis import Analysis, Response, unit_loads
 from calcdoc.positions.vierendeel.girder import PART_NAMES, PARTS, Part
 from calcdoc.positions.vierendeel.method import deflection
 from calcdoc.positions.vierendeel.method.forces import Forces, Stage, symbols
+from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
 from calcdoc.positions.vierendeel.method.system import System, panels
-from calcdoc.positions.vierendeel.method.worksheet import Value, Worksheet
 from calcdoc.positions.vierendeel.stresses import placed_deflection
 from calcdoc.positions.vierendeel.writeup.comparison import NOTABLE, percent
-from calcdoc.positions.vierendeel.writeup.recorded import RecordedWorksheet, bare, cell, cited
+from calcdoc.positions.vierendeel.writeup.recorded import RecordedLedger, bare, cell, cited
 from calcdoc.positions.vierendeel.writeup.stages import Stages
 
 _NEGLIGIBLE = 1e-12  # m
@@ -31,7 +31,7 @@ def write_deflection(
     inputs: Sequence[Step],
 ) -> Step:
     """Publishes f_max and f_max_frame, and returns the largest deflection of any placing by either method."""
-    calc, (own, frame) = stages.sheet.calc, responses
+    calc, (own, frame) = stages.ledger.calc, responses
 
     def solved(symbol: str, si: float, label: str) -> Step:
         return calc.solved(symbol, _cleaned(si), "cm", label, inputs=inputs)
@@ -70,8 +70,8 @@ def _by_gl_78(
     parts = _at_node(stages, analysis, bending, node) if 0 < node < stages.system.n else []
     beside = _cleaned(deepest + own.moves[node, 1] @ analysis.full)
     if abs(beside) > 1e-6 * abs(deepest) or not any(parts):
-        label = f"Zuwachs vom Pfosten {node + 1} bis zur Stelle {stages.sheet.calc.amount(place, 'm')}"
-        parts.append(stages.sheet.girder().solved("delta_3", beside, label, "Gl. 77", "cm", inputs))
+        label = f"Zuwachs vom Pfosten {node + 1} bis zur Stelle {stages.ledger.calc.amount(place, 'm')}"
+        parts.append(stages.ledger.girder().solved("delta_3", beside, label, "Gl. 77", "cm", inputs))
     return bare(sum(parts) if deepest >= 0 else -sum(parts))
 
 
@@ -80,20 +80,20 @@ def _cleaned(length: float) -> float:
 
 
 def _at_node(stages: Stages, analysis: Analysis, bending: Sequence[Stage], node: int) -> list[Value]:
-    sheet, system, fields = stages.sheet, stages.system, stages.panels
-    sheet.calc.text(f"Untergurt bei Vollbelastung, mit einer gedachten Last 1 am Pfosten {node + 1}.")
+    ledger, system, fields = stages.ledger, stages.system, stages.panels
+    ledger.calc.text(f"Untergurt bei Vollbelastung, mit einer gedachten Last 1 am Pfosten {node + 1}.")
     x, span, m = system.places, system.span, [0]
     for j in range(1, system.n):
         formula = x[min(j, node)] * (span - x[max(j, node)]) / span
         m.append(
-            sheet.around(j)("m_#", formula, f"Balkenmoment der gedachten Last, am Pfosten {j + 1}", "Gl. 77")
+            ledger.around(j)("m_#", formula, f"Balkenmoment der gedachten Last, am Pfosten {j + 1}", "Gl. 77")
         )
-    shares = {"M": deflection.bending_shares(sheet, system, fields, bending, [*m, 0])}
+    shares = {"M": deflection.bending_shares(ledger, system, fields, bending, [*m, 0])}
     if analysis.settings.stages >= 3:
-        unit = _unit_stage(sheet, system, node)
-        shares["G"] = deflection.chord_shares(sheet, system, fields, bending[0], unit)
-        shares["P"] = deflection.post_shares(sheet, system, bending[0], unit)
-    step = sheet.girder().quiet
+        unit = _unit_stage(ledger, system, node)
+        shares["G"] = deflection.chord_shares(ledger, system, fields, bending[0], unit)
+        shares["P"] = deflection.post_shares(ledger, system, bending[0], unit)
+    step = ledger.girder().quiet
     sums = {
         x: step(f"delta_{x}", sum(own), f"Durchbiegung aus {_CAUSES[x]}", "Gl. 78", "cm")
         for x, own in shares.items()
@@ -109,23 +109,21 @@ def _at_node(stages: Stages, analysis: Analysis, bending: Sequence[Stage], node:
         title = "Anteile der Felder und Pfosten: " + ", ".join(
             f"⟨delta_{x}⟩ aus {_CAUSES[x]}" for x in shares
         )
-        sheet.calc.table(["Nr.", *(heads[i] for i in columns)], listed, "" if start else title)
+        ledger.calc.table(["Nr.", *(heads[i] for i in columns)], listed, "" if start else title)
     return list(sums.values())
 
 
-def _unit_stage(sheet: RecordedWorksheet, system: System, node: int) -> Stage:
+def _unit_stage(ledger: RecordedLedger, system: System, node: int) -> Stage:
     """The normal forces from a load 1 at the node: Stammwerte, by the same equations."""
     plain = System.of(system.girder)
-    unit = unit_loads(plain, panels(Worksheet(), plain))[1]
+    unit = unit_loads(plain, panels(Ledger(), plain))[1]
     inputs = [*system.widths, *system.heights, *system.levels, *(bar.J for bar in system.bars)]
     stage: dict[Part, list[Forces]] = {part: [] for part in PARTS}
     for part, index in system.girder.outline.bars:
-        si, step = (
-            round(float(unit[part][index].N[node, 0]), 14),
-            sheet.post(index).quiet if part == "post" else sheet.panel(index),
-        )
+        si = round(float(unit[part][index].N[node, 0]), 14)
+        step = ledger.post(index).quiet if part == "post" else ledger.panel(index)
         N = step.solved(
-            symbols(part, "_v")[0], si, f"{PART_NAMES[part]}, aus der Last 1", "Gl. 24–27", "", inputs
+            symbols(part, "_v").N, si, f"{PART_NAMES[part]}, aus der Last 1", "Gl. 24–27", "", inputs
         )
         stage[part].append(Forces(N))
     return stage

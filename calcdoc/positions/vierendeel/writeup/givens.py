@@ -10,7 +10,7 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.positions.vierendeel.girder import same
 from calcdoc.positions.vierendeel.inputs import Input
-from calcdoc.positions.vierendeel.method.worksheet import Value
+from calcdoc.positions.vierendeel.method.ledger import Value
 from calcdoc.positions.vierendeel.plan import level, parabola
 from calcdoc.positions.vierendeel.writeup.recorded import Term, bare, cell, cited, spelled
 from calcdoc.rules.member import look_up

@@ -9,9 +9,9 @@ from calcdoc.positions.vierendeel.analysis import Analysis, Spread
 from calcdoc.positions.vierendeel.cases import ON_A_NODE, ChordLoad
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Outline, Part, Side
 from calcdoc.positions.vierendeel.method.between import clamping_moment
+from calcdoc.positions.vierendeel.method.ledger import Entry, Value, absent
 from calcdoc.positions.vierendeel.method.system import LETTER, Loading, System
-from calcdoc.positions.vierendeel.method.worksheet import Entry, Value
-from calcdoc.positions.vierendeel.writeup.recorded import RecordedWorksheet, Term, bare
+from calcdoc.positions.vierendeel.writeup.recorded import RecordedLedger, Term, bare
 from calcdoc.positions.vierendeel.writeup.stages import Stages
 from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.beam import BeamLoad, LineLoad, MomentLoad, PointLoad
@@ -88,23 +88,18 @@ def write_node_loads(
         {side: chord.horizontal() for side, chord in chords.items()},
         {side: chord.clamped() for side, chord in chords.items()},
     )
-    sheet, posts = stages.sheet, range(stages.system.n + 1)
-    sums = [sheet.post(j).quiet("K_#", loading.vertical(j), "Knotenlasten des Pfostens") for j in posts]
-    sheet.column("x_#", stages.system.places)
+    ledger, posts = stages.ledger, range(stages.system.n + 1)
+    sums = [ledger.post(j).quiet("K_#", loading.vertical(j), "Knotenlasten des Pfostens") for j in posts]
+    ledger.column("x_#", stages.system.places)
     columns = ["x_#", "K_o_#_H", "K_u_#_H", "K_o_#", "K_u_#", "K_#", "K_h_o_#", "K_h_u_#"]
-    sheet.table("Knotenlasten bei Vollbelastung", "", columns, posts=posts)
+    ledger.table("Knotenlasten bei Vollbelastung", "", columns, posts=posts)
     return replace(loading, sums=sums), uniform
 
 
 class _Chord:
     def __init__(self, stages: Stages, analysis: Analysis, loads: _Sorted, side: Side) -> None:
-        self.stages, self.sheet, self.system, self.loads, self.side = (
-            stages,
-            stages.sheet,
-            stages.system,
-            loads,
-            side,
-        )
+        self.stages, self.ledger, self.system = stages, stages.ledger, stages.system
+        self.loads, self.side = loads, side
         self.outline, self.x, self.name = analysis.outline, LETTER[side], PART_NAMES[side]
         on_frame = analysis.cases.on_frame((side, load) for load in loads.rest)
         self.rest = Spread.of(self.outline, analysis.stations, [on_frame]).loading(self.outline)
@@ -117,7 +112,7 @@ class _Chord:
             weight, cos = self._weight(self.side, r), panel.chords[self.side].slope.cos
             key = (*(term.expr for term in terms), bare(weight), cos if weight else 1)
             if key not in known:
-                step, label = Entry(self.sheet, r + 1, shown=not known), f"Gleichlast, {self.name} {r + 1}"
+                step, label = Entry(self.ledger, r + 1, shown=not known), f"Gleichlast, {self.name} {r + 1}"
                 known[key] = step(f"q_{self.x}_#", sum(terms) + weight / cos if weight else sum(terms), label)
             result.append(known[key])
         return result
@@ -125,26 +120,27 @@ class _Chord:
     def vertical(self, q: Sequence[Value]) -> list[Value]:
         system, result = self.system, []
         for j, h in enumerate(system.heights):
-            step = self.sheet.post(j) if self.side == self.sheet.focus.side else self.sheet.post(j).quiet
+            step = self.ledger.post(j) if self.side == self.ledger.focus.side else self.ledger.post(j).quiet
             label = "Anteil weiterer Lasten, nach dem Hebelgesetz"
             others = self._share(step, f"K_{self.x}_#_H", self.rest.K[self.side][j][0], label)
             spread = sum(q[r] * system.widths[r] for r in (j - 1, j) if 0 <= r < system.n)
             spread += self._weight("post", j) * h
-            formula = sum(self.loads.on_node[j]) + (spread and spread / 2) + others
+            half = 0 if absent(spread) else spread / 2
+            formula = sum(self.loads.on_node[j]) + half + others
             result.append(replace(step, copies=True)(f"K_{self.x}_#", formula, f"Knotenlast am {self.name}"))
         return result
 
     def horizontal(self) -> list[Value]:
         symbol, label = f"K_h_{self.x}_#", f"Waagerechte Knotenlast am {self.name}"
         return [
-            self._share(self.sheet.post(j).quiet, symbol, W[0], label)
+            self._share(self.ledger.post(j).quiet, symbol, W[0], label)
             for j, W in enumerate(self.rest.W[self.side])
         ]
 
     def clamped(self) -> list[tuple[Value, Value]]:
         def moment(r: int, prime: str, si: float) -> Value:
             label = "Einspannmoment weiterer Lasten"
-            return self._share(self.sheet.panel(r).quiet, f"M{prime}_H_{self.x}_#", si, label, "kNm")
+            return self._share(self.ledger.panel(r).quiet, f"M{prime}_H_{self.x}_#", si, label, "kNm")
 
         ends = enumerate(self.rest.clamped[self.side])
         return [(moment(r, "'", left[0]), moment(r, "''", right[0])) for r, (left, right) in ends]
@@ -161,17 +157,17 @@ class _Chord:
 
 
 def with_clamping(
-    sheet: RecordedWorksheet, system: System, loading: Loading, uniform: dict[Side, list[Value]]
+    ledger: RecordedLedger, system: System, loading: Loading, uniform: dict[Side, list[Value]]
 ) -> Loading:
     """Add the clamping moments of the uniform loads; the more heavily loaded chord is written out."""
-    heavier = max(SIDES, key=lambda side: sum(abs(sheet.number(q)) for q in uniform[side]))
-    sheet.loaded = {(0, heavier), (1, heavier)}
+    heavier = max(SIDES, key=lambda side: sum(abs(ledger.number(q)) for q in uniform[side]))
+    ledger.loaded = {(0, heavier), (1, heavier)}
     clamped: dict[Side, list[tuple[Value, Value]]] = {side: [] for side in SIDES}
     for side in SIDES:
         known: dict[tuple[Value, Value], Value] = {}
         label = f"Einspannmoment im {PART_NAMES[side]}"
         for r, (left, right) in enumerate(loading.clamped[side]):
-            key, step = (uniform[side][r], system.widths[r]), Entry(sheet, r + 1, (r, side) == (0, heavier))
+            key, step = (uniform[side][r], system.widths[r]), Entry(ledger, r + 1, (r, side) == (0, heavier))
             formula = known[key] if key in known else clamping_moment(*key)
             known[key] = step(f"M_E_{LETTER[side]}_#", formula, label, "Gl. 74")
             clamped[side].append((known[key] + left, known[key] + right))

@@ -11,10 +11,10 @@ from calcdoc.chain.numbers import format_number
 from calcdoc.positions.vierendeel.analysis import Analysis, stammwerte, unit_loads
 from calcdoc.positions.vierendeel.cases import ON_A_NODE, Option
 from calcdoc.positions.vierendeel.girder import SIDES, Girder
+from calcdoc.positions.vierendeel.method.ledger import Ledger
 from calcdoc.positions.vierendeel.method.system import FORCE, SIGN, Loading, System, panels
-from calcdoc.positions.vierendeel.method.worksheet import Worksheet
 from calcdoc.positions.vierendeel.stresses import Peak
-from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedWorksheet
+from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedLedger
 from calcdoc.stages.figures import Axis
 from calcdoc.statics.frame_bars import Floats
 
@@ -23,12 +23,12 @@ _MOST_STRETCHES = 4
 
 
 def write_placing(
-    sheet: RecordedWorksheet, analysis: Analysis, girder: Girder, braking_at: float | None
+    ledger: RecordedLedger, analysis: Analysis, girder: Girder, braking_at: float | None
 ) -> None:
-    calc, cases = sheet.calc, analysis.cases
+    calc, cases = ledger.calc, analysis.cases
     calc.heading("Einflusslinien und Laststellung")
-    calc.figure(draw_influence_lines(calc, girder, influence_lines(girder, sheet.focus, braking_at)))
-    chord = girder.outline.bar_name(girder.outline.bar(sheet.focus.side, sheet.focus.panel))
+    calc.figure(draw_influence_lines(calc, girder, influence_lines(girder, ledger.focus, braking_at)))
+    chord = girder.outline.bar_name(girder.outline.bar(ledger.focus.side, ledger.focus.panel))
     text = f"⟨S⟩ + ⟨M⟩/⟨w⟩ mit ⟨w⟩ = ⟨W⟩/⟨F⟩ ist die ⟨F⟩-fache Randspannung im {chord} am Knoten."
     if any(option.stretch for option in cases.options):
         text += (
@@ -43,7 +43,7 @@ def write_placing(
 def influence_lines(girder: Girder, focus: Focus, push_height: float | None = None) -> dict[str, Floats]:
     """Ordinates at the posts for a load 1, and for a horizontal one `push_height` above the bottom chord."""
     system = System.of(girder)
-    fields, r, j = panels(Worksheet(), system), focus.panel, focus.post
+    fields, r, j = panels(Ledger(), system), focus.panel, focus.post
     stage, name = unit_loads(system, fields)[1], f"{FORCE[focus.side]}_{r + 1}"
     chord, member = stage[focus.side][r], girder.member(focus.side, r)
     inner = r if 0 < r < system.n - 1 else (system.n - 1) // 2  # an end panel has no load divider

@@ -11,15 +11,15 @@ from calcdoc.positions.vierendeel.choice import Search, Trial
 from calcdoc.positions.vierendeel.girder import SIDES, Outline
 from calcdoc.positions.vierendeel.inputs import Input
 from calcdoc.positions.vierendeel.method.forces import Stage
+from calcdoc.positions.vierendeel.method.ledger import absent
 from calcdoc.positions.vierendeel.method.system import FORCE, panels
-from calcdoc.positions.vierendeel.method.worksheet import absent
 from calcdoc.positions.vierendeel.plan import Plan
 from calcdoc.positions.vierendeel.stresses import worst_peaks
 from calcdoc.positions.vierendeel.writeup import comparison, design, figures, givens, node_loads, placing
 from calcdoc.positions.vierendeel.writeup.checks import Checks, Peaks, governing
 from calcdoc.positions.vierendeel.writeup.deflection import write_deflection
 from calcdoc.positions.vierendeel.writeup.reactions import write_reactions
-from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedWorksheet, Term
+from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedLedger, Term
 from calcdoc.positions.vierendeel.writeup.sections import write_sections, write_system
 from calcdoc.positions.vierendeel.writeup.stages import Stages, Stammwerte
 from calcdoc.rules.historic.euler import Euler
@@ -50,7 +50,7 @@ class Position:
             worst_peaks(self.analysis, best.responses, bar, member, search.limits)
             for bar, member in enumerate(self.girder.members)
         ]
-        self.sheet = RecordedWorksheet(
+        self.ledger = RecordedLedger(
             calc, _focus(plan.outline, self.peaks, self.frame.ends @ self.analysis.full)
         )
 
@@ -64,7 +64,7 @@ class Position:
             calc.heading("Wärmespannungen")
             stages.warming(given.stuff.expansion, given.extras["warming"])
         height = given.extras["height"].si if "height" in given.extras else 0.0
-        placing.write_placing(self.sheet, self.analysis, self.girder, height if self.spec.braking else None)
+        placing.write_placing(self.ledger, self.analysis, self.girder, height if self.spec.braking else None)
         self._check(stages, inputs)
         self._deflection(stages, [first.forces, *columns.get("Zuschlag", [])], inputs)
         calc.heading("Auflagerkräfte")
@@ -73,7 +73,7 @@ class Position:
         design.write_limits(calc, self.spec, self.plan, self.girder)
 
     def _panels(self) -> Stages:
-        calc, sheet, plan, given, focus = self.calc, self.sheet, self.plan, self.given, self.sheet.focus
+        calc, ledger, plan, given, focus = self.calc, self.ledger, self.plan, self.given, self.ledger.focus
         sections = write_sections(calc, plan, self.girder, given.stuff)
         system = write_system(calc, plan, self.girder, given.geometry, given.stuff.E, sections)
         calc.heading("Felder und Knotenlasten")
@@ -90,11 +90,11 @@ class Position:
             text += " Querträger bringen die Lasten in die Knoten."
             text += " Das Eigengewicht biegt die Gurte nur in der Rahmenrechnung." * self.spec.self_weight
         calc.text(text)
-        fields = panels(sheet, system)
+        fields = panels(ledger, system)
         if not plan.outline.is_parallel or len(set(plan.outline.widths)) > 1 or len(plan.entries) > 4:
             columns = ["i_#", "k_#", "h_w_#", "omega_#", "phi_#", "s_o_#", "s_u_#", "v_o_#", "v_u_#"]
-            sheet.table("Felder", "Gl. 14, 21", columns)
-        return Stages(sheet, system, fields, sections)
+            ledger.table("Felder", "Gl. 14, 21", columns)
+        return Stages(ledger, system, fields, sections)
 
     def _inputs(self, stages: Stages) -> Sequence[Step]:
         """All that the two analyses rest on."""
@@ -121,12 +121,12 @@ class Position:
         on_bars += [moment for side in SIDES for ends in loading.clamped[side] for moment in ends]
         if not self.spec.cross_girders and not all(map(absent, on_bars)):
             self.calc.heading("Zwischenbelastung")
-            loading = node_loads.with_clamping(self.sheet, stages.system, loading, uniform)
+            loading = node_loads.with_clamping(self.ledger, stages.system, loading, uniform)
             columns["Zwischenlast"] = [stages.between_nodes(loading)]
         return first, columns
 
     def _compare(self, first: Stammwerte, columns: dict[str, list[Stage]], inputs: Sequence[Step]) -> None:
-        calc, sheet = self.calc, self.sheet
+        calc, ledger = self.calc, self.ledger
         calc.heading("Vergleich mit der Rahmenrechnung")
         calc.text(
             "Derselbe Träger ist unabhängig als ebener Rahmen mit biegesteifen Knoten und dehnbaren Stäben "
@@ -134,14 +134,14 @@ class Position:
         )
         for canvas in figures.draw_forces(calc, self.analysis, self.frame):
             calc.figure(canvas)
-        frame = comparison.frame_stage(sheet, self.analysis, self.frame, inputs)
-        total = comparison.write_comparison(sheet, columns, frame)
-        comparison.control_reactions(sheet, self.frame.reactions @ self.analysis.full, first.support, inputs)
+        frame = comparison.frame_stage(ledger, self.analysis, self.frame, inputs)
+        total = comparison.write_comparison(ledger, columns, frame)
+        comparison.control_reactions(ledger, self.frame.reactions @ self.analysis.full, first.support, inputs)
         for side in reversed(SIDES):
             for ending, stage in (("_stamm", first.forces), ("", total), ("_frame", frame)):
                 for r, bar in enumerate(stage[side], 1):
                     name = f"{FORCE[side]}_{r}{ending}"
-                    force = bar.N or sheet.girder().quiet.solved(name, 0.0, "Gurtkraft", "", "kN", inputs)
+                    force = bar.N or ledger.girder().quiet.solved(name, 0.0, "Gurtkraft", "", "kN", inputs)
                     calc.publish(force.expr, name)
 
     def _check(self, stages: Stages, inputs: Sequence[Step]) -> None:

@@ -1,4 +1,4 @@
-"""The worksheet that turns the method's formulas into steps of the calculation."""
+"""The ledger that turns the method's formulas into steps of the calculation."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from calcdoc.chain.expression import Expr, Operation
 from calcdoc.chain.step import Step, steps_in
 from calcdoc.chain.tables import CellValue, Figures
 from calcdoc.positions.vierendeel.girder import Part, Side
-from calcdoc.positions.vierendeel.method.worksheet import Entry, Value, Worksheet, absent
+from calcdoc.positions.vierendeel.method.ledger import Entry, Ledger, Value, absent
 
 BOOK = "Engesser 1913"
 
@@ -46,8 +46,10 @@ class Term:
         return other * self if isinstance(other, int) else Term(self.expr * bare(other))
 
     def __rmul__(self, other: float) -> Value:
-        if other in (0, 1, -1):
-            return (0, self, -self)[int(other)]
+        if other == 0:
+            return 0
+        if abs(other) == 1:
+            return self if other > 0 else -self
         return Term(other * self.expr)
 
     def __truediv__(self, other: Value) -> "Term":
@@ -94,7 +96,7 @@ class Focus:
         return self.posts if part == "post" else self.panels
 
 
-class RecordedWorksheet(Worksheet):
+class RecordedLedger(Ledger):
     """`loaded` names the posts, by index and chord, at which a load between the nodes is written out."""
 
     def __init__(self, calc: Calculation, focus: Focus) -> None:
@@ -110,7 +112,8 @@ class RecordedWorksheet(Worksheet):
         return Entry(self, index + 1, index == self.focus.post)
 
     def around(self, index: int, *, before: bool = False) -> Entry:
-        return Entry(self, index + 1, -before <= index - self.focus.panel <= 1)
+        first = self.focus.panel - 1 if before else self.focus.panel
+        return Entry(self, index + 1, first <= index <= self.focus.panel + 1)
 
     def loaded_post(self, index: int, side: Side) -> Entry:
         return Entry(self, index + 1, (index, side) in self.loaded)

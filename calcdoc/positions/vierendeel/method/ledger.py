@@ -1,4 +1,4 @@
-"""Where the method writes its values down: as plain numbers here, as steps in `RecordedWorksheet`."""
+"""Where the method writes its values down: as plain numbers here, as steps in `RecordedLedger`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from calcdoc.positions.vierendeel.girder import Side
 Value: TypeAlias = Any
 
 
-class Worksheet:
+class Ledger:
     """Computes without recording. Influence lines and trial sections use it."""
 
     def panel(self, index: int, side: Side | None = None) -> "Entry":
@@ -64,7 +64,7 @@ class Worksheet:
 class Entry:
     """Writes the values of one panel or post. `#` in a symbol stands for its number."""
 
-    sheet: Worksheet
+    ledger: Ledger
     number: int
     shown: bool
     copies: bool = False  # whether a value that merely repeats another gets a step too
@@ -72,18 +72,18 @@ class Entry:
     @property
     def quiet(self) -> "Entry":
         """For values that are printed in a table only."""
-        return Entry(self.sheet, self.number, shown=False)
+        return Entry(self.ledger, self.number, shown=False)
 
     def __call__(self, symbol: str, value: Value, label: str, source: str = "", unit: str = "") -> Value:
-        return self.sheet.formula(self, symbol, value, label, source, unit)
+        return self.ledger.formula(self, symbol, value, label, source, unit)
 
     def solved(
         self, symbol: str, si: Any, label: str, source: str, unit: str, inputs: Iterable[Value]
     ) -> Value:
-        return self.sheet.solution(self, symbol, si, label, source, unit, inputs)
+        return self.ledger.solution(self, symbol, si, label, source, unit, inputs)
 
     def control(self, name: str, left: Value, right: Value, source: str) -> None:
-        self.sheet.control(self, name, left, right, source)
+        self.ledger.control(self, name, left, right, source)
 
 
 def absent(value: Value) -> bool:
