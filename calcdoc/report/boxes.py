@@ -53,6 +53,10 @@ def gap(width: float) -> Box:
     return Box(width, 0.0, 0.0)
 
 
+def widest(lines: Iterable[Box]) -> float:
+    return max((line.width for line in lines), default=0.0)
+
+
 def linked(box: Box, step: str | None) -> Box:
     """In a browser, its text leads to the step."""
     return box._replace(runs=tuple(run._replace(link=("step", step)) for run in box.runs)) if step else box

@@ -109,13 +109,15 @@ def _with_origins(
     order = {key: index for index, key in enumerate(steps)}
 
     def preceded(block: Block) -> Iterator[Block]:
-        found, users = [], [block["id"]] if "id" in block else []
+        found: list[str] = []
+        users = [block["id"]] if "id" in block else []
         while users:
             new = unplaced.intersection(origins(users.pop()))
             unplaced.difference_update(new)
             found += new
             users += new
-        yield from ({"type": "step", "id": key} for key in sorted(found, key=order.__getitem__))
+        for key in sorted(found, key=order.__getitem__):
+            yield {"type": "step", "id": key}
         yield block
 
     kept = (b for b, is_wanted in zip(body, wanted, strict=True) if is_wanted or b.get("id") in printed)

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from calcdoc.chain.canvas import WIDTH
 from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
-from calcdoc.report.boxes import Box, beside, gap, overlay, text_box
+from calcdoc.report.boxes import Box, beside, gap, overlay, text_box, widest
 from calcdoc.report.choice import tabulated
 from calcdoc.report.fonts import POINT
 from calcdoc.report.formula.lines import chain_lines, check_lines, step_chain
@@ -57,14 +57,14 @@ class StepPrinter:
         """Steps without a formula, as the rows of one table."""
         size = _LABEL.size * POINT
         symbols = [text_box(symbol_spans(step["symbol"]), size, link=("step", step["id"])) for step in steps]
-        column = min(max(_SYMBOL_COLUMN, _widest(symbols)), 20.0)
+        column = min(max(_SYMBOL_COLUMN, widest(symbols)), 20.0)
         values = []
         for step, symbol in zip(steps, symbols, strict=True):
             text = "".join(f" = {linear(link)}" for link in step_chain(step, self.steps)[1:])
             named = beside([gap(max(column - symbol.width, 0.0)), symbol, gap(0.25 * size)])
             first, *rest = _LABEL.lines(text, max(_WIDEST_VALUE - named.width, 30.0))
             values.append([beside([named, first]), *_indented(rest, named.width, 0.0)])
-        left = INDENT + max(_VALUE_COLUMN, *(_widest(lines) + _APART for lines in values))
+        left = INDENT + max(_VALUE_COLUMN, *(widest(lines) + _APART for lines in values))
         rows = []
         for step, lines in zip(steps, values, strict=True):
             head = _head(step["label"], _LABEL, self._basis(step), left, max(width, left + 50))
@@ -125,8 +125,8 @@ def _with_label(formula: Box, label: str, basis: str, width: float) -> Box | Non
 def _head(label: str, looks: Type, basis: str, left: float, right: float) -> list[Box]:
     """The label, and what it rests on at the right margin. The shorter of the two keeps to one line."""
     room = right - left - _APART
-    spare = room - _widest(looks.lines(label, room))
-    width = min(_widest(ASIDE.lines(basis, room)) + 0.01, max(spare, min(0.45 * room, _WIDEST_BASIS)))
+    spare = room - widest(looks.lines(label, room))
+    width = min(widest(ASIDE.lines(basis, room)) + 0.01, max(spare, min(0.45 * room, _WIDEST_BASIS)))
     aside = ASIDE.lines(basis, width, right=True)
     return side_by_side([(left, looks.lines(label, room - width + 0.02)), (right - width, aside)])
 
@@ -137,10 +137,6 @@ def _number(step: StepRecord) -> list[Box]:
 
 def _indented(lines: Sequence[Box], left: float, margin: float = 0.45) -> list[Box]:
     return [padded(overlay([(left, 0.0, line)]), margin, margin) for line in lines]
-
-
-def _widest(lines: Sequence[Box]) -> float:
-    return max((line.width for line in lines), default=0.0)
 
 
 def _number_ranges(numbers: Sequence[int]) -> list[str]:

@@ -173,3 +173,12 @@ def test_the_units_of_input_and_print_change_no_result(number, force, length, un
         "p*l^2/8", units, p=f"{load:.12e} {force}/{length}", l=f"{4 / METRES[length]:.0f} {length}"
     )
     assert in_si(assert_follows(calc, step, width=2000.0)[-1]) == pytest.approx(2 * float(number), rel=5.1e-4)
+
+
+@pytest.mark.parametrize("count", [6, 7])
+def test_a_numerator_stays_on_one_line_where_slightly_smaller_type_lets_it(count):
+    loads = {f"P_{n}": f"{1000 + n},25 kg" for n in range(count)}
+    calc, step = calculation(f"({'+'.join(loads)})/l", l="6,25 m", **loads)
+    assert_follows(calc, step)
+    runs = [run for line in typeset(calc, step) for run in line.runs if run.text.endswith(",25\u00a0kg")]
+    assert len(runs) == count and len({run.y for run in runs}) == 1

@@ -20,6 +20,7 @@ from calcdoc.report.tables import COMPACT, compact_table, unbroken_width
 _TEXT, _TITLE, _SMALL = Type(8.5), Type(8.5, bold=True), Type(7.0, colour=FAINT)
 _NARROW_FIGURE, _GUTTER, _CAPTION = 100.0, 4.0, 3.6  # mm
 _NARROWEST_LINE = 120.0  # mm that a formula needs beside a figure
+_STATED = ("given", "lookup")
 _LONG_TABLE = 24  # rows; a longer one may break across pages and repeats its head
 _SHORT_REMARK = 85  # characters of a text that fit beside its heading
 
@@ -52,7 +53,7 @@ class _Printer:
         self._links = {link["step"]: link for link in position["takes"]}
         # The symbols of an office's own calculation do not explain themselves, as those of a standard do.
         self._wordy = position["type"] in ("calculation", "worksheet")
-        self._numbers: dict[Any, int] = {}
+        self._numbers: dict[str, int] = {}
         self._main_work = ""
 
     def part(self, items: Sequence[Item]) -> Iterator[View]:
@@ -62,7 +63,9 @@ class _Printer:
             cited = [source for item in items if isinstance(item, Line) for source in sources_of(item)]
             self._main_work = main_work(cited)
             waiting.popleft()
-            remark = waiting.popleft()["text"] if len(waiting) > 1 and _is_remark(waiting[0]) else ""  # type: ignore[index]
+            remark = _remark(waiting[0]) if len(waiting) > 1 else ""
+            if remark:
+                waiting.popleft()
             yield {**heading, "aside": "; ".join(filter(None, [self._main_work, remark.rstrip(".")]))}
         while waiting:
             item = waiting.popleft()
@@ -99,7 +102,7 @@ class _Printer:
     def _table_lines(self, table: Table, width: float) -> list[Box]:
         cells = (cell["step"] for row in table["rows"] for cell in row if "step" in cell)
         # A look-up in a cell is printed nowhere else, so the table cites its source.
-        sources = [self._steps[key]["source"] for key in cells if self._steps[key]["kind"] == "lookup"]
+        sources = [self._steps[key]["source"] for key in cells if self._steps[key]["kind"] in _STATED]
         source = in_short([table["source"], *sources])
         title, aside = _TITLE.lines(table["title"], width), _SMALL.lines(source, width)
         lines = compact_table(table, width, filled=width < WIDTH)
@@ -145,8 +148,10 @@ def _lines_view(lines: Sequence[Box], width: float, margin: float = 0.9) -> View
     return {"type": "lines", "pictures": stacked(spaced, width), "id": ""}
 
 
-def _is_remark(item: Item) -> bool:
-    return isinstance(item, dict) and item["type"] == "text" and len(item["text"]) <= _SHORT_REMARK
+def _remark(item: Item) -> str:
+    """The item's text, if that is short enough to stand beside a heading."""
+    text = item["text"] if isinstance(item, dict) and item["type"] == "text" else ""
+    return text if len(text) <= _SHORT_REMARK else ""
 
 
 def _natural_width(item: Item, view: View) -> float:

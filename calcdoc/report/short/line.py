@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord
-from calcdoc.report.boxes import Box, beside, gap, overlay
+from calcdoc.report.boxes import Box, beside, gap, overlay, widest
 from calcdoc.report.fonts import POINT
 from calcdoc.report.formula.lines import Looks, chain_lines, check_lines, step_chain
 from calcdoc.report.formula.reasons import reason_lines
@@ -40,7 +40,7 @@ def set_line(
     figure = _SMALL.lines(f"({number})", math.inf)
     label = _label(line, _LABEL_WIDTH, wordy)
     height = _height(formula)
-    margin = [(right - 0.5 - _widest(aside), aside), (width - verdict.width - 0.5, [verdict])]
+    margin = [(right - 0.5 - widest(aside), aside), (width - verdict.width - 0.5, [verdict])]
     if height > _TALLEST_CENTRED:
         head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, right - 40.0, wordy)), *margin])
         rows = [head, *(beside([gap(_FORMULA_LEFT), one]) for one in formula)]
@@ -72,17 +72,17 @@ def _beside_clause(
 ) -> tuple[list[Box], list[Box]]:
     """The formula and the clause. The clause wraps, or goes below, before the formula gains a line."""
     formula = formula_in(room - 1.0)
-    free = room - _widest(formula) - _APART
-    natural = _widest(_SMALL.lines(clause, math.inf))
+    free = room - widest(formula) - _APART
+    natural = widest(_SMALL.lines(clause, math.inf))
     if not clause:
         return formula, []
-    longest_word = max(_widest(_SMALL.lines(word, math.inf)) for word in clause.split(" "))
+    longest_word = max(widest(_SMALL.lines(word, math.inf)) for word in clause.split(" "))
     if free >= longest_word:
         aside = _SMALL.lines(clause, min(free, natural + 0.01), right=True)
         if _height(aside) <= _height(formula) + 2.5:
             return formula, aside
     aside = _SMALL.lines(clause, min(natural, max(_WIDEST_CLAUSE, longest_word), room / 3) + 0.01, right=True)
-    narrower = formula_in(room - _widest(aside) - _APART)
+    narrower = formula_in(room - widest(aside) - _APART)
     below = [*formula, *_SMALL.lines(clause, room - 0.5, right=True)]
     return (narrower, aside) if max(_height(narrower), _height(aside)) <= _height(below) else (below, [])
 
@@ -108,7 +108,7 @@ def _label(line: Line, width: float, wordy: bool) -> list[Box]:
 
 def _splits_a_word(line: Line, width: float) -> bool:
     name, looks = _name(line)
-    return any(_widest(looks.lines(word, math.inf)) > width for word in name.split(" "))
+    return any(widest(looks.lines(word, math.inf)) > width for word in name.split(" "))
 
 
 def _is_control(check: CheckRecord) -> bool:
@@ -149,7 +149,3 @@ def _shaded(row: Box, width: float, colour: str) -> Box:
 
 def _height(lines: Sequence[Box]) -> float:
     return sum(line.height for line in lines)
-
-
-def _widest(lines: Sequence[Box]) -> float:
-    return max((line.width for line in lines), default=0.0)
