@@ -73,8 +73,9 @@ def verify(path: Annotated[Path, typer.Argument(metavar="PATH", help=_ANY_SOURCE
             say(f"  {state:<8}  {finding.test}: {finding.statement}")
             for line in (*finding.mismatches, *(f"note: {remark}" for remark in finding.remarks)):
                 say(" " * 14 + line.replace("\n", " "))
-    say("\nChecksums show damage, not authorship: whoever can change a file can renew its checksum.")
-    say("Verified." if outcome.ok else f"NOT verified. Mismatches: {len(outcome.mismatches)}")
+    verdict = "Verified." if outcome.ok else f"NOT verified. Mismatches: {len(outcome.mismatches)}."
+    say()
+    say(f"{verdict} Not checked: {'; '.join(outcome.unchecked)}.".replace("\n", " "))
     if not outcome.ok:
         raise typer.Exit(FAILED)
 

@@ -16,10 +16,17 @@ BAD_INPUT = 2
 ProjectFolder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.")]
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_POWER = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_STAND_INS = {
+    "├": "+", "└": "`", "│": "|", "─": "-", "−": "-", "–": "-", "→": "->", "←": "<-", "≤": "<=", "≥": ">=",
+    "≠": "!=", "≈": "~", "√": "sqrt", "∞": "inf", "·": "*", "⋅": "*", "×": "x", "′": "'", "″": "''",
+    "„": '"', "“": '"', "‰": "permille", "°": "deg", "⌀": "d", "∅": "d", "∑": "Sum", "ß": "ss",
+}  # fmt: skip
 
 
 def tolerate_any_text() -> None:
-    """A terminal that lacks a character shows an escape instead of ending the program."""
+    """A character with no plain stand-in shows as an escape instead of ending the program."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -27,7 +34,36 @@ def tolerate_any_text() -> None:
 
 def printable(text: str) -> str:
     plain = text.replace("⟨", "").replace("⟩", "").replace("\u00a0", " ").replace("\u202f", " ")
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], plain)
+    plain = _CONTROL.sub(lambda match: ascii(match[0])[1:-1], plain)
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return plain if _fits(plain, encoding) else _in_plain_characters(plain, encoding)
+
+
+def _in_plain_characters(text: str, encoding: str) -> str:
+    """For a console such as Windows' cp1252, which has neither lines to draw a tree nor Greek letters."""
+    text = _POWER.sub(
+        lambda power: power[0] if _fits(power[0], encoding) else f"^{power[0].translate(_LOWERED)}", text
+    )
+    return "".join(sign if _fits(sign, encoding) else _stand_in(sign) for sign in text)
+
+
+def _stand_in(sign: str) -> str:
+    if sign in _STAND_INS:
+        return _STAND_INS[sign]
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, "")):
+        name = greek[2].replace("LAMDA", "LAMBDA")
+        return name.lower() if greek[1] == "SMALL" else name.capitalize()
+    if unicodedata.combining(sign):
+        return ""
+    return unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode() or sign
+
+
+def _fits(text: str, encoding: str) -> bool:
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        return False
+    return True
 
 
 def say(text: str = "") -> None:

@@ -1,7 +1,7 @@
 """Values, formulas and checks of a record as one line of text."""
 
 from calcdoc.chain.quantity import with_unit
-from calcdoc.chain.record import CheckRecord, Tree, Value
+from calcdoc.chain.record import CheckRecord, Condition, StepRecord, Tree, Value
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _BINDING = {"add": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "quantity": _PRODUCT, "pow": _POWER}
@@ -21,9 +21,28 @@ def symbol_of(step_id: str) -> str:
 
 
 def comparison_text(check: CheckRecord) -> str:
-    if "relation" not in check:
-        return check.get("reason", "")
-    return f"{formula_text(check['left'])} {check['relation']} {formula_text(check['right'])}"
+    return _relation_text(check) if "relation" in check else check.get("reason", "")
+
+
+def reasons_text(item: StepRecord | CheckRecord) -> str:
+    """Why this formula holds, without the values put in: like "(alpha > 30°); mu: 30° → 0,8, 60° → 0"."""
+    conditions = [_condition_text(each) for each in item.get("conditions", ()) if not each.get("table")]
+    reasons = [f"({condition})" for condition in conditions]
+    for use in item.get("lookups", ()):
+        entries = (
+            f"{' / '.join(filter(None, (entry['row'], entry['column'])))} → {entry['value']}"
+            for entry in use["entries"]
+        )
+        reasons.append(f"{use['table']}: {', '.join(entries)}")
+    return "; ".join(reasons)
+
+
+def _condition_text(condition: Condition) -> str:
+    return _relation_text(condition) if "relation" in condition else condition.get("text", "")
+
+
+def _relation_text(comparison: CheckRecord | Condition) -> str:
+    return f"{formula_text(comparison['left'])} {comparison['relation']} {formula_text(comparison['right'])}"
 
 
 def formula_text(tree: Tree) -> str:

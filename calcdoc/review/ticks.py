@@ -15,9 +15,9 @@ from calcdoc.chain.errors import Origin, Problems
 from calcdoc.chain.limits import MAX_REVIEW_BYTES
 from calcdoc.chain.record import CheckRecord, Record, StepRecord, Tree
 from calcdoc.project.files import ProjectFiles, decode
-from calcdoc.review.graph import Graph, items_of
+from calcdoc.review.graph import Graph, Item, items_of
 from calcdoc.storage.checksums import sha256
-from calcdoc.storage.reader import nodes
+from calcdoc.storage.reader import nodes, trees_of
 from calcdoc.storage.stored_json import parse_stored
 
 
@@ -90,6 +90,7 @@ def fingerprints(record: Record, known: Mapping[str, str] | None = None) -> dict
     for key in graph.inputs_first():
         if key not in found:
             own = _of_step(graph.steps[key]) if key in graph.steps else _of_check(graph.checks[key])
+            own += _of_conditions(graph.items[key])
             inputs = [[used, found.get(used)] for used in sorted(graph.inputs(key))]
             found[key] = sha256(json.dumps([own, inputs]).encode())[:20]
     return found
@@ -109,6 +110,15 @@ def _of_step(step: StepRecord) -> list[Any]:
 def _of_check(check: CheckRecord) -> list[Any]:
     sides = [_of_tree(check.get("left")), _of_tree(check.get("right"))]
     return [check.get("relation"), sides, check["ok"], check["binding"]]
+
+
+def _of_conditions(item: Item) -> list[Any]:
+    """Empty for an item that has none, as in the first release."""
+    conditions = [
+        [each.get("text"), each.get("relation"), *map(_of_tree, trees_of(each))]
+        for each in item.get("conditions", ())
+    ]
+    return [*conditions, *(use["entries"] for use in item.get("lookups", ()))]
 
 
 def _of_tree(tree: Tree | None) -> list[Any]:

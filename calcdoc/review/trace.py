@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from calcdoc.chain.errors import InputError, quoted, suggest
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord, Record, StepRecord
-from calcdoc.review.graph import Graph, checks_of
-from calcdoc.review.plain_text import comparison_text, formula_text, value_text
+from calcdoc.review.graph import Graph, Item, checks_of
+from calcdoc.review.plain_text import comparison_text, formula_text, reasons_text, value_text
 
 # A deeper branch goes on as a tree of its own, so that lines stay readable.
 _DEEPEST = 24
@@ -98,8 +98,12 @@ def _step_line(step: StepRecord, file: str) -> str:
     elif step["kind"] == "given":
         remarks.append(file)
     remark = ", ".join(filter(None, remarks))
-    parts = (f"{step['id']} = {formula}{value_text(step)}", step["label"], remark and f"[{remark}]")
-    return "  ".join(filter(None, parts))
+    line = f"{step['id']} = {formula}{value_text(step)}"
+    return "  ".join(filter(None, (line, _because(step), step["label"], remark and f"[{remark}]")))
+
+
+def _because(item: Item) -> str:
+    return f"because {reasons}" if (reasons := reasons_text(item)) else ""
 
 
 def _check_line(check: CheckRecord) -> str:
@@ -108,4 +112,6 @@ def _check_line(check: CheckRecord) -> str:
         verdict += f", utilisation {format_utilisation(check['utilisation'])}"
     if not check["binding"]:
         verdict += ", for comparison only"
-    return f"{check['id']}  {comparison_text(check)}  [{verdict}]"
+    if check.get("requirement"):
+        verdict += ", a requirement"
+    return "  ".join(filter(None, (check["id"], comparison_text(check), _because(check), f"[{verdict}]")))

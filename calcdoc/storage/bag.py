@@ -28,8 +28,20 @@ def make_bag(folder: Path, info: dict[str, str]) -> None:
     bagit.Bag(str(folder)).save()
 
 
+def bag_around(folder: Path) -> Path | None:
+    """The bag of which this folder is the payload."""
+    resolved = folder.resolve()
+    return resolved.parent if resolved.name == PAYLOAD and is_bag(resolved.parent) else None
+
+
+def payload_checksums(bag: Path) -> dict[str, str]:
+    """Another tool may have encoded % as RFC 8493 says, and the first release did not."""
+    listed = read_manifest(bag / _PAYLOAD_MANIFEST)
+    return {name if (bag / name).exists() else name.replace("%25", "%"): sha for name, sha in listed.items()}
+
+
 def damage_in_bag(bag: Path, *, unpacked: bool) -> tuple[list[str], list[str]]:
-    """The mismatches, and remarks on what file managers, or a build in an `unpacked` bag, have added."""
+    """The mismatches, and what file managers, or a build in an `unpacked` bag, have added."""
     everything = files_in(bag)
     later = [
         name for name in everything if is_litter(name) or (unpacked and name.startswith(f"{PAYLOAD}/build/"))
@@ -37,11 +49,12 @@ def damage_in_bag(bag: Path, *, unpacked: bool) -> tuple[list[str], list[str]]:
     present = {name: everything[name] for name in sorted(everything.keys() - set(later))}
     if missing := [name for name in (_PAYLOAD_MANIFEST, _TAG_MANIFEST) if name not in present]:
         return [f"missing: {name}" for name in missing], []
-    expected = read_manifest(present.pop(_TAG_MANIFEST)) | read_manifest(present[_PAYLOAD_MANIFEST])
+    expected = read_manifest(present.pop(_TAG_MANIFEST)) | payload_checksums(bag)
     mismatches = list(differences(expected, present))
     if later:
-        return mismatches, [f"not part of the archive and not checked: {later[0]} and {len(later) - 1} more"]
-    return mismatches or _against_rfc_8493(bag), []
+        return mismatches, [f"what was put into the bag later: {later[0]} and {len(later) - 1} more"]
+    # bagit does not decode %25.
+    return mismatches or ([] if any("%" in name for name in expected) else _against_rfc_8493(bag)), []
 
 
 def _against_rfc_8493(bag: Path) -> list[str]:

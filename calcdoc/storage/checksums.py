@@ -3,12 +3,12 @@
 import hashlib
 import os
 import re
-import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path, PureWindowsPath
 
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_FILES, MAX_STORED_FILE_BYTES
+from calcdoc.storage.portable_names import folded
 from calcdoc.storage.stored_json import read_limited
 
 MANIFEST = "SHA256SUMS"
@@ -66,9 +66,13 @@ def is_litter(name: str) -> bool:
 
 
 def with_manifest(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The files and a list of their checksums that `sha256sum -c` reads."""
-    lines = (f"{sha256(data)}  {safe_name(name)}\n" for name, data in sorted(files.items()))
-    return {**files, MANIFEST: "".join(lines).encode()}
+    """The files and the list of their checksums."""
+    return {**files, MANIFEST: manifest_of({name: sha256(data) for name, data in files.items()})}
+
+
+def manifest_of(checksums: Mapping[str, str]) -> bytes:
+    """As `sha256sum -c` reads it."""
+    return "".join(f"{checksums[name]}  {safe_name(name)}\n" for name in sorted(checksums)).encode()
 
 
 def read_manifest(path: Path) -> dict[str, str]:
@@ -78,19 +82,27 @@ def read_manifest(path: Path) -> dict[str, str]:
 
 
 def differences(expected: Mapping[str, str], present: Mapping[str, Path]) -> Iterator[str]:
-    """A line for each changed, missing or added file. macOS may have decomposed the umlauts of a name."""
-    unlisted = {unicodedata.normalize("NFC", name): path for name, path in present.items()}
+    """A line for each changed, missing or added file. Another system or a bag may have respelt a name."""
+    respelt = {folded(name): name for name in present}
+    unlisted = dict(present)
     for name, checksum in expected.items():
-        path = unlisted.pop(unicodedata.normalize("NFC", name), None)
-        if path is None:
+        found = name if name in present else respelt.get(folded(name))
+        if found is None:
             yield f"missing: {name}"
-        elif sha256(read_limited(path)) != checksum:
+            continue
+        unlisted.pop(found, None)
+        if sha256(read_limited(present[found])) != checksum:
             yield f"changed: {name}"
     yield from (f"added: {name}" for name in unlisted)
 
 
-def damage_in(folder: Path) -> list[str]:
-    """The differences between a folder and its own manifest."""
-    present = {name: path for name, path in files_in(folder).items() if not is_litter(name)}
+def stored_files(folder: Path) -> dict[str, Path]:
+    """Without what file managers leave behind."""
+    return {name: path for name, path in files_in(folder).items() if not is_litter(name)}
+
+
+def damage_in(folder: Path, apart: Collection[str] = ()) -> list[str]:
+    """The differences between a folder, without the files that stand `apart`, and its own manifest."""
+    present = {name: path for name, path in stored_files(folder).items() if name not in apart}
     manifest = present.pop(MANIFEST, None)
     return list(differences(read_manifest(manifest), present)) if manifest else [f"missing: {MANIFEST}"]

@@ -37,8 +37,16 @@ def changed_pages(pdf: pikepdf.Pdf, listed: bytes) -> Iterator[str]:
             yield f"added: page {number}"
         elif digests.of_page(page) != line[0]:
             yield f"changed: page {number} (sheet {line[1]})"
-        elif any(note.get("/Subtype") != "/Link" or "/AP" in note for note in page.obj.get("/Annots", ())):
+        elif is_annotated(page):
             yield f"added: a comment, stamp or signature on page {number} (sheet {line[1]})"
+
+
+def page_digests(pdf: pikepdf.Pdf) -> list[str]:
+    return list(map(_Digests().of_page, pdf.pages))
+
+
+def is_annotated(page: pikepdf.Page) -> bool:
+    return any(note.get("/Subtype") != "/Link" or "/AP" in note for note in page.obj.get("/Annots", ()))
 
 
 def inflated(stream: Any) -> bytes | None:

@@ -1,13 +1,14 @@
 """Reads a stored record. It checks the form; whether the numbers follow is for `verify` to say."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from pydantic import TypeAdapter
 
 from calcdoc.chain.errors import InputError, Origin, quoted
-from calcdoc.chain.record import PositionRecord, Record, Tree
+from calcdoc.chain.record import CheckRecord, Condition, PositionRecord, Record, StepRecord, Tree
 from calcdoc.storage.stored_json import RESTORE, parse_stored, read_limited
 
 RECORD_FILE = "record.json"
@@ -19,7 +20,8 @@ _LEAVES = {
     "quantity": {"value", "text", "unit", "si"},
     "pi": set(),
 }
-_OF_ONE = ("neg", "sqrt", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "ceil", "floor")
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "asin", "acos", "atan")
+_OF_ONE = ("neg", "sqrt", "abs", "exp", "ln", "ceil", "floor", "round", *_TRIGONOMETRIC)
 _OF_TWO = ("div", "pow")
 _OF_MANY = ("add", "mul", "min", "max")
 _SIDES = {"relation", "left", "right", "left_value", "right_value"}
@@ -47,6 +49,13 @@ def nodes(tree: Tree) -> Iterator[Tree]:
         waiting += reversed(node.get("args", ()))
 
 
+def trees_of(item: StepRecord | CheckRecord | Condition) -> list[Tree]:
+    """Its formula or its two sides, and then the sides of its conditions."""
+    fields: Mapping[str, Any] = item
+    own = [fields[field] for field in ("formula", "left", "right") if field in fields]
+    return own + [tree for condition in fields.get("conditions", ()) for tree in trees_of(condition)]
+
+
 @cache
 def _shape() -> TypeAdapter[Record]:
     return TypeAdapter(Record)
@@ -54,13 +63,14 @@ def _shape() -> TypeAdapter[Record]:
 
 def _malformed(position: PositionRecord) -> Iterator[str]:
     """What the types alone do not rule out."""
-    trees = [(step["id"], step["formula"]) for step in position["steps"] if "formula" in step]
-    for check in (*position["checks"], *position["controls"]):
-        if check.keys() >= _SIDES:
-            trees += [(check["id"], check["left"]), (check["id"], check["right"])]
-        elif check.keys() & _SIDES:
-            yield f"the check {quoted(check['id'])} lacks {', '.join(sorted(_SIDES - check.keys()))}"
-    for identifier, tree in trees:
+    checks = [*position["checks"], *position["controls"]]
+    items: list[StepRecord | CheckRecord] = [*position["steps"], *checks]
+    comparisons: list[tuple[str, CheckRecord | Condition]] = [(check["id"], check) for check in checks]
+    comparisons += [(item["id"], condition) for item in items for condition in item.get("conditions", ())]
+    for identifier, comparison in comparisons:
+        if comparison.keys() & _SIDES and (lacking := _SIDES - comparison.keys()):
+            yield f"a comparison of {quoted(identifier)} lacks {', '.join(sorted(lacking))}"
+    for identifier, tree in ((item["id"], tree) for item in items for tree in trees_of(item)):
         if _depth(tree) > _DEEPEST:
             yield f"the formula of {quoted(identifier)} is nested more than {_DEEPEST} deep"
         for node in nodes(tree):

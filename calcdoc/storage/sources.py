@@ -7,13 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
 
-from calcdoc.chain.errors import InputError, quoted
+from calcdoc.chain.errors import InputError, Origin, quoted
 from calcdoc.chain.record import Record
 from calcdoc.project.compute import compute
 from calcdoc.project.files import on_disk
 from calcdoc.project.folder import SETTINGS_FILE
-from calcdoc.storage.bag import DECLARATION, PAYLOAD, is_bag
-from calcdoc.storage.checksums import MANIFEST, files_in, is_litter
+from calcdoc.storage.bag import DECLARATION, PAYLOAD, bag_around, is_bag, payload_checksums
+from calcdoc.storage.checksums import MANIFEST, files_in, is_litter, read_manifest, sha256
 from calcdoc.storage.reader import RECORD_FILE, parse_record, read_record
 from calcdoc.storage.revisions import REVISION_FILE
 from calcdoc.storage.stored_json import read_limited
@@ -51,15 +51,39 @@ def opened(path: Path) -> Iterator[Source]:
 
 
 def record_of(path: str | Path) -> Record:
-    """A project is computed; of everything else the stored record is read."""
+    """A project is computed. Of everything else the stored record is read, if its checksum holds."""
     with opened(Path(path)) as source:
         if source.kind == "project":
             return compute(source.path)
         if source.kind == "record":
-            return read_record(source.path)
-        name = f"{PAYLOAD}/{RECORD_FILE}" if source.kind in ("zip", "bag") else RECORD_FILE
-        stored = files_in(source.path).get(name, source.path / name)
-        return parse_record(read_limited(stored), f"{path}/{name}")
+            return sealed_record(source.path.parent) if is_sealed(source.path) else read_record(source.path)
+        files_in(source.path)  # refuses links
+        return sealed_record(
+            source.path / PAYLOAD if source.kind in ("zip", "bag") else source.path, str(path)
+        )
+
+
+def is_sealed(record: Path) -> bool:
+    """Whether the file is the record of a revision or a bag."""
+    folder = record.absolute().parent
+    in_revision = (folder / MANIFEST).exists() or (folder / REVISION_FILE).exists()
+    return record.name == RECORD_FILE and (in_revision or bag_around(folder) is not None)
+
+
+def sealed_record(folder: Path, name: str = "") -> Record:
+    """The record of a revision or of a bag's payload. `name` is what the user calls the folder."""
+    name, data = name or str(folder), read_limited(folder / RECORD_FILE)
+    if bag := bag_around(folder):
+        listed = payload_checksums(bag).get(f"{PAYLOAD}/{RECORD_FILE}")
+    else:
+        listed = read_manifest(folder / MANIFEST).get(RECORD_FILE)
+    if listed != sha256(data):
+        raise InputError(
+            f"{RECORD_FILE} is not the one that was stored here: its checksum differs",
+            "Restore it from a backup or an archive; calcdoc verify names all that has changed.",
+            Origin(name),
+        )
+    return parse_record(data, f"{name}/{RECORD_FILE}")
 
 
 def _folder(path: Path) -> Source:

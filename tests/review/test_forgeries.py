@@ -46,7 +46,7 @@ def test_naming_another_version_excuses_no_other_inputs(record, project, stored)
     record["positions"][2]["title"] = "Riegel"
     for step in record["positions"][2]["steps"]:
         step["si"] *= 2
-    assert verify(stored(record, project / "build")).findings[1].mismatches == [
+    assert verify(stored(record, project / "build")).findings[2].mismatches == [
         "the project's client is not what the inputs give",
         "Pos. 3: not what the inputs give: title, steps[1].value, steps[2].value",
     ]

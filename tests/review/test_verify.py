@@ -104,7 +104,7 @@ def test_it_says_what_it_did(record, project, stored, run):
     assert (alone.status, beside.status) == (0, 0)
     assert "the record follows from itself" in alone.out and "the inputs are not present" in alone.out
     assert "computes the same results from the inputs" in beside.out
-    assert "Checksums show damage, not authorship" in alone.out
+    assert "checksums show damage, not authorship" in alone.out
 
 
 def test_a_failing_calculation_can_be_a_true_one(project, edit, stored, run):

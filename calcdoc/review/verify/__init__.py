@@ -1,66 +1,64 @@
 """`verify`: the files against their checksums, the record against itself, the record against its inputs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
 
-from calcdoc.chain.errors import InputError
+from calcdoc.chain.errors import InputError, Problem
 from calcdoc.chain.record import Record
 from calcdoc.project.compute import compute
 from calcdoc.project.files import on_disk
 from calcdoc.project.folder import SETTINGS_FILE
 from calcdoc.review.graph import Graph
 from calcdoc.review.verify.consistency import inconsistencies
-from calcdoc.review.verify.recompute import changed_inputs, recomputed
-from calcdoc.storage.bag import PAYLOAD, damage_in_bag
-from calcdoc.storage.checksums import damage_in
+from calcdoc.review.verify.findings import Finding, Verification
+from calcdoc.review.verify.recompute import changed_inputs, recomputed, under_own_names
+from calcdoc.review.verify.unit_proof import unit_faults
+from calcdoc.storage.bag import PAYLOAD, bag_around, damage_in_bag
+from calcdoc.storage.checksums import damage_in, safe_name, sha256
 from calcdoc.storage.reader import RECORD_FILE, parse_record, read_record
 from calcdoc.storage.revisions import (
     INPUTS,
     PDF_FILE,
+    REVISION_FILE,
     REVISIONS,
     breaks_in_sequence,
     damage_in_revision,
+    filed_with,
     revision_folders,
+    stray_faults,
 )
 from calcdoc.storage.safe_write import own_folder
-from calcdoc.storage.sources import Source, opened
+from calcdoc.storage.sources import Source, is_sealed, opened
 from calcdoc.storage.stored_json import NewerFormatError, read_limited
+from calcdoc.storage.worksheet_copies import copy_name, used_from_library
 from calcdoc.version import VERSION
-
-Test = Literal["checksums", "re-evaluated", "recomputed"]
-
-
-@dataclass(frozen=True)
-class Finding:
-    """The outcome of one test of one subject. A test that was not `done` has no mismatches."""
-
-    subject: str
-    test: Test
-    statement: str
-    mismatches: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-    done: bool = True
-
-
-@dataclass(frozen=True)
-class Verification:
-    findings: list[Finding]
-
-    @property
-    def mismatches(self) -> list[str]:
-        return [mismatch for finding in self.findings for mismatch in finding.mismatches]
-
-    @property
-    def ok(self) -> bool:
-        return not self.mismatches
 
 
 def verify(path: str | Path) -> Verification:
     """Verify a record, a revision, a project, an archive or a PDF that was built with `embed`."""
     with opened(Path(path)) as source:
-        return Verification(list(_findings(source, str(path))))
+        whole = _whole(source)
+        return Verification(list(_findings(whole, str(path if whole is source else whole.path))))
+
+
+def require_proof(record: Record) -> None:
+    """Before a record is handed in or put away, both evaluators must agree with it."""
+    if faults := inconsistencies(record) + unit_faults(record):
+        remedy = "Nothing was written. This is a fault in calcdoc; please report it with the position's file."
+        raise InputError.of(Problem(f"the calculation does not verify: {fault}", remedy) for fault in faults)
+
+
+def _whole(source: Source) -> Source:
+    """A part of a bag or a revision is verified with all that its manifest lists."""
+    sealed = source.kind == "record" and is_sealed(source.path)
+    if source.kind != "project" and not sealed:
+        return source
+    folder = (source.path.absolute().parent if sealed else source.path).resolve()
+    if bag := bag_around(folder):
+        return Source("bag", bag)
+    if folder.name == INPUTS and (folder.parent / REVISION_FILE).exists():
+        return Source("revision", folder.parent)
+    return Source("revision", folder) if sealed else source
 
 
 def _findings(source: Source, subject: str) -> Iterator[Finding]:
@@ -71,12 +69,14 @@ def _findings(source: Source, subject: str) -> Iterator[Finding]:
     elif source.kind == "project":
         yield from _project(subject, path)
     elif source.kind == "revision":
-        yield from _revision(subject, path)
+        yield from _revision(subject, path, ["the revisions before and after this one"])
     elif source.kind == "pdf":
-        yield from _frozen(subject, path, source.damage + damage_in(path), "page and attachment")
+        damage, unchecked = source.damage + damage_in(path), ["the PDF's bookmarks, links and metadata"]
+        yield _files(subject, damage, "page and attachment", unchecked)
+        yield from _stored(subject, path, path / INPUTS, bool(damage))
     else:
-        mismatches, remarks = damage_in_bag(path, unpacked=source.kind == "bag")
-        yield _files(subject, source.damage + mismatches, "file", remarks)
+        mismatches, unchecked = damage_in_bag(path, unpacked=source.kind == "bag")
+        yield _files(subject, source.damage + mismatches, "file", unchecked)
         yield from _stored(f"{PAYLOAD}/{RECORD_FILE}", path / PAYLOAD, path / PAYLOAD, bool(mismatches))
         yield from _revisions(path / PAYLOAD)
 
@@ -97,15 +97,16 @@ def _project(subject: str, folder: Path) -> Iterator[Finding]:
         yield from _record(name, read_record(path), folder)
         yield from _unsealed(name, path.parent)
     if not stored:
-        yield _re_evaluated(f"{subject} (computed now; it has no build)", compute(folder))
+        yield from _evaluated(f"{subject} (computed now; it has no build)", compute(folder))
     yield from _revisions(folder)
 
 
 def _revisions(project: Path) -> Iterator[Finding]:
     folders = revision_folders(project)
     for index, folder in folders.items():
-        yield from _revision(f"{REVISIONS}/{index}", folder)
-    if breaks := list(breaks_in_sequence(folders)):
+        later = [f"whether a revision after {index} was removed"] * (index == max(folders))
+        yield from _revision(f"{REVISIONS}/{index}", folder, later)
+    if breaks := [*stray_faults(project), *breaks_in_sequence(folders)]:
         yield Finding(REVISIONS, "checksums", "the sequence of revisions is broken", breaks)
 
 
@@ -115,21 +116,23 @@ def _unsealed(subject: str, folder: Path) -> Iterator[Finding]:
         statement = (
             f"{PDF_FILE} is not checked; for that, name a revision, an archive or a PDF built with --embed"
         )
-        yield Finding(subject, "checksums", statement, done=False)
+        unchecked = [f"{PDF_FILE} beside {subject}, which has no checksum"]
+        yield Finding(subject, "checksums", statement, done=False, unchecked=unchecked)
 
 
-def _revision(subject: str, folder: Path) -> Iterator[Finding]:
-    return _frozen(subject, folder, damage_in_revision(folder), "file")
-
-
-def _frozen(subject: str, folder: Path, damage: list[str], what: str) -> Iterator[Finding]:
-    yield _files(subject, damage, what, [])
+def _revision(subject: str, folder: Path, unchecked: list[str]) -> Iterator[Finding]:
+    damage = damage_in_revision(folder)
+    yield _files(subject, damage, "submitted file", unchecked)
     yield from _stored(subject, folder, folder / INPUTS, bool(damage))
+    if filed := filed_with(folder):
+        from calcdoc.review.verify.filed import filed_findings
+
+        yield from filed_findings(subject, folder, filed)
 
 
-def _files(subject: str, damage: list[str], what: str, remarks: list[str]) -> Finding:
+def _files(subject: str, damage: list[str], what: str, unchecked: list[str]) -> Finding:
     statement = "something is changed, missing or added" if damage else f"every {what} matches its SHA-256"
-    return Finding(subject, "checksums", statement, damage, remarks)
+    return Finding(subject, "checksums", statement, damage, unchecked=unchecked)
 
 
 def _stored(subject: str, folder: Path, inputs: Path, damaged: bool) -> Iterator[Finding]:
@@ -142,15 +145,26 @@ def _stored(subject: str, folder: Path, inputs: Path, damaged: bool) -> Iterator
         yield Finding(subject, "re-evaluated", "the record cannot be read", [p.cause for p in error.problems])
     else:
         yield from _record(subject, record, inputs)
+        copies = {copy_name(name): checksum for name, checksum in used_from_library(record).items()}
+        if wrong := [name for name, checksum in copies.items() if not _has(folder, name, checksum)]:
+            yield Finding(subject, "checksums", "a worksheet's copy is not the one that was used", wrong)
+
+
+def _has(folder: Path, name: str, checksum: str) -> bool:
+    path = folder / safe_name(name)
+    return path.is_file() and sha256(read_limited(path)) == checksum
 
 
 def _record(subject: str, record: Record, inputs: Path | None) -> Iterator[Finding]:
-    yield _re_evaluated(subject, record)
+    yield from _evaluated(subject, record)
     if inputs is None:
-        yield Finding(subject, "recomputed", "the inputs are not present", done=False)
+        unchecked = ["givens, solver results, texts and drawings, for want of the inputs"]
+        yield Finding(subject, "recomputed", "the inputs are not present", done=False, unchecked=unchecked)
         return
-    changed = list(changed_inputs(record, inputs))
-    mismatches, remarks = recomputed(record, inputs, edited=bool(changed))
+    with under_own_names(record, inputs) as folder:
+        changed = list(changed_inputs(record, folder))
+        mismatches, remarks = recomputed(record, folder, edited=bool(changed))
+    unchecked = []
     if changed:
         statement = "the inputs are not those that the record was computed from"
         remarks += ["if they were edited on purpose, build again"] * (inputs.name not in (INPUTS, PAYLOAD))
@@ -159,7 +173,15 @@ def _record(subject: str, record: Record, inputs: Path | None) -> Iterator[Findi
         statement = f"today's program (calcdoc {VERSION}) computes {outcome} from the inputs"
     if record["program"] != f"calcdoc {VERSION}":
         remarks.insert(0, f"the record was written by {record['program']}")
-    yield Finding(subject, "recomputed", statement, changed + mismatches, remarks)
+        unchecked = [f"the wording and drawings of {record['program']}"]
+    yield Finding(subject, "recomputed", statement, changed + mismatches, remarks, unchecked=unchecked)
+
+
+def _evaluated(subject: str, record: Record) -> Iterator[Finding]:
+    yield _re_evaluated(subject, record)
+    faults = unit_faults(record)
+    statement = f"pint gets {'other' if faults else 'the same'} dimensions, units and values from the givens"
+    yield Finding(subject, "units", statement, faults)
 
 
 def _re_evaluated(subject: str, record: Record) -> Finding:

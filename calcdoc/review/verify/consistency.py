@@ -4,11 +4,21 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from calcdoc.chain.record import CheckRecord, Empirical, PositionRecord, Record, StepRecord, Tree, Value
+from calcdoc.chain.record import (
+    CheckRecord,
+    Condition,
+    Empirical,
+    PositionRecord,
+    Record,
+    StepRecord,
+    Tree,
+    Value,
+)
 from calcdoc.review.graph import Graph, checks_of, items_of
 from calcdoc.review.plain_text import value_text
-from calcdoc.review.verify.evaluator import SAME, evaluate, is_rounding_of, judge, unit_size
-from calcdoc.storage.reader import nodes
+from calcdoc.review.verify.evaluator import SAME, evaluate, holds, is_rounding_of, judge, unit_size
+from calcdoc.review.verify.faults import amount, named
+from calcdoc.storage.reader import nodes, trees_of
 
 
 def inconsistencies(record: Record) -> list[str]:
@@ -17,26 +27,19 @@ def inconsistencies(record: Record) -> list[str]:
     found = list(_structure(record, graph))
     for position in record["positions"]:
         for step in position["steps"]:
-            found += _named(step["id"], _step(step, position, graph))
+            found += named(step["id"], _step(step, position, graph))
         for check in checks_of(position):
-            found += _named(check["id"], _check(check, graph))
+            found += named(check["id"], _check(check, graph))
+        for item in items_of(position):
+            for condition in item.get("conditions", ()):
+                found += named(f"{item['id']}, condition", _condition(condition, graph))
         for name in position["results"]:
-            found += _named(f"result {position['id']}.{name}", _result(name, position, graph))
+            found += named(f"result {position['id']}.{name}", _result(name, position, graph))
         for part in (_verdict(position), _stated(position), _links(position, graph), _sheet(position, graph)):
-            found += _named(f"Pos. {position['id']}", part)
+            found += named(f"Pos. {position['id']}", part)
     if record["ok"] != all(position["ok"] for position in record["positions"]):
         found.append("the verdict of the project is not that of its positions")
     return found
-
-
-def _named(name: str, faults: Iterator[str]) -> Iterator[str]:
-    try:
-        for fault in faults:
-            yield f"{name}: {fault}"
-    except KeyError as missing:
-        yield f"{name}: it needs {missing.args[0]}, which is not in the record"
-    except (ValueError, ArithmeticError) as error:
-        yield f"{name}: it cannot be evaluated ({error})"
 
 
 def _same(a: float | None, b: float | None) -> bool:
@@ -59,17 +62,11 @@ def _value(value: Value | Tree, si: float | None = None) -> Iterator[str]:
     unit = value.get("unit", "")
     size, own = unit_size(unit)[0], value.get("si", value["value"])
     if si is not None and not _same(own, si):
-        yield f"{_amount(own / size, unit)} is recorded, but {_amount(si / size, unit)} follows"
+        yield f"{amount(own / size, unit)} is recorded, but {amount(si / size, unit)} follows"
     elif not _same(value["value"] * size, own):
-        yield f"its value is {_amount(value['value'], unit)}, but its SI value {_amount(own / size, unit)}"
+        yield f"its value is {amount(value['value'], unit)}, but its SI value {amount(own / size, unit)}"
     elif not is_rounding_of(value["text"], value["value"]):
-        yield f"it prints as {value['text']}, but its value is {_amount(value['value'], unit)}"
-
-
-def _amount(number: float | None, unit: str = "") -> str:
-    if number is None or not math.isfinite(number):
-        return "no number"
-    return f"{number:.10g} {unit}".replace(".", ",").strip()
+        yield f"it prints as {value['text']}, but its value is {amount(value['value'], unit)}"
 
 
 def _trees(trees: Sequence[Tree], inputs: Iterable[str]) -> Iterator[str]:
@@ -92,7 +89,7 @@ def _step(step: StepRecord, position: PositionRecord, graph: Graph) -> Iterator[
         yield f"the unit {step['unit']} does not fit its dimension"
     expected = step["written"]["si"] if "written" in step else None
     if "formula" in step:
-        yield from _trees([step["formula"]], inputs)
+        yield from _trees(trees_of(step), inputs)
         expected = _formula_value(step, inputs)
     elif kind == "ref":
         if [source["dimension"] for source in inputs.values()] != [step["dimension"]]:
@@ -104,7 +101,8 @@ def _step(step: StepRecord, position: PositionRecord, graph: Graph) -> Iterator[
 
 
 def _is_dimension(dimension: Sequence[float], unit: str) -> bool:
-    return len(dimension) == 3 and math.dist(dimension, unit_size(unit)[1]) < SAME
+    powers = unit_size(unit)[1]
+    return len(dimension) == len(powers) and math.dist(dimension, powers) < SAME
 
 
 def _formula_value(step: StepRecord, inputs: Mapping[str, StepRecord]) -> float:
@@ -120,28 +118,46 @@ def _check(check: CheckRecord, graph: Graph) -> Iterator[str]:
     ok: bool = False
     utilisation: float | None = None
     if "relation" in check:
-        yield from _trees([check["left"], check["right"]], values)
+        yield from _trees(trees_of(check), values)
         left, right = evaluate(check["left"], values), evaluate(check["right"], values)
-        yield from (f"left side: {fault}" for fault in _value(check["left_value"], left))
-        yield from (f"right side: {fault}" for fault in _value(check["right_value"], right))
+        yield from _sides(check, left, right)
         if check["relation"] == "=":
-            ok = abs(left - right) <= check.get("tolerance", 0.0)
+            ok = abs(left - right) <= check["tolerance"] if "tolerance" in check else holds(left, "=", right)
         else:
             ok, utilisation = judge(left, check["relation"], right)
-    yield from _judged(check, ok, utilisation)
+    yield from _judged(check, ok, None if check.get("requirement") else utilisation)
+
+
+def _sides(comparison: CheckRecord | Condition, left: float, right: float) -> Iterator[str]:
+    yield from (f"left side: {fault}" for fault in _value(comparison["left_value"], left))
+    yield from (f"right side: {fault}" for fault in _value(comparison["right_value"], right))
+
+
+def _condition(condition: Condition, graph: Graph) -> Iterator[str]:
+    """It chose the branch or the table entries that are recorded, so it must be true."""
+    if "relation" in condition:
+        used = {node["id"] for tree in trees_of(condition) for node in nodes(tree) if node["op"] == "step"}
+        values = {identifier: graph.steps[identifier]["si"] for identifier in used}
+        left, right = evaluate(condition["left"], values), evaluate(condition["right"], values)
+        yield from _sides(condition, left, right)
+        if not holds(left, condition["relation"], right):
+            yield "it is not true, so another branch or table entry applies"
 
 
 def _judged(entry: CheckRecord | PositionRecord, ok: bool, utilisation: float | None) -> Iterator[str]:
     if entry["ok"] != ok:
         yield "it is recorded as failing, but it holds" if ok else "it is recorded as holding, but it fails"
     if not _same(entry["utilisation"], utilisation):
-        yield f"utilisation {_amount(entry['utilisation'])} is recorded, but {_amount(utilisation)} follows"
+        yield f"utilisation {amount(entry['utilisation'])} is recorded, but {amount(utilisation)} follows"
 
 
 def _verdict(position: PositionRecord) -> Iterator[str]:
     ratios = [c["utilisation"] for c in position["checks"] if c["binding"] and c["utilisation"] is not None]
     ok = all(check["ok"] for check in checks_of(position) if check["binding"])
-    yield from _judged(position, ok, max(ratios, default=None))
+    largest = max(ratios, default=None)
+    # A failing position need not show a utilisation that would pass.
+    withheld = not ok and position["utilisation"] is None and (largest or 0) <= 1
+    yield from _judged(position, ok, None if withheld else largest)
 
 
 def _result(name: str, position: PositionRecord, graph: Graph) -> Iterator[str]:

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from calcdoc.chain.errors import InputError
@@ -10,14 +12,31 @@ from calcdoc.chain.limits import MAX_STORED_FILE_BYTES
 from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.unit_systems import SYSTEMS
 from calcdoc.project.compute import compute
-from calcdoc.project.files import ProjectFiles, on_disk
+from calcdoc.project.files import OUTPUT_FOLDERS, ProjectFiles, on_disk
 from calcdoc.review.diff import Change, diff
 from calcdoc.review.plain_text import without_marks
+from calcdoc.storage.checksums import files_in
+from calcdoc.storage.portable_names import PERCENT_IN_BAGS
+from calcdoc.storage.unpack import created
 
 # Solvers differ in their last digits from one machine to the next.
 _TOLERANCE = 1e-7
 _ON_PAPER = 0.11  # mm; coordinates may round the other way
 _MOST_NAMED = 8
+
+
+@contextmanager
+def under_own_names(record: Record, folder: Path) -> Iterator[Path]:
+    """The inputs under the names that the record knows, where a bag had to respell them."""
+    if all("%" not in name or (folder / ProjectFiles.relative(name)).exists() for name in record["inputs"]):
+        yield folder
+        return
+    with TemporaryDirectory(prefix="calcdoc-") as scratch:
+        for name, path in files_in(folder).items():
+            if name.partition("/")[0] not in OUTPUT_FOLDERS:
+                with created(Path(scratch), name.replace(PERCENT_IN_BAGS, "%")) as copy:
+                    copy.write(path.read_bytes())
+        yield Path(scratch)
 
 
 def changed_inputs(record: Record, folder: Path) -> Iterator[str]:
