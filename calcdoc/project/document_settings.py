@@ -4,10 +4,11 @@ import datetime
 import re
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.stages.fields import Model, Text
+from calcdoc.stages.images import ImageOrName
 
 
 def parse_date(raw: object) -> datetime.date:
@@ -26,13 +27,21 @@ def parse_date(raw: object) -> datetime.date:
         ) from None
 
 
-class Plan(Model):
-    image: str
-    label: str = ""
+def _edition(text: str) -> str:
+    if not re.fullmatch(r"(19|20)[0-9]{2}(-(0[1-9]|1[0-2]))?", text.strip()):
+        raise InputError(f"{quoted(text)} is not an edition", 'Write year and month, like "2010-12".')
+    return text.strip()
 
 
-def _as_plan(raw: object) -> object:
-    return {"image": raw} if isinstance(raw, str) else raw
+class OfficeInput(Model):
+    name: Annotated[str, Field(max_length=300)] = ""
+    address: Annotated[str, Field(max_length=300)] = ""
+    logo: str | None = None
+
+
+class ChapterInput(Model):
+    title: Annotated[str, Field(min_length=1, max_length=300)]
+    positions: list[Text] = Field(default_factory=list)
 
 
 class DocumentSettings(Model):
@@ -46,6 +55,7 @@ class DocumentSettings(Model):
     )
     preface: str = ""
     logo: str | None = None
-    plans: list[Annotated[Plan, BeforeValidator(_as_plan, json_schema_input_type=str | Plan)]] = Field(
-        default_factory=list
-    )
+    plans: list[ImageOrName] = Field(default_factory=list)
+    office: OfficeInput | None = None
+    chapters: list[ChapterInput] = Field(default_factory=list)
+    editions: dict[str, Annotated[Text, AfterValidator(_edition)]] = Field(default_factory=dict)

@@ -1,0 +1,47 @@
+"""The author's own open points, and those that another position closes."""
+
+from calcdoc.chain.errors import Problems, quoted, suggest
+from calcdoc.chain.record import Block, Note, PositionRecord
+from calcdoc.project.folder import Folder
+
+
+def with_open_points(position: PositionRecord, project: Folder, problems: Problems) -> PositionRecord:
+    source = project.positions[position["id"]]
+    spec = source.spec
+    if not (spec and (spec.unchecked or spec.checked_in)):
+        return position
+    added: list[Note] = []
+    for point in spec.unchecked:
+        own: Note = {"kind": "unchecked", "name": point.name, "text": point.reason, "source": ""}
+        if own not in (*position["notes"], *added):
+            added.append(own)
+    notes = [*position["notes"], *added]
+    names = {_as_typed(note["name"]): note["name"] for note in notes if note["kind"] == "unchecked"}
+    closers: dict[str, str] = {}
+    for name, closer in spec.checked_in.items():
+        origin = source.file.locate(("checked_in", name))
+        if _as_typed(name) not in names:
+            remedy = suggest(name, names.values()) if names else "It has none; remove the entry."
+            problems.add(f"position {spec.id} has no open point {quoted(name)}", remedy, origin)
+        elif closer not in project.positions:
+            problems.add(f"there is no position {quoted(closer)}", suggest(closer, project.positions), origin)
+        elif closer == spec.id:
+            remedy = "Name the other position that checks it."
+            problems.add("a position cannot close its own open point", remedy, origin)
+        else:
+            closers[_as_typed(name)] = closer
+
+    def closed(note: Note) -> Note:
+        closer = closers.get(_as_typed(note["name"])) if note["kind"] == "unchecked" else None
+        return {**note, "checked_in": closer} if closer else note
+
+    blocks: list[Block] = [*position["body"], *(Block(type="note", note=note) for note in added)]
+    body: list[Block] = [
+        {**block, "note": closed(block["note"])} if "note" in block else block for block in blocks
+    ]
+    return {**position, "notes": list(map(closed, notes)), "body": body}
+
+
+def _as_typed(name: str) -> str:
+    """A name as it is copied from the terminal, which shows neither symbol marks nor hard spaces."""
+    return " ".join(name.replace("⟨", "").replace("⟩", "").split()).casefold()
