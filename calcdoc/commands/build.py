@@ -24,6 +24,9 @@ def build(
     units: Annotated[
         str | None, typer.Option(metavar="U", help="Print in kg-cm, t-m or kN-m, whatever the project says.")
     ] = None,
+    detail: Annotated[
+        str | None, typer.Option(metavar="D", help="Print all positions short or full, whatever they say.")
+    ] = None,
     embed: Annotated[
         bool, typer.Option("--embed", help="Attach the inputs and the record to the PDF.")
     ] = False,
@@ -37,9 +40,11 @@ def build(
         from calcdoc.publish import build as building
 
         built = building.build(
-            folder, output, units=units, embed=embed, cache=not no_cache, workers=workers, progress=progress
+            folder, output, units=units, detail=detail, embed=embed, cache=not no_cache, workers=workers, progress=progress
         )
     say_verdicts(built.record)
+    if built.notices:
+        say("\n" + "\n".join(built.notices))
     say(f"\nWrote {built.pdf}, with {built.page.name} and {built.record_file.name} beside it")
     if not built.record["ok"]:
         raise typer.Exit(FAILED)

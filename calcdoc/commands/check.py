@@ -9,6 +9,7 @@ from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.record_file import record_json
 from calcdoc.commands.review import say_ticks
 from calcdoc.commands.terminal import FAILED, ProjectFolder, say, say_data, say_table
+from calcdoc.report.open_points import open_points
 from calcdoc.workers import Workers
 
 
@@ -31,13 +32,14 @@ def check(
 
 
 def say_verdicts(record: Record) -> None:
-    positions = record["positions"]
+    positions = [position for position in record["positions"] if position["type"] != "values"]
     say_table(
         ["Pos.", "Title", "Section", "Governing check", "Utilisation", "Verdict"],
         [_row(p) for p in positions],
         [4],
     )
     remarks = [f"Pos. {position['id']}: {remark}" for position in positions for remark in _remarks(position)]
+    remarks += _open_points(record["positions"])
     if remarks:
         say("\n" + "\n".join(remarks))
 
@@ -45,13 +47,15 @@ def say_verdicts(record: Record) -> None:
 def _row(position: PositionRecord) -> list[str]:
     binding = [check for check in position["checks"] if check["binding"]]
     governing = max(binding, key=lambda check: (not check["ok"], check["utilisation"] or 0), default=None)
+    utilisation = position["utilisation"]
+    verdict = "FAILS" if not position["ok"] else "ok" if binding else "no checks"
     return [
         position["id"],
         position["title"],
         position["section"] or "",
         governing["name"] if governing else "",
-        format_utilisation(position["utilisation"]),
-        "FAILS" if not position["ok"] else "ok" if binding else "no checks",
+        format_utilisation(utilisation if position["ok"] or (utilisation or 0) >= 1 else None),
+        verdict + ", WARNING" * any(note["kind"] == "warning" for note in position["notes"]),
     ]
 
 
@@ -61,11 +65,16 @@ def _remarks(position: PositionRecord) -> list[str]:
         for check in (*position["checks"], *position["controls"])
         if check["binding"] and not check["ok"]
     ]
-    for kind, wording in (
-        ("unchecked", "not checked"),
-        ("rule", "rule broken"),
-        ("warning", "see the note on"),
-    ):
-        if names := [note["name"] for note in position["notes"] if note["kind"] == kind]:
-            remarks.append(f"{wording}: {'; '.join(dict.fromkeys(names))}")
+    notes = position["notes"]
+    remarks += [f"warning: {note['name']}: {note['text']}" for note in notes if note["kind"] == "warning"]
+    if broken := [note["name"] for note in notes if note["kind"] == "rule"]:
+        remarks.append(f"rule broken: {'; '.join(dict.fromkeys(broken))}")
     return remarks
+
+
+def _open_points(positions: list[PositionRecord]) -> list[str]:
+    """Points that are open in the same positions share a line."""
+    lines: dict[str, list[str]] = {}
+    for point in open_points(positions):
+        lines.setdefault(", ".join(point["positions"]), []).append(point["name"])
+    return [f"Pos. {where}: not checked: {'; '.join(names)}" for where, names in lines.items()]

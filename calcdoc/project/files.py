@@ -2,16 +2,15 @@
 
 import codecs
 import hashlib
-import io
 import re
 import unicodedata
-import warnings
 from contextlib import suppress
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from calcdoc.chain.errors import InputError, Origin, quoted
-from calcdoc.chain.limits import MAX_FILE_BYTES, MAX_IMAGE_BYTES, MAX_IMAGE_PIXELS
+from calcdoc.chain.limits import MAX_FILE_BYTES, MAX_IMAGE_BYTES
 from calcdoc.chain.record import Image
+from calcdoc.project.image_files import measured
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -69,7 +68,8 @@ def on_disk(folder: Path, name: str) -> Path:
 
 
 def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).lower()
+    """An archive stores the "%" of a name as the full-width sign."""
+    return unicodedata.normalize("NFC", name).lower().replace("\uff05", "%")
 
 
 class ProjectFiles:
@@ -105,12 +105,8 @@ class ProjectFiles:
 
     def read_image(self, name: str, caption: str = "") -> Image:
         data = self.read_bytes(name, MAX_IMAGE_BYTES)
-        if name.lower().endswith(".svg"):
-            _require_svg(data, name)
-        else:
-            _require_picture(data, name)
         relative = self.relative(name)
-        return {"file": relative, "sha256": self.checksums[relative], "caption": caption}
+        return measured({"file": relative, "sha256": self.checksums[relative], "caption": caption}, data)
 
     @staticmethod
     def relative(name: str) -> str:
@@ -125,37 +121,3 @@ class ProjectFiles:
                 f"{quoted(name)} lies in a folder that calcdoc writes", "Move the file out of it."
             )
         return path.as_posix()
-
-
-def _require_picture(data: bytes, name: str) -> None:
-    import PIL.Image
-
-    too_large = InputError(
-        f"{quoted(name)} has over {MAX_IMAGE_PIXELS // 10**6} million pixels", "Scale it down."
-    )
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", PIL.Image.DecompressionBombWarning)
-            picture = PIL.Image.open(io.BytesIO(data), formats=["PNG", "JPEG"])
-        if picture.width * picture.height > MAX_IMAGE_PIXELS:
-            raise too_large
-        # Decoding a JPEG at an eighth of its size still finds a file that is cut short.
-        picture.draft(None, (1, 1))
-        picture.load() if picture.format != "PNG" else picture.verify()
-    except PIL.Image.DecompressionBombError:
-        raise too_large from None
-    except (OSError, SyntaxError):
-        raise InputError(
-            f"{quoted(name)} is not a whole PNG or JPEG image", "Save it as PNG, JPEG or SVG."
-        ) from None
-
-
-def _require_svg(data: bytes, name: str) -> None:
-    from xml.etree import ElementTree
-
-    try:
-        is_svg = ElementTree.fromstring(data).tag.rpartition("}")[2] == "svg"
-    except (ElementTree.ParseError, ValueError, LookupError):
-        is_svg = False
-    if not is_svg:
-        raise InputError(f"{quoted(name)} is not a whole SVG image", "Export it again, or use PNG.")

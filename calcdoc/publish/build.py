@@ -1,12 +1,14 @@
 """From a project folder to statik.pdf, statik.html and record.json."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache as once
 from functools import partial
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
-from calcdoc.chain.record import Record
+from calcdoc.chain.errors import InputError, quoted, suggest
+from calcdoc.chain.record import Detail, Record
 from calcdoc.chain.record_file import record_bytes
 from calcdoc.project.compute import compute
 from calcdoc.project.report_files import input_files, report_files
@@ -24,12 +26,16 @@ from calcdoc.workers import Progress, Workers
 PAGE_FILE = "statik.html"
 
 _CACHE = ".cache"
+_DETAILS: dict[str, Detail] = {"short": "short", "full": "full"}
 _MEDIA_TYPES = {
     ".json": "application/json",
     ".csv": "text/csv",
     ".png": "image/png",
     ".jpg": "image/jpeg",
     ".jpeg": "image/jpeg",
+    ".tif": "image/tiff",
+    ".tiff": "image/tiff",
+    ".pdf": "application/pdf",
     ".svg": "image/svg+xml",
 }
 
@@ -40,6 +46,7 @@ class Built:
     pdf: Path
     page: Path
     record_file: Path
+    notices: tuple[str, ...] = ()
 
 
 def build(
@@ -47,6 +54,7 @@ def build(
     output: str | Path | None = None,
     *,
     units: str | None = None,
+    detail: str | None = None,
     embed: bool = False,
     cache: bool = True,
     workers: Workers | None = None,
@@ -54,17 +62,21 @@ def build(
 ) -> Built:
     """Write all three files into `output` (default: the folder's build/), or none of them.
 
-    `embed` attaches the inputs and the record to the PDF.
+    `embed` attaches the inputs and the record to the PDF. `detail` overrides that of every position.
     """
+    if detail is not None and detail not in _DETAILS:
+        raise InputError(f"unknown detail {quoted(detail)}", suggest(detail, _DETAILS))
     project = Path(folder)
     target = own_folder(project, "build") if output is None else Path(output)
     require_outside_revisions(target)
     store = own_folder(target, _CACHE) if cache else None
     record = compute(project, units, cache=store, workers=workers)
-    write_files(
-        target, outputs(project, record, embed=embed, cache=store, workers=workers, progress=progress)
-    )
-    return Built(record, target / PDF_FILE, target / PAGE_FILE, target / RECORD_FILE)
+    if detail is not None:
+        record["positions"] = [{**position, "detail": _DETAILS[detail]} for position in record["positions"]]
+    notices: list[str] = []
+    made = outputs(project, record, embed=embed, cache=store, workers=workers, progress=progress, notice=notices.append)
+    write_files(target, made)
+    return Built(record, target / PDF_FILE, target / PAGE_FILE, target / RECORD_FILE, tuple(notices))
 
 
 def outputs(
@@ -75,6 +87,7 @@ def outputs(
     cache: Path | None = None,
     workers: Workers | None = None,
     progress: Progress | None = None,
+    notice: Callable[[str], object] | None = None,
 ) -> dict[str, bytes]:
     """The three files of a build, by name."""
     marks, files = read_marks(project), report_files(project, record)
@@ -89,10 +102,10 @@ def outputs(
     if embed:
         # The attachments list the pages, so these come first; the cache spares rendering them twice.
         with TemporaryDirectory(prefix="calcdoc-") as scratch:
-            pages = page_list(render(cache=cache or Path(scratch), progress=progress))
+            pages = page_list(render(cache=cache or Path(scratch), progress=progress, notice=notice))
             pdf = render(cache=cache or Path(scratch), attachments=_attachments(project, record, pages))
     else:
-        pdf = render(cache=cache, progress=progress)
+        pdf = render(cache=cache, progress=progress, notice=notice)
     return {PDF_FILE: pdf, **others()}
 
 

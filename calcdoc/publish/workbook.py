@@ -11,13 +11,15 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from calcdoc.chain.record import PositionRecord, Record, Value
+from calcdoc.report.materials import mass, total_length
+from calcdoc.report.open_points import open_names
 from calcdoc.review.graph import checks_of
 from calcdoc.review.plain_text import comparison_text, without_marks
 
 Row = Sequence[str | float | None]
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_NOTES = {"unchecked": "nicht nachgewiesen", "rule": "Konstruktionsregel verletzt"}
+_NOTES = {"unchecked": "nicht nachgewiesen", "rule": "Konstruktionsregel verletzt", "warning": "Warnung"}
 
 
 def workbook(record: Record) -> bytes:
@@ -26,12 +28,12 @@ def workbook(record: Record) -> bytes:
     book.properties.creator = _plain(record["program"])
     book.properties.title = _plain(record["project"]["title"])
     for title, heads, rows in (
-        ("Übersicht", "Bauteil|Querschnitt|Baustoff|Ausnutzung|Ergebnis|Nicht nachgewiesen", _overview),
+        ("Übersicht", "Bauteil|Querschnitt|Baustoff|Ausnutzung|Ergebnis|Nicht nachgewiesen|Warnungen", _overview),
         ("Ergebnisse", "Größe|Bezeichnung|Wert|Einheit|Wert in N, m, K, rad", _results),
         ("Nachweise", "Nachweis|Bedingung|Links|Rechts|Einheit|Ausnutzung|Ergebnis|Quelle", _checks),
         (
             "Materialliste",
-            "Bezeichnung|Baustoff|Anzahl|Länge|Einheit|Gesamtgewicht|Einheit|Bestand",
+            "Bezeichnung|Baustoff|Anzahl|Länge|Einheit|Gesamtgewicht|Einheit|Bestand|Gesamtlänge [m]|Masse [kg]",
             _materials,
         ),
     ):
@@ -55,7 +57,7 @@ def _verdict(ok: bool) -> str:
 
 def _overview(position: PositionRecord) -> Iterator[Row]:
     judged = not position["ok"] or any(check["binding"] for check in position["checks"])
-    unchecked = "; ".join(note["name"] for note in position["notes"] if note["kind"] == "unchecked")
+    warnings = dict.fromkeys(note["name"] for note in position["notes"] if note["kind"] == "warning")
     verdict = _verdict(position["ok"]) if judged else "ohne Nachweis"
     yield (
         position["title"],
@@ -63,7 +65,8 @@ def _overview(position: PositionRecord) -> Iterator[Row]:
         position["material"],
         position["utilisation"],
         verdict,
-        unchecked,
+        "; ".join(open_names(position)),
+        "; ".join(warnings),
     )
 
 
@@ -91,7 +94,8 @@ def _checks(position: PositionRecord) -> Iterator[Row]:
         )
     for note in position["notes"]:
         if note["kind"] in _NOTES:
-            yield note["name"], note["text"], None, None, None, None, _NOTES[note["kind"]], note["source"]
+            state = f"siehe Pos. {note['checked_in']}" if "checked_in" in note else _NOTES[note["kind"]]
+            yield note["name"], note["text"], None, None, None, None, state, note["source"]
 
 
 def _materials(position: PositionRecord) -> Iterator[Row]:
@@ -103,6 +107,8 @@ def _materials(position: PositionRecord) -> Iterator[Row]:
             item["count"],
             *amounts,
             "ja" if item["existing"] else "nein",
+            total_length(item),
+            mass(item),
         )
 
 

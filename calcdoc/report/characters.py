@@ -57,7 +57,7 @@ def character_problems(characters: Iterable[str], part: str, files: Files) -> It
 def _places(character: str, files: Files) -> Iterator[Origin]:
     for name, data in files.items():
         if (
-            name.lower().endswith((".png", ".jpg", ".jpeg"))
+            name.lower().endswith((".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf"))
             or character.encode("utf-8", "replace") not in data
         ):
             continue

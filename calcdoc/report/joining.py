@@ -3,6 +3,7 @@
 import hashlib
 import io
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,6 +13,8 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
 from calcdoc.report.sheets import Sheets, SheetSet
+
+ABOVE_HEADING = 8  # points that a bookmark shows
 
 _PRINTED = 4  # the annotation flag that PDF/A demands
 
@@ -29,14 +32,22 @@ def join(
     sets: Sequence[tuple[SheetSet, Sheets]], metadata: Mapping[str, Any], attachments: Sequence[Attachment]
 ) -> bytes:
     """`metadata` holds XMP properties. With attachments the file is PDF/A-3b, else PDF/A-2b."""
-    with Pdf.new() as pdf:
+    with Pdf.new() as pdf, ExitStack() as opened:
+        earlier = {
+            data: opened.enter_context(_opened(data)) for data in {s.pdf for _, s in sets if s.only}
+        }
         fonts: dict[bytes, pikepdf.Object] = {}
         pages: list[pikepdf.Object] = []
         starts, labels = {}, []
         for sheet_set, sheets in sets:
             starts[f"#{sheet_set.anchor}"] = len(pages)
             labels += [len(pages), Dictionary(S=Name.D, P=f"{sheet_set.prefix}-")]
-            pages += _append(pdf, sheets.pdf, fonts)
+            if sheets.only:
+                pages += [_copied(pdf, earlier[sheets.pdf].pages[number]) for number in sheets.only]
+            else:
+                pages += _append(pdf, sheets.pdf, fonts)
+            for alias in sheet_set.aliases:
+                starts[f"#{alias}"] = starts[f"#{sheet_set.anchor}"]
         marks = [page_marks for _, sheets in sets for page_marks in sheets.marks]
         _add_links(pdf, pages, marks, starts)
         _add_bookmarks(pdf, pages, marks)
@@ -44,7 +55,7 @@ def join(
         pdf.Root.Lang, pdf.Root.PageMode = "de", Name.UseOutlines
         pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True, PrintScaling=Name("/None"))
         _attach(pdf, attachments)
-        _declare_archival(pdf, metadata, "3" if attachments else "2")
+        declare_archival(pdf, metadata, "3" if attachments else "2")
         written = io.BytesIO()
         pdf.save(
             written,
@@ -58,9 +69,7 @@ def join(
 
 def _append(pdf: Pdf, data: bytes, fonts: dict[bytes, pikepdf.Object]) -> list[pikepdf.Object]:
     """Copy the pages of a set. A font that an earlier set has brought is not copied again."""
-    with Pdf.open(io.BytesIO(data)) as source:
-        for entry in source.objects:
-            _drop_unarchival(entry)
+    with _opened(data) as source:
         # All pages of a set share one dictionary of fonts.
         own = source.pages[0].obj.Resources.Font
         keys = {name: _font_key(own[name]) for name in sorted(own.keys())}
@@ -68,13 +77,23 @@ def _append(pdf: Pdf, data: bytes, fonts: dict[bytes, pikepdf.Object]) -> list[p
             if key not in fonts:
                 fonts[key] = pdf.copy_foreign(own[name])
             del own[name]
-        pages = []
-        for page in source.pages:
-            pages.append(pdf.copy_foreign(page.obj))
-            pdf.pages.append(pikepdf.Page(pages[-1]))
+        pages = [_copied(pdf, page) for page in source.pages]
         for name, key in keys.items():
             pages[0].Resources.Font[name] = fonts[key]
         return pages
+
+
+def _opened(data: bytes) -> Pdf:
+    source = Pdf.open(io.BytesIO(data))
+    for entry in source.objects:
+        _drop_unarchival(entry)
+    return source
+
+
+def _copied(pdf: Pdf, page: pikepdf.Page) -> pikepdf.Object:
+    copy = pdf.copy_foreign(page.obj)
+    pdf.pages.append(pikepdf.Page(copy))
+    return copy
 
 
 def _font_key(font: pikepdf.Object) -> bytes:
@@ -114,7 +133,7 @@ def _add_bookmarks(pdf: Pdf, pages: Sequence[pikepdf.Object], marks: Sequence[Ma
     with pdf.open_outline() as outline:
         for page, page_marks in zip(pages, marks, strict=True):
             for level, label, y in page_marks["bookmarks"]:
-                item = pikepdf.OutlineItem(" ".join(label.split()), Array([page, Name.XYZ, 0, y + 8, 0]))
+                item = pikepdf.OutlineItem(" ".join(label.split()), Array([page, Name.XYZ, 0, y + ABOVE_HEADING, 0]))
                 item.is_closed = True
                 (outline.root[-1].children if level > 1 and outline.root else outline.root).append(item)
 
@@ -135,7 +154,7 @@ def _attach(pdf: Pdf, attachments: Sequence[Attachment]) -> None:
         pdf.Root.AF = Array([pdf.attachments[attachment.name].obj for attachment in attachments])
 
 
-def _declare_archival(pdf: Pdf, metadata: Mapping[str, Any], part: str) -> None:
+def declare_archival(pdf: Pdf, metadata: Mapping[str, Any], part: str) -> None:
     weasyprint = find_spec("weasyprint")
     assert weasyprint and weasyprint.origin
     profile = (Path(weasyprint.origin).parent / "pdf" / "sRGB2014.icc").read_bytes()

@@ -1,21 +1,24 @@
-"""The load path: which position hands which result to which, as pictures and as a table."""
+"""The load path: which position hands which result to which, as pictures."""
 
+import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calcdoc.chain.canvas import WIDTH, Canvas, Point
-from calcdoc.chain.record import PositionRecord
 from calcdoc.report.drawing import draw
-from calcdoc.report.fonts import POINT, shortened, text_width
+from calcdoc.report.fonts import POINT, text_width
 from calcdoc.report.picture import Picture
 from calcdoc.report.symbols import plain_text
 
-_HEIGHT, _NARROWEST, _WIDEST = 11.5, 20.0, 44.0  # of a box, mm
-_BETWEEN_LEVELS, _BESIDE = 12.0, 2.5
+_NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
+_LINE, _TEXT = 3.1, 7.5 * POINT
+_LARGER = 1.25  # the other styles of a label, against that of the title
+_BETWEEN_LEVELS, _BESIDE = 9.0, 2.5
+_SYLLABLE = re.compile("(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü].")  # its start
 _MOST_ABREAST = 7
 _MOST_LEVELS, _MOST_IN_A_LEVEL = 12, 24
 
@@ -30,20 +33,21 @@ class _Slot(NamedTuple):
     passing: str = ""
 
 
-def load_path_pictures(positions: Sequence[PositionRecord]) -> list[Picture]:
+def load_path_pictures(positions: Sequence[Mapping[str, Any]]) -> list[Picture]:
     """One picture for each group of connected positions, unless it is too large to be read."""
-    titles = {position["id"]: position["title"] for position in positions}
+    stops = {position["id"]: position for position in positions if position.get("type") != "values"}
     edges: dict[tuple[str, str], list[str]] = defaultdict(list)
     for position in positions:
         for link in position["takes"]:
-            edges[link["position"], position["id"]].append(link["result"])
+            if link["position"] in stops:
+                edges[link["position"], position["id"]].append(link["result"])
     pictures = []
-    for group in _connected(list(titles), edges):
+    for group in _connected(list(stops), edges):
         own = {ends: results for ends, results in edges.items() if ends[0] in group}
         levels, routes = _levels(group, own)
         if len(levels) <= _MOST_LEVELS and max(map(len, levels)) <= _MOST_IN_A_LEVEL:
             links = {f"Pos. {name}": ("position", name) for name in group}
-            pictures.append(draw(_canvas(levels, routes, own, titles).figure, links))
+            pictures.append(draw(_canvas(levels, routes, own, stops).figure, links))
     return pictures
 
 
@@ -90,6 +94,7 @@ class _Grid:
 
     downward: bool
     width: float
+    height: float = 0.0
 
     @classmethod
     def fitting(cls, levels: Sequence[Sequence[_Slot]]) -> "_Grid":
@@ -100,7 +105,7 @@ class _Grid:
 
     def point(self, level: int, place: float, side: int = 0, aside: float = 0.0) -> Point:
         """`place` counts from the level's middle. `side` is -1 where arrows arrive, 1 where they leave."""
-        length, breadth = (_HEIGHT, self.width) if self.downward else (self.width, _HEIGHT)
+        length, breadth = (self.height, self.width) if self.downward else (self.width, self.height)
         along = level * (length + _BETWEEN_LEVELS) + side * length / 2
         across = place * (breadth + _BESIDE) + aside * breadth
         return (across, -along) if self.downward else (along, -across)
@@ -110,7 +115,7 @@ def _canvas(
     levels: Sequence[Sequence[_Slot]],
     routes: Sequence[Sequence[_Slot]],
     edges: Edges,
-    titles: Mapping[str, str],
+    stops: Mapping[str, Mapping[str, Any]],
 ) -> Canvas:
     canvas, grid = Canvas("Lastweg", centred=True), _Grid.fitting(levels)
     places = {
@@ -118,9 +123,14 @@ def _canvas(
         for number, level in enumerate(levels)
         for index, slot in enumerate(level)
     }
-    for slot, place in places.items():
-        if not slot.passing:
-            _draw_box(canvas, grid.point(*place), grid.width, slot.position, titles[slot.position])
+    boxes = {slot: _box_lines(stops[slot.position], grid.width - 1.5) for slot in places if not slot.passing}
+    grid = replace(grid, height=_LINE * max(map(len, boxes.values())) + 1.8)
+    for slot, lines in boxes.items():
+        x, y = grid.point(*places[slot])
+        canvas.rectangle((x - grid.width / 2, y - grid.height / 2), grid.width, grid.height)
+        for number, (line, style) in enumerate(lines):
+            at = x, y + _LINE * ((len(lines) - 1) / 2 - number)
+            canvas.label(at, line, baseline="middle", style=style, movable=False)
     for route in routes:
         leaving = sorted((r for r in routes if r[0] == route[0]), key=lambda r: places[r[1]])
         arriving = sorted((r for r in routes if r[-1] == route[-1]), key=lambda r: places[r[-2]])
@@ -132,8 +142,7 @@ def _canvas(
         ]
         canvas.line(points[:-1], "load")
         canvas.arrow(points[-2], points[-1])
-        results = list(dict.fromkeys(edges[route[0].position, route[-1].position]))
-        text = ", ".join(f"⟨{name}⟩" for name in results[:2]) + " …" * (len(results) > 2)
+        text = ", ".join(f"⟨{name}⟩" for name in dict.fromkeys(edges[route[0].position, route[-1].position]))
         (x0, y0), (x1, y1) = points[:2]
         # Near the start, since arrows cross in the middle.
         x, y, leftward = x0 + 0.3 * (x1 - x0), y0 + 0.3 * (y1 - y0), x1 < x0 - 1
@@ -143,14 +152,30 @@ def _canvas(
     return canvas
 
 
-def _draw_box(canvas: Canvas, centre: Point, width: float, name: str, title: str) -> None:
-    x, y = centre
-    canvas.rectangle((x - width / 2, y - _HEIGHT / 2), width, _HEIGHT)
-    room, size = width - 1.5, 7.5 * POINT
-    words = plain_text(title).split()
-    fitting = max(n for n in range(len(words) + 1) if text_width(" ".join(words[:n]), size) <= room) or 1
-    lines = [shortened(" ".join(part), room, size) for part in (words[:fitting], words[fitting:]) if part]
-    top = y + 1.55 * len(lines)
-    canvas.label((x, top + 0.2), f"Pos. {name}", baseline="middle", style="bold", movable=False)
-    for number, line in enumerate(lines, 1):
-        canvas.label((x, top - 3.1 * number), line, baseline="middle", style="small", movable=False)
+def _box_lines(stop: Mapping[str, Any], room: float) -> list[tuple[str, "LabelStyle"]]:
+    """Each with its style."""
+    untaken = ", ".join(f"⟨{name}⟩" for name in stop.get("untaken", ()))
+    return [
+        *((line, "bold") for line in _wrapped(f"Pos. {stop['id']}", room / _LARGER)),
+        *((line, "small") for line in _wrapped(plain_text(stop["title"]), room)),
+        *((line, "load") for line in _wrapped(f"offen: {untaken}" if untaken else "", room / _LARGER)),
+    ]
+
+
+def _wrapped(text: str, room: float) -> Iterator[str]:
+    def fits(line: str) -> bool:
+        return text_width(plain_text(line), _TEXT) <= room
+
+    line = ""
+    for word in text.split():
+        if line and not fits(f"{line} {word}"):
+            yield line
+            line = ""
+        line = f"{line} {word}".lstrip()
+        while not fits(line) and "⟨" not in line:
+            ends = [n for n in range(1, len(line)) if fits(f"{line[:n]}-")] or [1]
+            end = max((n for n in ends if _SYLLABLE.match(line, n)), default=ends[-1])
+            yield line[:end].removesuffix("-") + "-"
+            line = line[end:]
+    if line:
+        yield line

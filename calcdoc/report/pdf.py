@@ -9,6 +9,7 @@ from calcdoc.chain.errors import InputError
 from calcdoc.chain.record import Record
 from calcdoc.report.characters import character_problems, require_printable
 from calcdoc.report.joining import Attachment, join
+from calcdoc.report.kept import kept_sheets
 from calcdoc.report.parts import Parts
 from calcdoc.report.sheets import Cover, Files, Sheets, SheetSet, Stamp
 from calcdoc.report.symbols import plain_text
@@ -27,17 +28,20 @@ def render_pdf(
     stamps: Mapping[str, Stamp] | None = None,
     cover: Cover | None = None,
     only: Collection[str] | None = None,
+    kept: Mapping[str, bytes] | None = None,
     attachments: Sequence[Attachment] = (),
     cache: Path | None = None,
     workers: Workers | None = None,
     progress: Progress | None = None,
     meanwhile: Callable[[], object] | None = None,
+    notice: Callable[[str], object] | None = None,
 ) -> bytes:
     """The whole document or, with `only`, the sheets of those positions behind an optional `cover`.
 
     `files` holds the project's images and templates. `stamps` go on the sheets of the positions that they
     name, `stamp` on all others. `cache` is a folder that keeps the sets of the latest call. `meanwhile` is
-    other work for this process, called once the helpers among the `workers` have theirs.
+    other work for this process, called once the helpers among the `workers` have theirs. `kept` gives, by
+    position, an earlier PDF whose pages it keeps. `notice` hears what had to be done to a foreign page.
     """
     files = files or {}
     require_printable(record, files)
@@ -46,22 +50,25 @@ def render_pdf(
     workshop = Workshop(templates, store, workers or Workers())
     stamp = stamp or Stamp(0, record["project"]["date"])
     parts = Parts(record, files, stamp, stamps or {})
-    positions = [parts.position(p) for p in record["positions"] if only is None or p["id"] in only]
+    ready = {f"pos-{name}": sheets for name, sheets in kept_sheets(kept or {}).items()}
 
     def rendered(sets: list[SheetSet]) -> list[tuple[SheetSet, Sheets]]:
-        return list(zip(sets, workshop.render(sets, progress, meanwhile), strict=True))
+        fresh = iter(workshop.render([s for s in sets if s.anchor not in ready], progress, meanwhile))
+        return [(sheet_set, ready.get(sheet_set.anchor) or next(fresh)) for sheet_set in sets]
 
     if only is None and cover is None:
-        whole = [parts.title(), *parts.front(), *positions, *parts.back(), parts.closing()]
+        whole = [parts.title(), *parts.front(), *parts.members(), *parts.back(), parts.closing()]
         title, *listed = rendered(whole)
         contents = parts.contents([(sheet_set, len(sheets.marks)) for sheet_set, sheets in listed])
         document = [title, (contents, workshop.render([contents])[0]), *listed]
     elif cover is None:
-        document = rendered(positions)
+        document = rendered([parts.position(p) for p in record["positions"] if p["id"] in (only or ())])
     else:
-        front, back = ([s for s in sets if s.anchor in cover.parts] for sets in (parts.front(), parts.back()))
-        document = rendered([parts.cover(cover), *front, *positions, *back])
+        document = rendered(parts.behind(cover, only))
     _require_no_missing_characters(document, files)
+    if notice:
+        for text in dict.fromkeys(text for _, sheets in document for text in sheets.notices):
+            notice(text)
     if store:
         store.drop_unused()
     return join(document, _metadata(record, cover, stamp), attachments)

@@ -5,28 +5,40 @@ import logging
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from logging.handlers import BufferingHandler
 from typing import Any
 from urllib.parse import unquote
 
+import weasyprint.pdf.fonts
+from fontTools.ttLib import TTFont
 from markupsafe import Markup
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from calcdoc.chain.errors import InputError, Origin, Problem, quoted
+from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.record import Image
 from calcdoc.report.characters import unprintable
 from calcdoc.report.fonts import FACES, font_bytes
-from calcdoc.report.images import for_print, media_type
+from calcdoc.report.foreign import ForeignPages
+from calcdoc.report.images import cannot_be_drawn, for_print, is_pdf, media_type
 from calcdoc.report.markdown import LINK_SCHEMES
 from calcdoc.report.painting import Glyphs, Painter, PictureImage, clean_up_in_time, foreign_characters
+from calcdoc.report.paper import image_place
 from calcdoc.report.picture import Picture
 from calcdoc.report.sheets import Sheets, SheetSet
 from calcdoc.report.templating import Templates
 
 _POINTS_PER_PIXEL = 0.75
 _STYLE_SHEETS = ("page.css", "content.css", "project.css")
+_MM_PER_PIXEL = 25.4 / 96
+# What a last page holds, in mm: this much may fit on the pages before it, and this much is too little.
+_MAY_FIT, _FEW_LINES = 60.0, 35.0
+_LENT_BY_FOOT = 4.0  # mm
+
+# Without harfbuzz-subset WeasyPrint cuts its fonts with fontTools, which would write the time into them.
+weasyprint.pdf.fonts.TTFont = partial(TTFont, recalcTimestamp=False)
 
 
 class Shelf(URLFetcher):  # type: ignore[misc]
@@ -61,7 +73,7 @@ class Press:
         clean_up_in_time(self._fonts)
 
     def render(self, sheets: SheetSet) -> Sheets:
-        shelf, painter = Shelf(), Painter(self._glyphs)
+        shelf, painter, foreign = Shelf(), Painter(self._glyphs), ForeignPages()
         images: dict[str, Any] = {}
         names: dict[str, str] = {}
         missing: set[str] = set()
@@ -72,13 +84,16 @@ class Press:
             missing.update(unprintable("".join(run.text for run in drawn.runs)))
             return Markup(f'<img class="picture" src="{url}">')
 
-        def image_url(image: Image) -> str:
+        def content(image: Image) -> bytes:
             if image["file"] not in sheets.images:
                 raise InputError(
                     f"the image {quoted(image['file'])} is missing", "Build from the project folder."
                 )
-            data = sheets.images[image["file"]]
-            url = shelf.put(for_print(data), media_type(data))
+            return sheets.images[image["file"]]
+
+        def image_url(image: Image) -> str:
+            data = for_print(content(image), image)
+            url = shelf.put(data, media_type(data))
             names[url] = image["file"]
             return url
 
@@ -87,18 +102,45 @@ class Press:
             "project": sheets.project,
             "stamp": sheets.stamp,
             "checksum": sheets.checksum(),
+            "on_screen": False,
+            "picture": picture,
+            "image_url": image_url,
+            "image_place": image_place,
+            "is_pdf": is_pdf,
+            "foreign_page": lambda image: foreign.place(image, content(image)),
         }
-        html = self._templates.render(
-            sheets.template,
-            {**sheets.context, **frame, "picture": picture, "image_url": image_url, "on_screen": False},
-        )
+        html = self._templates.render(sheets.template, {**sheets.context, **frame})
         with _whole_images(names):
             source = HTML(string=html, url_fetcher=shelf)
-            document = painter.document = source.render(self._fonts, stylesheets=self._styles, cache=images)
+            document = painter.document = self._laid_out(source, images)
+            anchors = [list(page.anchors) for page in document.pages]
             marks = [_taken_marks(page) for page in document.pages]
             self._glyphs.embed_usual(document)
-            pdf = document.write_pdf(cache=images)
-        return Sheets(pdf, marks, "".join(sorted(missing | foreign_characters(document))))
+            pdf = foreign.drawn_into(document.write_pdf(cache=images), anchors)
+        missing |= foreign_characters(document)
+        return Sheets(pdf, marks, "".join(sorted(missing)), tuple(foreign.notices()))
+
+    def _laid_out(self, source: Any, images: dict[str, Any]) -> Any:
+        """A last page of a few lines is drawn back by tighter pages, or else gets more from the one before."""
+
+        def render(extra: str = "") -> Any:
+            styles = [*self._styles, CSS(string=extra)] if extra else self._styles
+            return source.render(self._fonts, stylesheets=styles, cache=images)
+
+        document = render()
+        count, boxes = len(document.pages), [page._page_box for page in document.pages[-2:]]
+        filled, foot = (size * _MM_PER_PIXEL for size in (boxes[-1].children[0].height, boxes[-1].margin_bottom))
+        if count == 1 or filled > _MAY_FIT or any(box.page_type.name for box in boxes):
+            return document
+        longer = f"@page {{ margin-bottom: {foot - _LENT_BY_FOOT:.2f}mm }}"
+        if len((tight := render(longer + self._templates.style_sheet("tight.css"))).pages) < count:
+            return tight
+        if filled > _FEW_LINES:
+            return document
+        free = (boxes[0].height - boxes[0].children[0].height) * _MM_PER_PIXEL
+        shorter = foot + max(free, 0.0) + _MAY_FIT - filled
+        loose = render(f"@page :nth({count - 1}) {{ margin-bottom: {shorter:.2f}mm }}")
+        return loose if len(loose.pages) == count else document
 
 
 @contextmanager
@@ -112,9 +154,8 @@ def _whole_images(names: Mapping[str, str]) -> Iterator[None]:
     finally:
         log.removeHandler(handler)
     messages = " ".join(entry.getMessage() for entry in handler.buffer)
-    remedy = "Export it again, or save it as PNG."
     if failed := [name for url, name in names.items() if url in messages]:
-        raise InputError.of(Problem("the image cannot be drawn", remedy, Origin(name)) for name in failed)
+        raise InputError.of(problem for name in failed for problem in cannot_be_drawn(name).problems)
 
 
 def _taken_marks(page: Any) -> dict[str, Any]:

@@ -25,7 +25,7 @@ class Stamp:
 class Cover:
     """Sheets that stand in place of the title page and front matter. `context` is JSON data.
 
-    `parts` names those of "overview", "load-path" and "materials" that are printed all the same.
+    `parts` names those of "preface", "plans", "overview", "load-path" and "materials" that are printed too.
     """
 
     template: str
@@ -47,6 +47,7 @@ class SheetSet:
     project: ProjectInfo | Mapping[str, Any]
     stamp: Stamp
     images: Files = field(default_factory=dict)
+    aliases: tuple[str, ...] = ()  # further anchors
 
     def identity(self) -> bytes:
         images = {name: hashlib.sha256(data).hexdigest() for name, data in self.images.items()}
@@ -60,11 +61,16 @@ class SheetSet:
 
 @dataclass(frozen=True, slots=True)
 class Sheets:
-    """A rendered set. `marks` holds the links and bookmarks of each page, in PDF points."""
+    """A rendered set. `marks` holds the links and bookmarks of each page, in PDF points.
+
+    Sheets that are kept from an earlier document are `only` some pages of its `pdf`, counted from 0.
+    """
 
     pdf: bytes
     marks: list[dict[str, Any]]
     missing_characters: str = ""
+    notices: tuple[str, ...] = ()
+    only: tuple[int, ...] = ()
 
 
 def printed_content(position: PositionRecord) -> dict[str, Any]:

@@ -70,12 +70,13 @@ def _load() -> None:
 
 
 def _packed(sheets: Sheets) -> bytes:
-    return json.dumps(sheets.marks).encode("ascii") + b"\n" + sheets.pdf
+    return json.dumps([sheets.marks, sheets.notices]).encode("ascii") + b"\n" + sheets.pdf
 
 
 def _unpacked(entry: bytes) -> Sheets:
-    marks, _, pdf = entry.partition(b"\n")
-    return Sheets(pdf, json.loads(marks))
+    head, _, pdf = entry.partition(b"\n")
+    marks, notices = json.loads(head)
+    return Sheets(pdf, marks, notices=tuple(notices))
 
 
 def _effort(sheets: SheetSet) -> float:
