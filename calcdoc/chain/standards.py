@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 CITED_STANDARD = re.compile(
-    r"(?P<name>DIN (?:EN )?(?:ISO )?[0-9]+(?:-[0-9]+)*(?:/NA)?(?:/A[0-9])?)(?::(?P<edition>[0-9]{4}(?:-[0-9]{2})?))?"
+    r"(?P<name>DIN (?:EN )?(?:ISO )?[0-9]+(?:-[0-9]+)*(?:/NA)?(?:/A[0-9])?)"
+    r"(?::(?P<edition>[0-9]{4}(?:-[0-9]{2})?))?"
 )
 
 

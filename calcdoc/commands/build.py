@@ -40,7 +40,14 @@ def build(
         from calcdoc.publish import build as building
 
         built = building.build(
-            folder, output, units=units, detail=detail, embed=embed, cache=not no_cache, workers=workers, progress=progress
+            folder,
+            output,
+            units=units,
+            detail=detail,
+            embed=embed,
+            cache=not no_cache,
+            workers=workers,
+            progress=progress,
         )
     say_verdicts(built.record)
     if built.notices:

@@ -17,6 +17,8 @@ PACKAGES = {
     "lattice": "lattice",
     "bearing": "bearing",
     "vierendeel": "vierendeel",
+    "text": "text",
+    "document": "document",
 }
 
 

@@ -42,7 +42,9 @@ def _rounded(size: tuple[float, float]) -> list[float]:
 def _picture_size(data: bytes, name: str) -> tuple[tuple[float, float], int]:
     import PIL.Image
 
-    too_large = InputError(f"{quoted(name)} has over {MAX_IMAGE_PIXELS // 10**6} million pixels", "Scale it down.")
+    too_large = InputError(
+        f"{quoted(name)} has over {MAX_IMAGE_PIXELS // 10**6} million pixels", "Scale it down."
+    )
     try:
         with warnings.catch_warnings(action="ignore"):
             picture: Any = PIL.Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "TIFF"])
@@ -62,7 +64,8 @@ def _picture_size(data: bytes, name: str) -> tuple[tuple[float, float], int]:
         raise
     except (OSError, SyntaxError, ValueError, TypeError, EOFError, struct.error):
         raise InputError(
-            f"{quoted(name)} is not a whole PNG, JPEG or TIFF image", "Save it as PNG, JPEG, TIFF, SVG or PDF."
+            f"{quoted(name)} is not a whole PNG, JPEG or TIFF image",
+            "Save it as PNG, JPEG, TIFF, SVG or PDF.",
         ) from None
     return size, count
 
@@ -73,7 +76,11 @@ def _size_on_paper(picture: Any) -> tuple[float, float]:
     width, height = 25.4 * picture.width / across, 25.4 * picture.height / down
     # Pillow gives the size of a TIFF as it is shown, and reads the tags of a PNG only by decoding it.
     has_tags = picture.format != "TIFF" and "exif" in picture.info
-    return (height, width) if has_tags and picture.getexif().get(_ORIENTATION) in _ON_ITS_SIDE else (width, height)
+    return (
+        (height, width)
+        if has_tags and picture.getexif().get(_ORIENTATION) in _ON_ITS_SIDE
+        else (width, height)
+    )
 
 
 def _svg_size(data: bytes, name: str) -> tuple[float, float]:
@@ -110,12 +117,12 @@ def _require_drawable(root: ElementTree.Element, name: str) -> None:
                     f"{quoted(name)} links to {quoted(link)}, which would be missing on the sheet",
                     "Export it with its pictures embedded, or as PDF or PNG.",
                 )
-            if _tag(element) in ("foreignObject", "flowRoot") and not has_fallback:
-                if text := " ".join("".join(element.itertext()).split()):
-                    raise InputError(
-                        f"{quoted(name)} holds {quoted(text)} as HTML or flowed text, which cannot be drawn",
-                        "Convert it to plain SVG text, or export the drawing as PDF or PNG.",
-                    )
+            is_lost = _tag(element) in ("foreignObject", "flowRoot") and not has_fallback
+            if is_lost and (text := " ".join("".join(element.itertext()).split())):
+                raise InputError(
+                    f"{quoted(name)} holds {quoted(text)} as HTML or flowed text, which cannot be drawn",
+                    "Convert it to plain SVG text, or export the drawing as PDF or PNG.",
+                )
 
 
 def _require_few_pages(count: int, name: str) -> None:
@@ -127,7 +134,9 @@ def _pdf_pages(data: bytes, name: str) -> int:
     import pikepdf
 
     again = "Open it in a viewer and print it to a new PDF."
-    encrypted = InputError(f"{quoted(name)} is encrypted", "Ask for a copy without password and restrictions.")
+    encrypted = InputError(
+        f"{quoted(name)} is encrypted", "Ask for a copy without password and restrictions."
+    )
     try:
         with pikepdf.open(io.BytesIO(data), attempt_recovery=False) as pdf:
             if pdf.is_encrypted:
@@ -161,7 +170,10 @@ def _require_whole_streams(streams: list[Any], name: str) -> None:
     """A viewer shows what it can of a broken stream, and so hides that the rest is missing."""
     total = 0
     for stream in streams:
-        if stream.get("/Subtype") == "/Image" and int(stream.Width) * int(stream.Height) > 4 * MAX_IMAGE_PIXELS:
+        if (
+            stream.get("/Subtype") == "/Image"
+            and int(stream.Width) * int(stream.Height) > 4 * MAX_IMAGE_PIXELS
+        ):
             cause = f"{quoted(name)} holds an image of over {4 * MAX_IMAGE_PIXELS // 10**6} million pixels"
             raise InputError(cause, "Scan it at a lower resolution.")
         filters = stream.get("/Filter")

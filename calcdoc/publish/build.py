@@ -74,7 +74,9 @@ def build(
     if detail is not None:
         record["positions"] = [{**position, "detail": _DETAILS[detail]} for position in record["positions"]]
     notices: list[str] = []
-    made = outputs(project, record, embed=embed, cache=store, workers=workers, progress=progress, notice=notices.append)
+    made = outputs(
+        project, record, embed=embed, cache=store, workers=workers, progress=progress, notice=notices.append
+    )
     write_files(target, made)
     return Built(record, target / PDF_FILE, target / PAGE_FILE, target / RECORD_FILE, tuple(notices))
 

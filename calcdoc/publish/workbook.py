@@ -28,12 +28,17 @@ def workbook(record: Record) -> bytes:
     book.properties.creator = _plain(record["program"])
     book.properties.title = _plain(record["project"]["title"])
     for title, heads, rows in (
-        ("Übersicht", "Bauteil|Querschnitt|Baustoff|Ausnutzung|Ergebnis|Nicht nachgewiesen|Warnungen", _overview),
+        (
+            "Übersicht",
+            "Bauteil|Querschnitt|Baustoff|Ausnutzung|Ergebnis|Nicht nachgewiesen|Warnungen",
+            _overview,
+        ),
         ("Ergebnisse", "Größe|Bezeichnung|Wert|Einheit|Wert in N, m, K, rad", _results),
         ("Nachweise", "Nachweis|Bedingung|Links|Rechts|Einheit|Ausnutzung|Ergebnis|Quelle", _checks),
         (
             "Materialliste",
-            "Bezeichnung|Baustoff|Anzahl|Länge|Einheit|Gesamtgewicht|Einheit|Bestand|Gesamtlänge [m]|Masse [kg]",
+            "Bezeichnung|Baustoff|Anzahl|Länge|Einheit|Gesamtgewicht|Einheit|Bestand"
+            "|Gesamtlänge [m]|Masse [kg]",
             _materials,
         ),
     ):

@@ -31,7 +31,10 @@ class ForeignPages:
         except (PdfError, RuntimeError, ValueError, TypeError):
             remedy = "Open it in a viewer and print it to a new PDF."
             raise InputError(f"page {number} is damaged and cannot be drawn", remedy, Origin(name)) from None
-        anchor, place = f"foreign-{len(self._placed)}", page_place(page.paper, page.white_above, page.white_below)
+        anchor, place = (
+            f"foreign-{len(self._placed)}",
+            page_place(page.paper, page.white_above, page.white_below),
+        )
         self._placed[anchor] = page, place, f"{name}, page {number}"
         return {"anchor": anchor, "place": place, "rasterised": page.rasterised, "left_out": page.left_out}
 

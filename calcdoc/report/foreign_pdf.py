@@ -14,7 +14,7 @@ import pypdfium2
 from pikepdf import Array, Dictionary, Matrix, Name, Pdf, Rectangle, Stream
 
 from calcdoc.report.fonts import POINT
-from calcdoc.report.joining import declare_archival
+from calcdoc.report.joining import declare_archival, drop_unarchival
 from calcdoc.report.paper import Paper
 
 _DPI = 300
@@ -23,7 +23,7 @@ _LIGHTEST_INK = 245
 # What a stream may carry beside that which it draws.
 _BAGGAGE = (
     *("/AA", "/AF", "/Metadata", "/PieceInfo", "/LastModified", "/Ref", "/OPI", "/Alternates"),
-    *("/OC", "/StructParent", "/StructParents", "/Interpolate", "/Measure", "/PtData"),
+    *("/OC", "/StructParent", "/StructParents", "/Measure", "/PtData"),
 )
 _ACTIVE_KEYS = ("/JS", "/EF", "/AA", "/URI")
 _ACTIVE_TYPES = ("/Action", "/Filespec", "/EmbeddedFile", "/Annot", "/Page", "/Pages", "/Catalog")
@@ -86,6 +86,7 @@ class ForeignPdf:
                 if "/OC" in entry or "/Properties" in resources:
                     self._layered.add(entry.objgen)
                 has_layers |= entry.objgen in self._layered
+                drop_unarchival(entry)
                 for key in _BAGGAGE:
                     if key in entry:
                         del entry[key]

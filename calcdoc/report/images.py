@@ -72,7 +72,9 @@ def _in_rgb(data: bytes, page: int = 1) -> bytes:
     picture = PIL.Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP"])
     picture.seek(page - 1)
     is_photo = picture.format in ("JPEG", "MPO")
-    is_plain = picture.mode in ("L", "RGB") or (picture.format == "PNG" and picture.mode in ("P", "LA", "RGBA"))
+    is_plain = picture.mode in ("L", "RGB") or (
+        picture.format == "PNG" and picture.mode in ("P", "LA", "RGBA")
+    )
     if is_plain and (is_photo or picture.format == "PNG"):
         return data
     upright = PIL.ImageOps.exif_transpose(picture)

@@ -33,9 +33,7 @@ def join(
 ) -> bytes:
     """`metadata` holds XMP properties. With attachments the file is PDF/A-3b, else PDF/A-2b."""
     with Pdf.new() as pdf, ExitStack() as opened:
-        earlier = {
-            data: opened.enter_context(_opened(data)) for data in {s.pdf for _, s in sets if s.only}
-        }
+        earlier = {data: opened.enter_context(_opened(data)) for data in {s.pdf for _, s in sets if s.only}}
         fonts: dict[bytes, pikepdf.Object] = {}
         pages: list[pikepdf.Object] = []
         starts, labels = {}, []
@@ -86,7 +84,7 @@ def _append(pdf: Pdf, data: bytes, fonts: dict[bytes, pikepdf.Object]) -> list[p
 def _opened(data: bytes) -> Pdf:
     source = Pdf.open(io.BytesIO(data))
     for entry in source.objects:
-        _drop_unarchival(entry)
+        drop_unarchival(entry)
     return source
 
 
@@ -100,15 +98,18 @@ def _font_key(font: pikepdf.Object) -> bytes:
     return hashlib.sha256(bytes(font.BaseFont) + font.ToUnicode.read_raw_bytes()).digest()
 
 
-def _drop_unarchival(entry: object) -> None:
+def drop_unarchival(entry: object) -> None:
+    """What changes no look, and would keep a validator from approving the file."""
+    if not isinstance(entry, pikepdf.Stream | Dictionary):
+        return
     if isinstance(entry, pikepdf.Stream) and "/Interpolate" in entry:
         del entry["/Interpolate"]
-    elif isinstance(entry, Dictionary):
+    if isinstance(resources := entry.get("/Resources"), Dictionary):
         for key in ("/Pattern", "/Shading"):
-            if key in entry and not len(entry[key]):
-                del entry[key]
-        if entry.get("/Type") == Name.Page and "/Annots" in entry:
-            del entry["/Annots"]
+            if key in resources and not len(resources[key]):
+                del resources[key]
+    if entry.get("/Type") == Name.Page and "/Annots" in entry:
+        del entry["/Annots"]
 
 
 def _add_links(
@@ -133,7 +134,9 @@ def _add_bookmarks(pdf: Pdf, pages: Sequence[pikepdf.Object], marks: Sequence[Ma
     with pdf.open_outline() as outline:
         for page, page_marks in zip(pages, marks, strict=True):
             for level, label, y in page_marks["bookmarks"]:
-                item = pikepdf.OutlineItem(" ".join(label.split()), Array([page, Name.XYZ, 0, y + ABOVE_HEADING, 0]))
+                item = pikepdf.OutlineItem(
+                    " ".join(label.split()), Array([page, Name.XYZ, 0, y + ABOVE_HEADING, 0])
+                )
                 item.is_closed = True
                 (outline.root[-1].children if level > 1 and outline.root else outline.root).append(item)
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from calcdoc.chain.canvas import WIDTH, Canvas, Point
+from calcdoc.chain.canvas import WIDTH, Canvas, Point, TextStyle
 from calcdoc.report.drawing import draw
 from calcdoc.report.fonts import POINT, text_width
 from calcdoc.report.picture import Picture
@@ -18,7 +18,9 @@ _NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
 _LINE, _TEXT = 3.1, 7.5 * POINT
 _LARGER = 1.25  # the other styles of a label, against that of the title
 _BETWEEN_LEVELS, _BESIDE = 9.0, 2.5
-_SYLLABLE = re.compile("(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü].")  # its start
+_SYLLABLE = re.compile(
+    "(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü]."
+)  # its start
 _MOST_ABREAST = 7
 _MOST_LEVELS, _MOST_IN_A_LEVEL = 12, 24
 
@@ -152,14 +154,15 @@ def _canvas(
     return canvas
 
 
-def _box_lines(stop: Mapping[str, Any], room: float) -> list[tuple[str, "LabelStyle"]]:
+def _box_lines(stop: Mapping[str, Any], room: float) -> list[tuple[str, TextStyle]]:
     """Each with its style."""
     untaken = ", ".join(f"⟨{name}⟩" for name in stop.get("untaken", ()))
-    return [
-        *((line, "bold") for line in _wrapped(f"Pos. {stop['id']}", room / _LARGER)),
-        *((line, "small") for line in _wrapped(plain_text(stop["title"]), room)),
-        *((line, "load") for line in _wrapped(f"offen: {untaken}" if untaken else "", room / _LARGER)),
+    texts: list[tuple[str, TextStyle, float]] = [
+        (f"Pos. {stop['id']}", "bold", room / _LARGER),
+        (plain_text(stop["title"]), "small", room),
+        (f"offen: {untaken}" if untaken else "", "load", room / _LARGER),
     ]
+    return [(line, style) for text, style, width in texts for line in _wrapped(text, width)]
 
 
 def _wrapped(text: str, room: float) -> Iterator[str]:

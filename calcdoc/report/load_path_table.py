@@ -12,7 +12,9 @@ _BY_ACTION, _BY_DESIGN = ("_G", "_Q", "_S", "_W"), ("_d", "_d_min")
 def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]:
     """The project's values are no loads."""
     members = {position["id"]: position for position in positions if position["type"] != "values"}
-    takes = {name: [link for link in p["takes"] if link["position"] in members] for name, p in members.items()}
+    takes = {
+        name: [link for link in p["takes"] if link["position"] in members] for name, p in members.items()
+    }
     given = defaultdict(set)
     for link in (link for links in takes.values() for link in links):
         given[link["position"]].add(link["result"])
@@ -20,7 +22,11 @@ def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
         {"id": name, "title": p["title"], "takes": takes[name], "untaken": _untaken(p, given[name])}
         for name, p in members.items()
     ]
-    return [stop for name, stop in zip(members, stops, strict=True) if given[name] or takes[name] or stop["untaken"]]
+    return [
+        stop
+        for name, stop in zip(members, stops, strict=True)
+        if given[name] or takes[name] or stop["untaken"]
+    ]
 
 
 def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
@@ -30,9 +36,17 @@ def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
     derived = {name + suffix for name in reactions for suffix in (*_BY_ACTION, *_BY_DESIGN)}
 
     def is_taken(name: str) -> bool:
-        same = {other for other in given if other in results and results[other]["step"] == results[name]["step"]}
-        shares = [name + suffix for suffix in _BY_ACTION if name + suffix in results and results[name + suffix]["si"]]
-        return bool(same) or f"{name}_d" in given or (bool(shares) and all(share in given for share in shares))
+        same = {
+            other for other in given if other in results and results[other]["step"] == results[name]["step"]
+        }
+        shares = [
+            name + suffix
+            for suffix in _BY_ACTION
+            if name + suffix in results and results[name + suffix]["si"]
+        ]
+        return (
+            bool(same) or f"{name}_d" in given or (bool(shares) and all(share in given for share in shares))
+        )
 
     def acts(name: str) -> bool:
         return any(values[part["largest"]] or values[part["least"]] for part in results[name]["parts"])

@@ -49,7 +49,15 @@ def _rows_of_a_kind(entries: Sequence[tuple[str, MaterialItem]]) -> Iterator[lis
     if len(entries) > 1:
         items = [item for _, item in entries]
         count, name = str(sum(item["count"] for item in items)), f"zusammen {items[0]['designation']}"
-        yield ["", name, "", count, "", _sum(list(map(total_length, items)), 2), _sum(list(map(mass, items)), 1)]
+        yield [
+            "",
+            name,
+            "",
+            count,
+            "",
+            _sum(list(map(total_length, items)), 2),
+            _sum(list(map(mass, items)), 1),
+        ]
 
 
 def _row(position: str, item: MaterialItem) -> list[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcdoc.chain.errors import InputError, Origin
 from calcdoc.chain.record import Image
 
 
@@ -14,6 +15,7 @@ class Paper(NamedTuple):
 A4 = Paper(210, 297)
 
 _TURNED = (Paper(297, 210), Paper(420, 297), Paper(594, 420), Paper(841, 594), Paper(1189, 841))
+_ALL = tuple(paper for turned in _TURNED for paper in (Paper(turned.height, turned.width), turned))
 _MARGINS = 40.0  # of a sheet, both sides together
 _TITLE_AND_CAPTION = 20.0
 _HIGHEST_IN_TEXT = 150.0
@@ -48,15 +50,16 @@ def image_place(image: Image, alone: bool = False) -> ImagePlace:
     width, height = image.get("size") or (A4.width - _MARGINS, A4.height)
     if "width" in image:
         width, height = image["width"], image["width"] * height / width
-        upright = [] if image.get("turn") else [A4]
-        for paper in (*upright, *(p for turned in _TURNED for p in (turned, Paper(*turned[::-1])))):
+        for paper in _TURNED if image.get("turn") else _ALL:
             if width <= paper.width - _MARGINS and height <= paper.height - _MARGINS - _TITLE_AND_CAPTION:
-                if paper != A4 or upright:
-                    return ImagePlace(width, height, None if paper == A4 else paper)
-        paper = _TURNED[-1] if width > height else Paper(*_TURNED[-1][::-1])
-    else:
-        is_wide = alone and width >= max(_WIDE, _WIDE_RATIO * height)
-        paper = _TURNED[0] if image.get("turn", is_wide) else A4
+                return ImagePlace(width, height, None if paper == A4 else paper)
+        raise InputError(
+            f"at this width it would be {height:.0f} mm high, which no paper up to A0 holds",
+            "Give it a smaller width.",
+            Origin(image["file"]),
+        )
+    is_wide = alone and width >= max(_WIDE, _WIDE_RATIO * height)
+    paper = _TURNED[0] if image.get("turn", is_wide) else A4
     room = paper.height - _MARGINS - _TITLE_AND_CAPTION if alone or paper != A4 else _HIGHEST_IN_TEXT
     scale = min(1.0, (paper.width - _MARGINS) / width, room / height)
     return ImagePlace(scale * width, scale * height, None if paper == A4 else paper)

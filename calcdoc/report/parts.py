@@ -15,7 +15,6 @@ _PARTS = {
     "title": ("Titelblatt", "T"),
     "contents": ("Inhalt", "I"),
     "preface": ("Vorbemerkungen", "V"),
-    "general": ("Vorbemerkungen: Werte für alle Positionen", "W"),
     "plans": ("Positionspläne", "P"),
     "overview": ("Übersicht der Positionen", "Ü"),
     "load-path": ("Lastweg", "L"),
@@ -30,7 +29,7 @@ class Parts:
         self.record, self.files, self.stamp, self.stamps = record, files, stamp, stamps
         self.project = record["project"]
         # The project's values are computed like a position, and stand in the Vorbemerkungen.
-        self._values = [position["id"] for position in record["positions"] if position["type"] == "values"]
+        self._values = [position for position in record["positions"] if position["type"] == "values"]
         self.positions = [position for position in record["positions"] if position["type"] != "values"]
         office = self.project.get("office")
         self._emblems = [office["logo"]] if office and office["logo"] else []
@@ -50,7 +49,9 @@ class Parts:
         parts = self._preface()
         if self.project["plans"]:
             parts.append(self._part("plans", {"plans": self.project["plans"]}, self.project["plans"]))
-        parts.append(self._part("overview", {"rows": [overview_row(position) for position in self.positions]}))
+        parts.append(
+            self._part("overview", {"rows": [overview_row(position) for position in self.positions]})
+        )
         stops = load_path_stops(self.positions)
         if len(stops) > 1:
             parts.append(self._part("load-path", {"positions": stops}))
@@ -59,15 +60,18 @@ class Parts:
     def members(self, only: Collection[str] | None = None) -> list[SheetSet]:
         return [self.position(p) for p in self.positions if only is None or p["id"] in only]
 
-    def position(self, position: PositionRecord) -> SheetSet:
-        """These sheets know nothing of other positions, and of the project only what their head shows."""
+    def position(self, position: PositionRecord, alone: bool = False) -> SheetSet:
+        """These sheets know nothing of other positions, and of the project only what their head shows.
+
+        Sheets that go out `alone` hold what would stand in the Vorbemerkungen.
+        """
         name = position["id"]
         return SheetSet(
             f"pos-{name}",
             position["title"],
             name,
             "document.html" if position["type"] == "document" else "position.html",
-            {"position": printed_content(position)},
+            {"position": printed_content(position)} | ({"alone": True} if alone else {}),
             {key: value for key, value in self.project.items() if key in _IN_THE_HEAD},
             self.stamps.get(name, self.stamp),
             self._images(block["image"] for block in position["body"] if "image" in block),
@@ -81,11 +85,13 @@ class Parts:
     def behind(self, cover: Cover, only: Collection[str] | None) -> list[SheetSet]:
         """The cover, and the parts and positions that go with it."""
         wanted = set(cover.parts)
-        if "preface" in wanted or any(only is None or name in only for name in self._values):
-            wanted |= {"preface", "general"}
+        if "preface" in wanted or any(only is None or values["id"] in only for values in self._values):
+            wanted |= {sheets.anchor for sheets in self._preface()}
         front, back = ([s for s in sets if s.anchor in wanted] for sets in (self.front(), self.back()))
         frame = self.project, self.stamp, self._images([])
-        first = SheetSet("cover", cover.title, self._free(cover.prefix), cover.template, cover.context, *frame)
+        first = SheetSet(
+            "cover", cover.title, self._free(cover.prefix), cover.template, cover.context, *frame
+        )
         return [first, *front, *self.members(only), *back]
 
     def contents(self, listed: Sequence[tuple[SheetSet, int]]) -> SheetSet:
@@ -109,15 +115,12 @@ class Parts:
         return self._part("closing", {"positions": names, "failed": failed})
 
     def _preface(self) -> list[SheetSet]:
-        """What the short sheets leave to it gets a part of its own if a project's template would drop it."""
-        context = preface_context(self.record)
-        parts = [self._part("preface", context)]
+        """The values get sheets of their own where a project's template would leave them out."""
+        preface = self._part("preface", preface_context(self.record))
         own = self.files.get("templates/preface.html")
-        if own is not None and b"general-values.html" not in own and b"calcdoc/preface.html" not in own:
-            if any(context["general"].values()):
-                parts.append(self._part("general", {"general": context["general"]}))
-        parts[-1] = replace(parts[-1], aliases=tuple(f"pos-{name}" for name in self._values))
-        return parts
+        if own is not None and b"general.html" not in own and b"calcdoc/preface.html" not in own:
+            return [preface, *map(self.position, self._values)]
+        return [replace(preface, aliases=tuple(f"pos-{values['id']}" for values in self._values))]
 
     def _part(self, name: str, context: Mapping[str, Any], images: Iterable[Image] = ()) -> SheetSet:
         title, prefix = _PARTS[name]

@@ -62,7 +62,9 @@ def render_pdf(
         contents = parts.contents([(sheet_set, len(sheets.marks)) for sheet_set, sheets in listed])
         document = [title, (contents, workshop.render([contents])[0]), *listed]
     elif cover is None:
-        document = rendered([parts.position(p) for p in record["positions"] if p["id"] in (only or ())])
+        document = rendered(
+            [parts.position(p, alone=True) for p in record["positions"] if p["id"] in (only or ())]
+        )
     else:
         document = rendered(parts.behind(cover, only))
     _require_no_missing_characters(document, files)

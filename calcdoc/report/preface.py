@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import Block, PositionRecord, Record, StepRecord
 from calcdoc.chain.standards import AMENDMENTS, CITED_STANDARD
+from calcdoc.report.choice import general_steps
 from calcdoc.report.open_points import closed_points, open_points
 from calcdoc.report.sheets import printed_content
 from calcdoc.report.tables import text_table
@@ -42,7 +43,9 @@ def rule_sets(positions: Sequence[PositionRecord]) -> dict[str, list[str]]:
     return _ids_by("rules", [position for position in positions if position["type"] not in _UNDER_NO_RULES])
 
 
-def _ids_by(key: Literal["rules", "material", "units"], positions: Sequence[PositionRecord]) -> dict[str, list[str]]:
+def _ids_by(
+    key: Literal["rules", "material", "units"], positions: Sequence[PositionRecord]
+) -> dict[str, list[str]]:
     return _grouped((value, position["id"]) for position in positions if (value := position[key]))
 
 
@@ -61,8 +64,8 @@ def _general(positions: Sequence[PositionRecord]) -> dict[str, Any]:
     for position in positions:
         if position.get("detail") == "short":
             own = [block for block in position["body"] if block.get("shown") == "general"]
-            steps = {step["id"]: step for step in position["steps"]} if own else {}
-            factors += [(_factor(steps[b["id"]]), position["id"]) for b in own if b["type"] == "step"]
+            steps, left_to_us = {step["id"]: step for step in position["steps"]}, general_steps(position)
+            factors += [(_factor(steps[key]), position["id"]) for key in steps if key in left_to_us]
             blocks += [(block, position["id"]) for block in own]
     rows = [[*factor, ", ".join(names)] for factor, names in _grouped(factors).items()]
     remarks = _grouped((remark, name) for block, name in blocks if (remark := _remark(block)))

@@ -121,7 +121,7 @@ class Press:
         return Sheets(pdf, marks, "".join(sorted(missing)), tuple(foreign.notices()))
 
     def _laid_out(self, source: Any, images: dict[str, Any]) -> Any:
-        """A last page of a few lines is drawn back by tighter pages, or else gets more from the one before."""
+        """A last page of a few lines is saved by tighter pages, or else gets more from the one before."""
 
         def render(extra: str = "") -> Any:
             styles = [*self._styles, CSS(string=extra)] if extra else self._styles
@@ -129,7 +129,9 @@ class Press:
 
         document = render()
         count, boxes = len(document.pages), [page._page_box for page in document.pages[-2:]]
-        filled, foot = (size * _MM_PER_PIXEL for size in (boxes[-1].children[0].height, boxes[-1].margin_bottom))
+        filled, foot = (
+            size * _MM_PER_PIXEL for size in (boxes[-1].children[0].height, boxes[-1].margin_bottom)
+        )
         if count == 1 or filled > _MAY_FIT or any(box.page_type.name for box in boxes):
             return document
         longer = f"@page {{ margin-bottom: {foot - _LENT_BY_FOOT:.2f}mm }}"

@@ -53,7 +53,9 @@ def _content(url: str) -> bytes:
 
 def _choose(switch: Element) -> None:
     """WeasyPrint would draw all alternatives. draw.io cuts the text that stands in for its HTML."""
-    html = " ".join(word for e in switch if _tag(e) == "foreignObject" for t in e.itertext() for word in t.split())
+    html = " ".join(
+        word for e in switch if _tag(e) == "foreignObject" for t in e.itertext() for word in t.split()
+    )
     switch[:] = [
         element
         for element in switch
