@@ -29,7 +29,7 @@ def total_length(item: MaterialItem) -> float | None:
 def materials_table(positions: Sequence[PositionRecord]) -> Table:
     """What is there already comes last, and counts for no sum."""
     new: dict[str, dict[str, list[tuple[str, MaterialItem]]]] = defaultdict(lambda: defaultdict(list))
-    existing = []
+    existing: list[tuple[str, MaterialItem]] = []
     for position in positions:
         for item in position["materials"]:
             listed = existing if item["existing"] else new[item["material"]][item["designation"]]

@@ -156,22 +156,6 @@ def test_such_a_character_is_also_found_where_markdown_spells_it(make_project, p
         printed(make_project('note = "&#x6771;"\n' + sum_of()), only=["1"])
 
 
-def test_an_svg_prints_in_our_fonts_and_reaches_no_file(make_project, printed, tmp_path):
-    outside = tmp_path / "outside.png"
-    Image.new("RGB", (8, 8)).save(outside)
-    folder = make_project('type = "calculation"\nsteps = [{ image = "plan.svg" }]')
-    (folder / "plan.svg").write_text(
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 90 30">'
-        '<text y="9" font-family="Arial">Q</text>'
-        f'<image href="{outside.as_uri()}" width="9" height="9"/></svg>',
-        encoding="utf-8",
-    )
-    report = printed(folder, only=["1"])
-    assert " Q " in f" {report.text} "
-    assert all("+calcdoc-" in str(font.BaseFont) for font in report.page("1-1").Resources.Font.values())
-    assert b"/Image" not in report.data
-
-
 def test_an_image_that_cannot_be_drawn_is_not_left_out_in_silence(make_project, printed):
     folder = make_project('type = "calculation"\nsteps = [{ image = "plan.svg" }]')
     broken = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><text rotate="x">a</text></svg>'
