@@ -73,9 +73,9 @@ class Annex:
         )
 
     def name_for(self, what: str, action: Action) -> str:
-        """The name of psi_0, psi_2 or duration for a variable action."""
-        if action.kind == "snow" and self["altitude"] > _HIGH_GROUND:
-            return f"{what}_snow_high"
+        """The name of psi_0, psi_1, psi_2 or duration for a variable action."""
+        if action.kind == "snow" or action.is_accidental:
+            return f"{what}_snow_high" if self["altitude"] > _HIGH_GROUND else f"{what}_snow"
         return f"{what}_{action.category[0] if action.category else action.kind}"
 
     def duration(self, action: Action) -> int:

@@ -79,6 +79,7 @@ def _all() -> Iterator[Parameter]:
     for row in _rows("actions"):
         for key, label, source in (
             ("psi_0", "Kombinationsbeiwert", f"{EC0_NA}, Tab. NA.A.1.1"),
+            ("psi_1", "Häufiger Anteil", f"{EC0_NA}, Tab. NA.A.1.1"),
             ("psi_2", "Quasi-ständiger Anteil", f"{EC0_NA}, Tab. NA.A.1.1"),
             ("duration", "Klasse der Lasteinwirkungsdauer", f"{EC5_NA}, Tab. NA.1"),
         ):

@@ -21,6 +21,7 @@ class DrawnLoad(NamedTuple):
     load: BeamLoad
     symbol: str
     value: str
+    travels: bool = False
 
     @property
     def text(self) -> str:
@@ -67,7 +68,7 @@ def draw_loads(canvas: Canvas, axis: Axis, y: float, loads: Sequence[DrawnLoad])
 def _merged(lines: Sequence[DrawnLoad]) -> list[tuple[LineLoad, str]]:
     """One band for all loads on the same stretch."""
     stretches: dict[tuple[float, float], list[tuple[LineLoad, str]]] = defaultdict(list)
-    for load, symbol, _ in lines:
+    for load, symbol, *_ in lines:
         if isinstance(load, LineLoad):
             stretches[load.start, load.end].append((load, f"⟨{symbol}⟩"))
     return [
@@ -121,7 +122,7 @@ def _moment(canvas: Canvas, below: _Skyline, x: float, y: float, moment: float, 
 def _point_loads(canvas: Canvas, axis: Axis, skyline: _Skyline, loads: Sequence[DrawnLoad]) -> None:
     """Loads in the same places share their arrows. From the right, each label rises above the others."""
     rows: dict[tuple[str, str], list[PointLoad]] = defaultdict(list)
-    for load, symbol, value in loads:
+    for load, symbol, value, _ in loads:
         if isinstance(load, PointLoad):
             rows[symbol, value].append(load)
     groups: dict[tuple[tuple[float, ...], float], list[tuple[str, str]]] = defaultdict(list)

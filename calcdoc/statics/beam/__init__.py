@@ -9,7 +9,7 @@ from calcdoc.statics.beam.combination import (
     Pattern,
     SingleLoad,
 )
-from calcdoc.statics.beam.loads import BeamLoad, LineLoad, MomentLoad, PointLoad
+from calcdoc.statics.beam.loads import BeamLoad, LineLoad, MomentLoad, PointLoad, sense_of
 from calcdoc.statics.beam.solver import UNIFORM, Effect, Response, Stiffness, solve
 from calcdoc.statics.beam.system import BeamSystem, End, Field, MechanismError, Support
 from calcdoc.statics.piecewise import Envelope, Extreme, Piecewise, Side, Within
@@ -41,5 +41,6 @@ __all__ = [
     "Stiffness",
     "Support",
     "Within",
+    "sense_of",
     "solve",
 ]

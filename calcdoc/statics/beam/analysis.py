@@ -9,20 +9,31 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from calcdoc.chain.actions import PERMANENT, Action
+from calcdoc.chain.actions import PERMANENT, Action, worst_choice
 from calcdoc.statics.beam.cases import SolvedCases
 from calcdoc.statics.beam.combination import Combination, LoadCase, Loading, Pattern
 from calcdoc.statics.beam.loads import BeamLoad, LineLoad, PointLoad
+from calcdoc.statics.beam.moving import MovingLoad
 from calcdoc.statics.beam.solver import UNIFORM, Effect, Response, Stiffness
 from calcdoc.statics.beam.system import BeamSystem
-from calcdoc.statics.piecewise import NOISE, Envelope, Extreme, superpose
+from calcdoc.statics.beam.train import Train, wheels_on
+from calcdoc.statics.piecewise import NOISE, Envelope, Extreme, Side, superpose
 
 _PERMANENT_CASE = LoadCase(PERMANENT)
+
+_Read = Callable[[Response], float]
+_Placing = Callable[[MovingLoad | Train, float], float]
+"""Where a moving unit load stands when the effect times this sign is largest."""
 
 
 class Range(NamedTuple):
     least: float
     largest: float
+
+
+class _Worst(NamedTuple):
+    pattern: Pattern
+    value: float
 
 
 class BeamAnalysis:
@@ -45,6 +56,11 @@ class BeamAnalysis:
     @property
     def cases(self) -> tuple[LoadCase, ...]:
         return tuple(self._cases.loads)
+
+    @property
+    def travels(self) -> bool:
+        """Whether a given point load can stand anywhere."""
+        return any(case.train for case in self._cases.loads)
 
     def moment(self, combination: Combination) -> Envelope:
         return self.envelope("moment", combination)
@@ -81,16 +97,26 @@ class BeamAnalysis:
         return Envelope(curve, curve if lower is upper else superpose(lower))
 
     def reaction(self, combination: Combination, support: int) -> Range:
-        least, largest = self._range(combination, lambda response: response.reactions[support])
-        if single := self._cases.single_load(combination):
-            line = single.moving.reaction_line(support)
-            least += single.force * min(0.0, line.least().value)
-            largest += single.force * max(0.0, line.largest().value)
-        return Range(least, largest)
+        return self._range(combination, *_of_support(support))
+
+    def clamp_moment(self, combination: Combination, support: int) -> Range:
+        """By how much the bending moment rises across a fixed support, from left to right."""
+        x = self.system.supports[support].x
+        sides: list[tuple[Side, float]] = [("right", 1.0)] if x < self.system.length else []
+        sides += [("left", -1.0)] if x > 0 else []
+
+        def read(response: Response) -> float:
+            return sum(turn * response.moment(x, side) for side, turn in sides)
+
+        def placing(moving: MovingLoad | Train, sign: float) -> float:
+            places = [moving.worst_place("moment", x, side, sign * turn) for side, turn in sides]
+            return max(places, key=lambda place: sign * read(moving.response(place)))
+
+        return self._range(combination, read, placing)
 
     def horizontal(self, combination: Combination) -> Range:
         """The sum of the horizontal components, which one support takes alone."""
-        return self._range(combination, lambda response: response.horizontal)
+        return self._range(combination, _horizontal, _nowhere)
 
     def normal_force(self, combination: Combination) -> float:
         """The largest absolute normal force anywhere in the beam."""
@@ -107,7 +133,10 @@ class BeamAnalysis:
             for case, load in inclined:
                 if (load.at - held_at) / (cut.at - held_at) >= 1 - NOISE:
                     beyond[case] += load.horizontal
-            largest = max(largest, *map(abs, _range_of(combination, beyond)))
+            for sign in (1.0, -1.0):
+                effects = {case: sign * force for case, force in beyond.items()}
+                factors = _worst_factors(combination, effects)
+                largest = max(largest, sum(factor * effects[case] for case, factor in factors.items()))
         return largest
 
     def pattern(
@@ -118,28 +147,20 @@ class BeamAnalysis:
         envelope = self.envelope(effect, combination, stiffness)
         above, below = (abs(curve(x, side) - extreme.value) for curve in (envelope.upper, envelope.lower))
         sign = (1.0 if extreme.value >= 0 else -1.0) if above == below else 1.0 if above < below else -1.0
-        effects = self._effects(lambda response: sign * response.curve(effect)(x, side), stiffness)
-        single = self._cases.single_load(combination, stiffness)
-        load = PointLoad(single.moving.worst_place(effect, x, side, sign), single.force) if single else None
-        if single and load and sign * single.moving.response(load.at).curve(effect)(x, side) <= 0:
-            load = None
-        return Pattern(_worst_factors(combination, effects), load)
+        return self._worst(
+            combination,
+            lambda response: response.curve(effect)(x, side),
+            lambda moving, towards: moving.worst_place(effect, x, side, towards),
+            sign,
+            stiffness,
+        ).pattern
 
     def reaction_pattern(self, combination: Combination, support: int, sign: float = 1.0) -> Pattern:
         """The loading that causes the largest reaction, or with sign -1 the least."""
-        effects = self._effects(lambda response: sign * response.reactions[support])
-        single = self._cases.single_load(combination)
-        load = (
-            PointLoad(single.moving.worst_place_for_reaction(support, sign), single.force) if single else None
-        )
-        if single and load and sign * single.moving.response(load.at).reactions[support] <= 0:
-            load = None
-        return Pattern(_worst_factors(combination, effects), load)
+        return self._worst(combination, *_of_support(support), sign).pattern
 
     def horizontal_pattern(self, combination: Combination, sign: float) -> Pattern:
-        return Pattern(
-            _worst_factors(combination, self._effects(lambda response: sign * response.horizontal))
-        )
+        return self._worst(combination, _horizontal, _nowhere, sign).pattern
 
     def response(self, pattern: Pattern, stiffness: Stiffness = UNIFORM) -> Response:
         if (pattern, stiffness) not in self._responses:
@@ -147,39 +168,71 @@ class BeamAnalysis:
         return self._responses[pattern, stiffness]
 
     def loads(self, pattern: Pattern) -> list[BeamLoad]:
-        loads = [load.times(f) for case, f in pattern.factors.items() for load in self._cases.loads[case]]
+        loads = [load.times(f) for case, f in pattern.factors.items() for load in self._placed(case, pattern)]
         if weight := self.self_weight * pattern.factors.get(_PERMANENT_CASE, 0.0):
             loads.append(LineLoad(0.0, self.system.length, weight, weight))
         return [*loads, pattern.single_load] if pattern.single_load else loads
 
-    def _effects(
-        self, read: Callable[[Response], float], stiffness: Stiffness = UNIFORM
-    ) -> dict[LoadCase, float]:
-        effects = {case: read(self._cases.response(case, stiffness)) for case in self._cases.loads}
-        effects[_PERMANENT_CASE] += self.self_weight * read(self._cases.unit_self_weight(stiffness))
-        return effects
+    def _placed(self, case: LoadCase, pattern: Pattern) -> list[BeamLoad]:
+        if not case.train:
+            return self._cases.loads[case]
+        _, force, offsets = self._cases.train(case)
+        return [PointLoad(x, force) for x in wheels_on(self.system.length, pattern.places.get(case, 0.0), offsets)]
 
-    def _range(self, combination: Combination, read: Callable[[Response], float]) -> Range:
-        return _range_of(combination, self._effects(read))
+    def _range(self, combination: Combination, read: _Read, placing: _Placing) -> Range:
+        least, largest = (self._worst(combination, read, placing, sign).value for sign in (-1.0, 1.0))
+        return Range(least, largest)
+
+    def _worst(
+        self, combination: Combination, read: _Read, placing: _Placing, sign: float, stiffness: Stiffness = UNIFORM
+    ) -> _Worst:
+        """The loading under which sign times the effect is largest."""
+        cases = self._cases
+        effects = {case: sign * read(cases.response(case, stiffness)) for case in cases.loads if not case.train}
+        effects[_PERMANENT_CASE] += sign * self.self_weight * read(cases.unit_self_weight(stiffness))
+        places = {}
+        for case in cases.loads:
+            if case.train and combination.on_loads(case.action).high:
+                moving, force, _ = cases.train(case, stiffness)
+                place = placing(moving, sign if force > 0 else -sign)
+                if (effect := sign * force * read(moving.response(place))) > 0:
+                    places[case], effects[case] = place, effect
+        factors = _worst_factors(combination, effects)
+        value, load = sum(factor * effects[case] for case, factor in factors.items()), None
+        if single := cases.single_load(combination, stiffness):
+            place = placing(single.moving, sign)
+            if (effect := sign * single.force * read(single.moving.response(place))) > 0:
+                value, load = value + effect, PointLoad(place, single.force)
+        pattern = Pattern(factors, load, {case: x for case, x in places.items() if case in factors})
+        return _Worst(pattern, sign * value if abs(value) > NOISE * max(map(abs, effects.values())) else 0.0)
 
 
-def _range_of(combination: Combination, effects: dict[LoadCase, float]) -> Range:
-    least = largest = 0.0
-    for case, effect in effects.items():
-        factors = combination.on_loads(case.action)
-        least += min(factors.low * effect, factors.high * effect)
-        largest += max(factors.low * effect, factors.high * effect)
-    noise = NOISE * max(map(abs, effects.values()))
-    return Range(least if abs(least) > noise else 0.0, largest if abs(largest) > noise else 0.0)
+def _of_support(support: int) -> tuple[_Read, _Placing]:
+    return (
+        lambda response: response.reactions[support],
+        lambda moving, sign: moving.worst_place_for_reaction(support, sign),
+    )
+
+
+def _horizontal(response: Response) -> float:
+    return response.horizontal
+
+
+def _nowhere(_moving: MovingLoad | Train, _sign: float) -> float:
+    """Moving loads are vertical, so for a horizontal force any place will do."""
+    return 0.0
 
 
 def _worst_factors(combination: Combination, effects: dict[LoadCase, float]) -> dict[LoadCase, float]:
     """A case without any effect counts as present, so that the full load governs wherever it can."""
     noise = NOISE * max(map(abs, effects.values()))
-    worst = {}
+    worst: dict[LoadCase, float] = {}
+    by_action = dict.fromkeys(combination.factors, 0.0)
     for case, effect in effects.items():
         factors = combination.on_loads(case.action)
-        harmful = effect > noise if case.relief else effect >= -noise
+        harmful = effect > noise if case.lifts else effect >= -noise
         if factor := factors.high if harmful else factors.low:
             worst[case] = factor
-    return worst
+            by_action[case.action] += factor * effect
+    chosen = worst_choice(by_action)
+    return {case: factor for case, factor in worst.items() if case.action in chosen}

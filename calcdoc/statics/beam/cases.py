@@ -3,18 +3,25 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcdoc.chain.actions import PERMANENT, Action
+from calcdoc.chain.actions import Action, alternatives
 from calcdoc.statics.beam.combination import Combination, LoadCase, Loading, load_cases
-from calcdoc.statics.beam.loads import LineLoad
+from calcdoc.statics.beam.loads import LineLoad, PointLoad
 from calcdoc.statics.beam.moving import MovingLoad
 from calcdoc.statics.beam.solver import UNIFORM, Effect, Response, Solver, Stiffness
 from calcdoc.statics.beam.system import BeamSystem
-from calcdoc.statics.piecewise import Envelope, Piecewise, superpose
+from calcdoc.statics.beam.train import Train
+from calcdoc.statics.piecewise import Envelope, Piecewise, enclosing, superpose
 
 
 class FactoredSingleLoad(NamedTuple):
     moving: MovingLoad
     force: float
+
+
+class Travelling(NamedTuple):
+    moving: MovingLoad | Train
+    force: float
+    offsets: list[float]
 
 
 class SolvedCases:
@@ -27,6 +34,7 @@ class SolvedCases:
         self._sums: dict[tuple[Effect, Action, Stiffness], tuple[Piecewise, Piecewise]] = {}
         self._envelopes: dict[tuple[Effect, Combination, Stiffness], Envelope | None] = {}
         self._moving: dict[tuple[Action, Stiffness], MovingLoad] = {}
+        self._trains: dict[tuple[LoadCase, Stiffness], Travelling] = {}
 
     def solver(self, stiffness: Stiffness) -> Solver:
         if stiffness not in self._solvers:
@@ -44,6 +52,14 @@ class SolvedCases:
             self._responses[None, stiffness] = self.solver(stiffness).solve([load])
         return self._responses[None, stiffness]
 
+    def train(self, case: LoadCase, stiffness: Stiffness = UNIFORM) -> Travelling:
+        if (case, stiffness) not in self._trains:
+            wheels = [load for load in self.loads[case] if isinstance(load, PointLoad)]
+            solver, offsets = self.solver(stiffness), [wheel.at for wheel in wheels]
+            moving = Train(solver, offsets) if offsets[1:] else MovingLoad(solver, range(len(self.system.fields)))
+            self._trains[case, stiffness] = Travelling(moving, wheels[0].force, offsets)
+        return self._trains[case, stiffness]
+
     def single_load(
         self, combination: Combination, stiffness: Stiffness = UNIFORM
     ) -> FactoredSingleLoad | None:
@@ -60,7 +76,7 @@ class SolvedCases:
     def variable_envelope(
         self, effect: Effect, combination: Combination, stiffness: Stiffness
     ) -> Envelope | None:
-        """The share of all actions but the permanent one; None if none of them acts."""
+        """The share of all but the fixed permanent loads; None if nothing else acts."""
         key = (effect, combination, stiffness)
         if key not in self._envelopes:
             self._envelopes[key] = self._variable_envelope(*key)
@@ -69,27 +85,49 @@ class SolvedCases:
     def _variable_envelope(
         self, effect: Effect, combination: Combination, stiffness: Stiffness
     ) -> Envelope | None:
+        shares = {
+            action: share for action in self.actions if (share := self._share(effect, action, combination, stiffness))
+        }
+        acting = [share for action, share in shares.items() if not action.case]
+        for cases in alternatives(shares):
+            acting.append(enclosing([_added([shares[action] for action in case]) for case in cases]))
+        return _added(acting) if acting else None
+
+    def _share(
+        self, effect: Effect, action: Action, combination: Combination, stiffness: Stiffness
+    ) -> Envelope | None:
         upper: list[tuple[float, Piecewise]] = []
         lower: list[tuple[float, Piecewise]] = []
-        for action in self.actions:
-            factors = combination.on_loads(action)
-            if action != PERMANENT and factors.high:
-                positive, negative = self._sum(effect, action, stiffness)
-                upper += [(factors.high, positive), (factors.low, negative)]
-                lower += [(factors.low, positive), (factors.high, negative)]
-        if single := self.single_load(combination, stiffness):
-            envelope = single.moving.envelope(effect)
-            upper.append((single.force, envelope.upper))
-            lower.append((single.force, envelope.lower))
+        factors = combination.on_loads(action)
+        if factors.high and action.is_variable and (parts := self._sum(effect, action, stiffness)):
+            upper += [(factors.high, parts[0]), (factors.low, parts[1])]
+            lower += [(factors.low, parts[0]), (factors.high, parts[1])]
+        trains = [self.train(case, stiffness) for case in self.loads if case.train and case.action == action]
+        moving = [(train.moving, factors.high * train.force) for train in trains if factors.high]
+        if combination.single_load and combination.single_load.action == action:
+            moving += filter(None, [self.single_load(combination, stiffness)])
+        for load, force in moving:
+            envelope = load.envelope(effect)
+            upper.append((force, envelope.upper if force > 0 else envelope.lower))
+            lower.append((force, envelope.lower if force > 0 else envelope.upper))
         return Envelope(superpose(upper), superpose(lower)) if upper else None
 
-    def _sum(self, effect: Effect, action: Action, stiffness: Stiffness) -> tuple[Piecewise, Piecewise]:
-        """The sum of the positive parts of an action's cases, and that of their negative parts."""
+    def _sum(self, effect: Effect, action: Action, stiffness: Stiffness) -> tuple[Piecewise, Piecewise] | None:
+        """The sum of the positive parts of an action's fixed cases, and that of their negative parts."""
         key = (effect, action, stiffness)
         if key not in self._sums:
-            curves = [
-                self.response(case, stiffness).curve(effect) for case in self.loads if case.action == action
-            ]
+            cases = [case for case in self.loads if case.action == action and not case.train]
+            if not cases:
+                return None
+            curves = [self.response(case, stiffness).curve(effect) for case in cases]
             positive, negative = zip(*(curve.parts() for curve in curves), strict=True)
             self._sums[key] = superpose([(1.0, p) for p in positive]), superpose([(1.0, n) for n in negative])
         return self._sums[key]
+
+
+def _added(envelopes: list[Envelope]) -> Envelope:
+    if len(envelopes) == 1:
+        return envelopes[0]
+    return Envelope(
+        superpose([(1.0, each.upper) for each in envelopes]), superpose([(1.0, each.lower) for each in envelopes])
+    )

@@ -44,3 +44,18 @@ class MomentLoad:
 
 
 BeamLoad = LineLoad | PointLoad | MomentLoad
+
+
+Sense = tuple[str, ...]
+DOWN: Sense = ("down",)
+
+
+def sense_of(load: BeamLoad) -> Sense:
+    """Variable loads come and go together only if this is the same, so that none can cancel another."""
+    if isinstance(load, MomentLoad):
+        return ("clockwise",) if load.moment >= 0 else ("anticlockwise",)
+    if isinstance(load, LineLoad):
+        ends = ("down" if q > 0 else "up" for q in (load.q_start, load.q_end) if q)
+        return tuple(dict.fromkeys(ends)) or DOWN
+    vertical = DOWN if load.force >= 0 else ("up",)
+    return (*vertical, "right" if load.horizontal > 0 else "left") if load.horizontal else vertical

@@ -7,7 +7,7 @@ influence lines are cubic between two nodes. Only the deflection can be slightly
 peak, with the load a little to the side of the section.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -19,7 +19,14 @@ from calcdoc.statics.piecewise import NOISE, Envelope, Piecewise, Side, distinct
 # A load on a support causes no shear, so "beside the support" is this far from it, in m.
 BESIDE = 1e-8
 
-_DEGREE_UNDER_THE_LOAD = {"shear": 3, "moment": 4, "deflection": 7}
+DEGREE_UNDER_THE_LOAD = {"shear": 3, "moment": 4, "deflection": 7}
+
+
+def first_worst(places: Sequence[float], effect: Callable[[float], float]) -> float:
+    """Of equally bad places the first, so that rounding never decides."""
+    values = [effect(place) for place in places]
+    threshold = max(values) - NOISE * abs(max(values))
+    return next(place for place, value in zip(places, values, strict=True) if value >= threshold)
 
 
 class MovingLoad:
@@ -39,7 +46,7 @@ class MovingLoad:
 
     def envelope(self, effect: Effect) -> Envelope:
         if effect not in self._envelopes:
-            degree = _DEGREE_UNDER_THE_LOAD[effect]
+            degree = DEGREE_UNDER_THE_LOAD[effect]
             absent = Piecewise((0.0, self._solver.system.length), ((0.0,),))
             curves = [absent, *(self.response(place).curve(effect) for place in self._places)]
             curves.append(self._influence_line(degree, lambda r, x: r.curve(effect)(x, "left")))
@@ -52,9 +59,7 @@ class MovingLoad:
         """Where the load stands when sign·effect at x is largest."""
         beside = [x + BESIDE, x - BESIDE] if effect == "shear" else []
         places = [place for place in (x, *beside) if self._may_stand_at(place)] + list(self._places)
-        values = [sign * self.response(place).curve(effect)(x, side) for place in places]
-        threshold = max(values) - NOISE * abs(max(values))
-        return next(place for place, value in zip(places, values, strict=True) if value >= threshold)
+        return first_worst(places, lambda place: sign * self.response(place).curve(effect)(x, side))
 
     def worst_place_for_reaction(self, support: int, sign: float) -> float:
         line, fields = self.reaction_line(support), self._solver.system.fields
@@ -96,7 +101,7 @@ class MovingLoad:
             if not self._may_stand_at(middle) or (only and not only[0] < middle < only[1]):
                 pieces.append((0.0,))
                 continue
-            offsets = [(end - start) * share for share in _SHARES[: degree + 1]]
+            offsets = [(end - start) * share for share in SHARES[: degree + 1]]
             pieces.append(
                 polynomial.through([(t, read(self.response(start + t), start + t)) for t in offsets])
             )
@@ -104,4 +109,4 @@ class MovingLoad:
 
 
 # Any leading part of this list is spread over the interval, so lines of all degrees share their solutions.
-_SHARES = (0.02, 0.98, 0.3, 0.7, 0.5, 0.12, 0.88, 0.4)
+SHARES = (0.02, 0.98, 0.3, 0.7, 0.5, 0.12, 0.88, 0.4)

@@ -27,7 +27,7 @@ def system_figure(system: BeamSystem, loads: Sequence[DrawnLoad], caption: str) 
     labels_below = draw_loads(canvas, axis, 0.0, loads)
     draw_beam(canvas, axis, system)
     places = list(system.nodes)
-    for load, _, _ in loads:
+    for load in (drawn.load for drawn in loads if not drawn.travels):
         places += (load.start, load.end) if isinstance(load, LineLoad) else (load.at,)
     y = -11.5 - max(labels_below, 4.0 if len(system.supports) > 6 else 0.0)
     detailed = len(system.borders) < len(distinct(places)) <= _MOST_DIMENSIONS + len(system.borders)

@@ -1,6 +1,7 @@
 """The recorded loads of a position in the three forms that a beam needs: floats, formulas and drawings."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from calcdoc.chain.actions import Action
@@ -12,6 +13,8 @@ from calcdoc.stages.forces.beam.forces import Couple, Force, Item, Spread
 from calcdoc.stages.forces.beam.pattern_loads import GivenLoad
 from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.beam import BeamLoad, BeamSystem, LineLoad, Loading, MomentLoad, PointLoad
+from calcdoc.statics.beam.loads import Sense, sense_of
+from calcdoc.statics.beam.train import wheels_on
 from calcdoc.statics.piecewise import SAME_PLACE
 
 
@@ -21,7 +24,7 @@ class Thrust(NamedTuple):
     action: Action
     value: Expr
     at: float
-    relief: bool
+    sense: Sense
 
 
 class GivenLoads:
@@ -32,7 +35,7 @@ class GivenLoads:
     def steps(self) -> list[Step]:
         return [
             *self.places(),
-            *(s for q in self._loads for s in (q.value, q.value_end, q.least, q.angle) if s),
+            *(s for q in self._loads for s in (q.value, q.value_end, q.least, q.angle, q.spacing) if s),
         ]
 
     def places(self) -> list[Step]:
@@ -40,21 +43,22 @@ class GivenLoads:
 
     def loadings(self) -> list[Loading]:
         # A category without a distributed load, as on a roof, still brings its single load.
-        idle = [
-            (q, q.value, False) for q in self._loads if q.per_area and q.action.category and not q.value.si
-        ]
-        values = [*self._values(), *(each for each in idle if not each[0].value_end)]
-        return [Loading(load.action, self._floats(load, value), relief) for load, value, relief in values]
+        idle = [(q, q.value) for q in self._loads if q.action.category and not (q.value.si or q.value_end)]
+        return [Loading(q.action, self._floats(q, value), q.wheels) for q, value in (*self._values(), *idle)]
 
     def formulas(self) -> list[GivenLoad]:
-        items = ((load.action, self._item(load, value), relief) for load, value, relief in self._values())
-        return [GivenLoad(action, item, relief) for action, item, relief in items if item]
+        formulas, trains = [], count(1)
+        for load, value in self._values():
+            if item := self._item(load, value):
+                sense, train = sense_of(self._floats(load, value)), next(trains) if load.travels else 0
+                formulas.append(GivenLoad(load.action, item, sense, train, load.wheels))
+        return formulas
 
     def thrusts(self) -> list[Thrust]:
         return [
-            Thrust(load.action, value * cos(load.angle), self._place(load.at), relief)
-            for load, value, relief in self._values()
-            if load.angle and si_of(cos(load.angle))
+            Thrust(q.action, value * cos(q.angle), self._place(q.at), sense_of(self._floats(q, value)))
+            for q, value in self._values()
+            if q.angle and si_of(cos(q.angle))
         ]
 
     def drawn(self) -> list[DrawnLoad]:
@@ -68,16 +72,23 @@ class GivenLoads:
             if load.angle and si_of(cos(load.angle)):
                 text += f", {load.angle}"
             shown = load.least if load.least and not load.value.si else load.value
-            drawn.append(DrawnLoad(self._floats(load, shown), symbol, text))
+            text += f" „{load.action.case}“" if load.action.case else ""
+            if load.travels:
+                length = self._system.length
+                wheels = wheels_on(length, max(0.0, (length - load.wheels[-1]) / 2), load.wheels)
+                drawn += [DrawnLoad(PointLoad(x, shown.si), symbol, f"{text}, wandernd", True) for x in wheels]
+            else:
+                drawn.append(DrawnLoad(self._floats(load, shown), symbol, text))
         return drawn
 
-    def _values(self) -> Iterator[tuple[Load, Step, bool]]:
-        """Each load with its value unless that is zero, and again with its least value if that lifts."""
+    def _values(self) -> Iterator[tuple[Load, Step]]:
+        """Each load with its value unless that is zero, and with its least value if that lifts."""
         for load in self._loads:
-            if load.value.si or (load.value_end and load.value_end.si):
-                yield load, load.value, False
-            if load.least and load.action.is_variable and load.least.si < min(load.value.si, 0.0):
-                yield load, load.least, True
+            least = load.least if load.least and load.least.si < min(load.value.si, 0.0) else None
+            if (load.value.si or (load.value_end and load.value_end.si)) and not (least and load.value.si < 0):
+                yield load, load.value
+            if least:
+                yield load, least
 
     def _floats(self, load: Load, value: Step) -> BeamLoad:
         if load.kind == "line":

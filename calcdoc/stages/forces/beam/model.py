@@ -8,11 +8,20 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
 from calcdoc.stages.forces.beam.ruler import Ruler
-from calcdoc.statics.beam import BeamAnalysis, BeamSystem, LoadCase, Pattern, Support
+from calcdoc.statics.beam import BeamAnalysis, BeamSystem, LoadCase, Pattern, PointLoad, Support
 
 FORCE_UNIT, MOMENT_UNIT = "kN", "kNm"  # they name the dimension; the calculation picks its own unit
 AGREEMENT = 1e-6  # of a written-out value with the solver's, as a share of the largest of its kind
 BOOK = "Esselborn 1908, § 23"
+
+_SENSES = {
+    "down": "abwärts",
+    "up": "aufwärts",
+    "left": "nach links",
+    "right": "nach rechts",
+    "clockwise": "rechtsdrehend",
+    "anticlockwise": "linksdrehend",
+}
 
 
 @dataclass(frozen=True)
@@ -44,16 +53,19 @@ class Model:
 
     def describe(self, pattern: Pattern) -> str:
         """The variable loads of a pattern in words."""
-        variable = [case for case in self.analysis.cases if case.action != PERMANENT]
+        variable = [case for case in self.analysis.cases if case.action != PERMANENT and not case.train]
         present = [case for case in variable if case in pattern.factors]
-        if pattern.single_load is None and present == [case for case in variable if not case.relief]:
+        if not (pattern.single_load or pattern.places) and present == [c for c in variable if not c.lifts]:
             return "Volllast" if present else "ständige Last"
         phrases = []
-        for action, relief in dict.fromkeys((case.action, case.relief) for case in present):
-            name = f"{action.label} (Kleinstwerte)" if relief else action.label
-            phrases.append(
-                name + self._where([c for c in present if (c.action, c.relief) == (action, relief)])
-            )
+        for action, sense in dict.fromkeys((case.action, case.sense) for case in present):
+            has_others = any(case.action == action and case.sense != sense for case in variable)
+            name = " ".join([action.label, *(_SENSES[word] for word in sense if has_others)])
+            phrases.append(name + self._where([c for c in present if (c.action, c.sense) == (action, sense)]))
+        for case in pattern.places:
+            wheels = self.analysis.loads(Pattern({case: 1.0}, places=pattern.places))
+            places = [self.ruler.name(wheel.at) for wheel in wheels if isinstance(wheel, PointLoad)]
+            phrases.append(f"Wanderlast bei {listed(places)}")
         if pattern.single_load:
             phrases.append(f"Einzellast bei {self.ruler.name(pattern.single_load.at)}")
         return "; ".join(phrases) or ("nur ständige Last" if pattern.factors else "ohne Last")

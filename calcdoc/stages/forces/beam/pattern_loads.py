@@ -1,5 +1,6 @@
 """The loads of one pattern as formulas: what acts on the same stretch is added up first."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
@@ -8,21 +9,25 @@ from typing import NamedTuple
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Expr, total
-from calcdoc.chain.step import Step
+from calcdoc.chain.step import Step, steps_in
 from calcdoc.stages.forces.beam.forces import Couple, Force, Item, Spread
 from calcdoc.stages.forces.beam.ruler import Ruler, coincide
 from calcdoc.statics.beam import BeamSystem, Combination, LoadCase, Pattern, PointLoad
 from calcdoc.statics.beam.combination import case_of
+from calcdoc.statics.beam.loads import DOWN, Sense
+from calcdoc.statics.beam.train import wheels_on
 
 _Multipliers = tuple[float, ...]
 
 
 class GivenLoad(NamedTuple):
-    """The vertical part of a load. `relief` marks the least value of one that is passed on with a range."""
+    """The vertical part of a load. One that travels has the number of its `train`, and its `wheels`."""
 
     action: Action
     item: Item
-    relief: bool = False
+    sense: Sense = DOWN
+    train: int = 0
+    wheels: tuple[float, ...] = ()
 
 
 class _Share(NamedTuple):
@@ -47,6 +52,12 @@ class PatternLoads:
             if isinstance(item, Spread):
                 for multipliers, part in self._parts(load, item, pattern, combination):
                     lines[part.start, part.end, bool(part.uniform)].append((multipliers, part, variable))
+            elif load.train:
+                case = LoadCase(load.action, None, load.sense, load.train)
+                if (factors := multipliers_of(case, pattern, combination)) is not None:
+                    for x in wheels_on(self._system.length, pattern.places[case], load.wheels):
+                        at = self._mark(self._system.snap(x), "x_P", steps_in(item.value)[0])
+                        singles[Force, at].append(_Share(factors, item.value, variable))
             elif (factors := self._multipliers(load, item.at, pattern, combination)) is not None:
                 singles[type(item), item.at].append(_Share(factors, item.value, variable))
         if pattern.single_load and combination.single_load:
@@ -85,22 +96,27 @@ class PatternLoads:
         self, load: GivenLoad, x: float, pattern: Pattern, combination: Combination
     ) -> _Multipliers | None:
         """The factors as they are printed; None if the load is absent."""
-        case = case_of(load.action, self._system.field_at(x), load.relief)
+        case = case_of(load.action, self._system.field_at(x), load.sense)
         return multipliers_of(case, pattern, combination)
 
     def _single_load(self, load: PointLoad, combination: Combination) -> _Share:
         assert combination.single_load is not None
         action, force = combination.single_load
         calc = self._calc
-        known = (s for s in calc.steps.values() if s.symbol.startswith("Q_k") and abs(s.si - force) < 1e-6)
+        known = (s for s in calc.steps.values() if s.symbol.startswith("Q_k") and math.isclose(s.si, force))
         step = next(known, None) or calc.lookup(
             calc.free_symbol("Q_k"), calc.amount(force, "kN"), f"Einzellast, {action.label}", source=""
         )
-        if not self._ruler.knows(load.at):
-            label = f"ungünstigste Stellung von ⟨{step.symbol}⟩, vom linken Trägerende"
-            self._ruler.mark(calc.solved(calc.free_symbol("x_Q"), load.at, "m", label, inputs=[step]))
+        self._mark(load.at, "x_Q", step)
         factors = combination.factors[action]
         return _Share(tuple(f for f in (factors.unfavourable, factors.psi) if f != 1), step, True)
+
+    def _mark(self, x: float, symbol: str, load: Step) -> float:
+        """Make the place of a moving load known."""
+        if not self._ruler.knows(x):
+            label = f"ungünstigste Stellung von ⟨{load.symbol}⟩, vom linken Trägerende"
+            self._ruler.mark(self._calc.solved(self._calc.free_symbol(symbol), x, "m", label, inputs=[load]))
+        return x
 
     def _sum(self, stem: str, shares: list[_Share], record: bool) -> Expr | None:
         key = tuple(shares)

@@ -118,7 +118,7 @@ class UnfactoredResults:
         acting = [
             thrust.value
             for thrust in self.thrusts
-            if case_of(thrust.action, self.system.field_at(thrust.at), thrust.relief) in pattern.factors
+            if case_of(thrust.action, self.system.field_at(thrust.at), thrust.sense) in pattern.factors
         ]
         label = f"Waagerechte Kraft am festen Auflager ⟨{self.system.anchor.name}⟩, aus Σ⟨H⟩ = 0"
         with self.calc.hidden(not acting):

@@ -1,0 +1,93 @@
+"""A train of equal unit loads that rolls over the whole beam, and off it at either end.
+
+Its place is that of its first wheel. A section is worst off with a wheel right on it, which is found exactly.
+Where the worst place has no wheel on the section (beside a hinge or a tip, in a continuous beam, for
+deflections), it is the best of a fine row of places, which is within 0.2 % of the peak.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from calcdoc.statics import polynomial
+from calcdoc.statics.beam.loads import PointLoad
+from calcdoc.statics.beam.moving import BESIDE, DEGREE_UNDER_THE_LOAD, SHARES, first_worst
+from calcdoc.statics.beam.solver import Effect, Response, Solver
+from calcdoc.statics.piecewise import SAME_PLACE, Envelope, Piecewise, Side, distinct, maximum
+
+_PLACES_A_FIELD = 32
+
+
+def wheels_on(length: float, place: float, offsets: Sequence[float]) -> list[float]:
+    """Where those wheels stand that are on the beam."""
+    places = (place + offset for offset in offsets)
+    return [min(max(x, 0.0), length) for x in places if -SAME_PLACE <= x <= length + SAME_PLACE]
+
+
+class Train:
+    def __init__(self, solver: Solver, offsets: Sequence[float]) -> None:
+        self._solver, self._system, self._offsets = solver, solver.system, offsets
+        self._breaks = distinct(x - offset for x in solver.breaks for offset in offsets)
+        self._responses: dict[float, Response] = {}
+        self._envelopes: dict[Effect, Envelope] = {}
+
+    def response(self, place: float) -> Response:
+        if place not in self._responses:
+            wheels = wheels_on(self._system.length, place, self._offsets)
+            self._responses[place] = self._solver.solve([PointLoad(x, 1.0) for x in wheels])
+        return self._responses[place]
+
+    def envelope(self, effect: Effect) -> Envelope:
+        if effect not in self._envelopes:
+            curves = [Piecewise((0.0, self._system.length), ((0.0,),))]
+            curves += [self.response(place).curve(effect) for place in self._places(effect)]
+            sides: tuple[Side, ...] = ("left", "right") if effect == "shear" else ("left",)
+            curves += [self._under_wheel(effect, offset, side) for offset in self._offsets for side in sides]
+            self._envelopes[effect] = Envelope(maximum(curves), -maximum([-curve for curve in curves]))
+        return self._envelopes[effect]
+
+    def worst_place(self, effect: Effect, x: float, side: Side, sign: float) -> float:
+        places = [x - offset + shift for shift in (0.0, BESIDE, -BESIDE) for offset in self._offsets]
+        places += self._places(effect)
+        return first_worst(places, lambda place: sign * self.response(place).curve(effect)(x, side))
+
+    def worst_place_for_reaction(self, support: int, sign: float) -> float:
+        line = self._line(3, lambda response, _: response.reactions[support])
+        places = [point.x + shift for shift in (0.0, BESIDE, -BESIDE) for point in line.turning_points()]
+        return first_worst(places, lambda place: sign * self.response(place).reactions[support])
+
+    def _places(self, effect: Effect) -> tuple[float, ...]:
+        return self._at_nodes if self._system.determinate and effect != "deflection" else self._fine_row
+
+    @cached_property
+    def _at_nodes(self) -> tuple[float, ...]:
+        """A wheel on a node, or just off a tip."""
+        nodes = (-BESIDE, *self._system.nodes, self._system.length + BESIDE)
+        return distinct(x - offset for x in nodes for offset in self._offsets)
+
+    @cached_property
+    def _fine_row(self) -> tuple[float, ...]:
+        fields, reach = self._system.fields, self._offsets[-1]
+        places = [*self._at_nodes, *((field.start + field.end - reach) / 2 for field in fields)]
+        for start, end in pairwise(self._breaks):
+            wheels = wheels_on(self._system.length, (start + end) / 2, self._offsets)
+            if shortest := min((self._system.field_at(x).length for x in wheels), default=0.0):
+                count = 1 + int(_PLACES_A_FIELD * (end - start) / shortest)
+                places += [start + (end - start) * index / count for index in range(1, count)]
+        return distinct(places)
+
+    def _under_wheel(self, effect: Effect, offset: float, side: Side) -> Piecewise:
+        def read(response: Response, place: float) -> float:
+            return response.curve(effect)(place + offset, side)
+
+        line = self._line(DEGREE_UNDER_THE_LOAD[effect], read)
+        along = Piecewise(tuple(place + offset for place in line.breaks), line.pieces)
+        return along.clipped((0.0, self._system.length))
+
+    def _line(self, degree: int, read: Callable[[Response, float], float]) -> Piecewise:
+        """What `read` gives as the train moves along."""
+        pieces = []
+        for start, end in pairwise(self._breaks):
+            steps = [(end - start) * share for share in SHARES[: degree + 1]]
+            pieces.append(polynomial.through([(t, read(self.response(start + t), start + t)) for t in steps]))
+        return Piecewise(self._breaks, tuple(pieces))
