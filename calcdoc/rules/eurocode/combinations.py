@@ -136,7 +136,9 @@ def permanent_only() -> Combination:
     return _named({PERMANENT: _AS_IT_IS})
 
 
-def combined(combination: Combination, ranges: Mapping[Action, tuple[float, float]], sign: float = 1.0) -> float:
+def combined(
+    combination: Combination, ranges: Mapping[Action, tuple[float, float]], sign: float = 1.0
+) -> float:
     """The largest value of a force that lies in these ranges by action; with sign -1 its least value."""
     effects = {}
     for action, ends in ranges.items():

@@ -19,16 +19,18 @@ _MEASURES = {"Dicke": "thickness", "Fläche": "area"}, {"Breite": "width", "Höh
 def layered_weight(
     context: Context, symbol: str, label: str, layers: Sequence[Layer], width: Step | None, key: Key
 ) -> Step:
-    """The weight per metre of all layers: a table of the layers, then their sum."""
+    """The weight per metre of all layers: a table of the layers, then their sum. `key` is their list's."""
     calc = context.calc
     problems = Problems()
     rows: list[list[CellValue]] = []
     weights: list[Step] = []
     with calc.hidden():
         for index, layer in enumerate(layers):
-            with problems.gather(context.at(*key, "layers", index)):
+            with problems.gather(context.at(*key, index)):
                 tag = "_".join([*symbol.split("_")[1:], f"S{index + 1}"])
-                weight, row = _layer(calc, layer, symbol[0], tag, width)
+                weight, row = _layer(
+                    calc, layer, symbol[0], tag, width, "A" if context.rules == "eurocode" else "F"
+                )
                 weights.append(weight)
                 rows.append(row)
     problems.raise_any()
@@ -58,7 +60,7 @@ def _heads(layers: Sequence[Layer]) -> list[str]:
 
 
 def _layer(
-    calc: Calculation, layer: Layer, letter: str, tag: str, load_width: Step | None
+    calc: Calculation, layer: Layer, letter: str, tag: str, load_width: Step | None, area_letter: str
 ) -> tuple[Step, list[CellValue]]:
     def given(symbol: str, amount: Quantity | None, what: str) -> Step | None:
         return calc.given(calc.free_symbol(f"{symbol}_{tag}"), amount, f"{what}, {name}") if amount else None
@@ -75,7 +77,7 @@ def _layer(
         density = _looked_up(calc, calc.free_symbol(f"{symbol}_{tag}"), tabulated)
         name = name if name == tabulated.label else f"{name} ({tabulated.label})"
     assert density is not None
-    size = given("d", layer.thickness, "Dicke") or given("F", layer.area, "Querschnitt")
+    size = given("d", layer.thickness, "Dicke") or given(area_letter, layer.area, "Querschnitt")
     width = given("b", layer.width, "Breite") or given("h", layer.height, "Höhe")
     spacing = given("e", layer.spacing, "Abstand")
     if load_width is None and (spacing or not layer.has_own_width):
@@ -116,7 +118,7 @@ def named_area_load(calc: Calculation, symbol: str, entry: LoadInput, load: Tabl
 
 
 def _looked_up(calc: Calculation, symbol: str, load: TableLoad) -> Step:
-    unit = "kg/m³" if load.per == "volume" else "kg/m²"
+    unit = load.unit
     low, high = Quantity.from_si(load.low, unit), Quantity.from_si(load.high, unit)
     # A step in a Lastaufstellung is printed without its label, so there the remark needs a note.
     in_label = load.note and calc.is_showing

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from calcdoc.chain.actions import ActionKind
 from calcdoc.chain.errors import InputError
@@ -20,6 +20,7 @@ from calcdoc.stages.fields import (
     Model,
     Reference,
     Size,
+    Text,
     UnitWeight,
     like,
     require_like,
@@ -29,16 +30,42 @@ LoadKind = Literal["line", "area", "point", "moment"]
 
 EXAMPLES = {"line": "400 kg/m", "area": "150 kg/m²", "point": "1,5 t", "moment": "2 tm"}
 
-_FOR_ALL = {"kind", "label", "action", "category", "value", "ref", "factor"}
+_FOR_ALL = {"kind", "label", "action", "category", "case", "direction", "value", "ref", "factor"}
+_FOR_SPREAD = {"value_end", "ref_end", "layers", "buildup", "start", "end"}
 _KEYS = {
-    "line": {"value_end", "total", "layers", "spacing", "start", "end"},
-    "area": {"value_end", "layers", "name", "height", "sacks", "width", "start", "end"},
-    "point": {"at", "angle", "spacing", "count"},
+    "line": _FOR_SPREAD | {"total", "spacing"},
+    "area": _FOR_SPREAD | {"name", "height", "sacks", "width", "partitions", "triangle"},
+    "point": {"at", "angle", "spacing", "count", "width"},
     "moment": {"at"},
 }
-_MAGNITUDES = ("value", "total", "ref", "layers", "name")
-_NEEDS = {"value_end": "value", "factor": "ref", "count": "spacing", "height": "name", "sacks": "name"}
+_MAGNITUDES = ("value", "total", "ref", "layers", "buildup", "name")
+_NEEDS = {
+    "value_end": "value",
+    "ref_end": "ref",
+    "factor": "ref",
+    "count": "spacing",
+    "height": "name",
+    "sacks": "name",
+    "partitions": "category",
+}
+_NOT_WITH = {
+    "triangle": ("width", "ref", "value_end", "category", "height"),
+    "partitions": ("ref", "layers", "buildup", "value_end"),
+}
+_ANYWHERE = ("anywhere", "überall", "beliebig", "wandernd")
+_MOST_WHEELS = 12
 _WRITTEN_AS = {"start": "from", "end": "to"}
+
+
+class Anywhere(Quantity):
+    """The place of a load that takes the worst one for each result."""
+
+    __slots__ = ()
+
+
+def _anywhere(raw: object) -> object:
+    is_it = isinstance(raw, str) and raw.strip().casefold() in _ANYWHERE
+    return Anywhere.from_si(0.0, "m") if is_it else raw
 
 
 class Layer(Model):
@@ -90,22 +117,36 @@ class LoadInput(Model):
     label: str = ""
     action: ActionKind | None = None
     category: Annotated[str, Field(pattern=r"^[A-Z][0-9]?(\.[0-9])?$")] | None = None
+    case: Annotated[Text, Field(min_length=1, max_length=24)] | None = None
+    direction: Literal["z", "y"] = "z"
     value: AnyQuantity | None = None
     value_end: AnyQuantity | None = None
     total: Force | None = None
     ref: Reference | None = None
+    ref_end: Reference | None = None
     factor: Annotated[Quantity, like("2")] | None = None
     layers: Annotated[list[Layer], Field(min_length=1, max_length=MAX_LOADS)] | None = None
+    buildup: str | None = None
     name: str | None = None
     height: Length | None = None
     sacks: Flag = False
     width: Length | None = None
     start: Distance | None = Field(None, alias="from")
     end: Distance | None = Field(None, alias="to")
-    at: Distance | None = None
+    partitions: Annotated[Quantity, like("3 kN/m", "positive")] | None = None
+    triangle: Flag = False
+    at: Annotated[Distance, BeforeValidator(_anywhere)] | None = None
     angle: Angle | None = None
     spacing: Length | None = None
     count: Annotated[Count, Field(le=MAX_LOADS)] | None = None
+
+    @property
+    def travels(self) -> bool:
+        return isinstance(self.at, Anywhere)
+
+    @property
+    def has_layers(self) -> bool:
+        return bool(self.layers or self.buildup)
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -130,7 +171,14 @@ class LoadInput(Model):
             )
         if self.kind == "line" and self.spacing and not self.ref:
             raise InputError("spacing smears the force of a ref", "Add ref, or remove spacing.")
-        if self.kind == "area" and not self.width:
+        for key, others in _NOT_WITH.items():
+            if getattr(self, key) and (clash := next((other for other in others if other in given), None)):
+                raise InputError(f"{key} does not go with {clash}", "Remove one, or make two loads of it.")
+        if self.kind == "point" and self.width and not self.ref:
+            raise InputError("width gathers the line load of a ref", "Add ref, or remove width.")
+        if self.case and not any(map(str.isalnum, self.case)):
+            raise InputError("the case has no name", 'Name it with a word, like case = "Sog".')
+        if self.kind == "area" and not (self.width or self.triangle):
             raise InputError("the area load has no width", 'Add the load width, like width = "0,70 m".')
         if self.category and self.action not in (None, "imposed"):
             raise InputError(
@@ -138,6 +186,18 @@ class LoadInput(Model):
             )
         for amount in filter(None, (self.value, self.value_end)):
             require_like(amount, EXAMPLES[self.kind])
+        return self
+
+    @model_validator(mode="after")
+    def _can_travel(self) -> Self:
+        if not self.travels:
+            return self
+        if self.kind != "point" or self.angle:
+            raise InputError(
+                "only a vertical point load can stand anywhere", 'Give a place, like at = "2 m".'
+            )
+        if self.spacing and not (self.count and self.count <= _MOST_WHEELS):
+            raise InputError("the train needs its number of wheels", f"Give count, from 1 to {_MOST_WHEELS}.")
         return self
 
 

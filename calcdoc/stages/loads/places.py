@@ -24,6 +24,7 @@ class Places:
     extent: Expr
     points: list[Step | None]
     angle: Step | None
+    wheelbase: Step | None = None
 
 
 def require_on_member(entry: LoadInput, length: float | None) -> None:
@@ -45,7 +46,7 @@ def require_on_member(entry: LoadInput, length: float | None) -> None:
         raise InputError(
             "the load ends before it starts, or where it starts", f"Make from less than to. {extent}"
         )
-    if entry.at and entry.spacing:
+    if entry.at and entry.spacing and not entry.travels:
         fitting = _fitting(entry.at, entry.spacing, length)
         if entry.count and entry.count > fitting:
             raise InputError(f"the row of {entry.count} loads runs off the beam", f"{fitting} fit. {extent}")
@@ -53,6 +54,12 @@ def require_on_member(entry: LoadInput, length: float | None) -> None:
             raise InputError(
                 f"the row has more than {MAX_LOADS} loads", 'Smear it: kind = "line" with spacing.'
             )
+
+
+def number_of_loads(entry: LoadInput, length: float | None) -> int:
+    if entry.at and entry.spacing and length is not None:
+        return entry.count or _fitting(entry.at, entry.spacing, length)
+    return 1
 
 
 def _fitting(first: Quantity, spacing: Quantity, length: float) -> int:
@@ -63,6 +70,9 @@ def record_places(calc: Calculation, entry: LoadInput, tag: str, load: str, leng
     def given(symbol: str, amount: Quantity | None, label: str) -> Step | None:
         return calc.given(calc.free_symbol(symbol + tag), amount, label) if amount else None
 
+    if entry.travels:
+        wheelbase = given("e_R", entry.spacing, f"Abstand der {entry.count} Räder ⟨{load}⟩")
+        return Places(None, None, length, [None], None, wheelbase)
     start = given("a", entry.start if entry.start and entry.start.si else None, f"Anfang von ⟨{load}⟩")
     stops_short = entry.end is not None and entry.end.si < si_of(length) * (1 - NOISE)
     end = given("a'", entry.end if stops_short else None, f"Ende von ⟨{load}⟩")
@@ -70,7 +80,7 @@ def record_places(calc: Calculation, entry: LoadInput, tag: str, load: str, leng
     first = given("a", entry.at, f"Stelle {'der ersten Last' if is_row else 'von'} ⟨{load}⟩")
     points = [first]
     if first and entry.at and entry.spacing:
-        count = entry.count or _fitting(entry.at, entry.spacing, si_of(length))
+        count = number_of_loads(entry, si_of(length))
         spacing = calc.given(calc.free_symbol("e"), entry.spacing, f"Abstand der {count} Lasten ⟨{load}⟩")
         points += _row(calc, first, spacing, count, load)
     angle = given("alpha", entry.angle, f"Neigung von ⟨{load}⟩ gegen die Trägerachse")

@@ -177,18 +177,27 @@ class BeamAnalysis:
         if not case.train:
             return self._cases.loads[case]
         _, force, offsets = self._cases.train(case)
-        return [PointLoad(x, force) for x in wheels_on(self.system.length, pattern.places.get(case, 0.0), offsets)]
+        return [
+            PointLoad(x, force) for x in wheels_on(self.system.length, pattern.places.get(case, 0.0), offsets)
+        ]
 
     def _range(self, combination: Combination, read: _Read, placing: _Placing) -> Range:
         least, largest = (self._worst(combination, read, placing, sign).value for sign in (-1.0, 1.0))
         return Range(least, largest)
 
     def _worst(
-        self, combination: Combination, read: _Read, placing: _Placing, sign: float, stiffness: Stiffness = UNIFORM
+        self,
+        combination: Combination,
+        read: _Read,
+        placing: _Placing,
+        sign: float,
+        stiffness: Stiffness = UNIFORM,
     ) -> _Worst:
         """The loading under which sign times the effect is largest."""
         cases = self._cases
-        effects = {case: sign * read(cases.response(case, stiffness)) for case in cases.loads if not case.train}
+        effects = {
+            case: sign * read(cases.response(case, stiffness)) for case in cases.loads if not case.train
+        }
         effects[_PERMANENT_CASE] += sign * self.self_weight * read(cases.unit_self_weight(stiffness))
         places = {}
         for case in cases.loads:

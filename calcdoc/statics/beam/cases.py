@@ -56,7 +56,9 @@ class SolvedCases:
         if (case, stiffness) not in self._trains:
             wheels = [load for load in self.loads[case] if isinstance(load, PointLoad)]
             solver, offsets = self.solver(stiffness), [wheel.at for wheel in wheels]
-            moving = Train(solver, offsets) if offsets[1:] else MovingLoad(solver, range(len(self.system.fields)))
+            moving = (
+                Train(solver, offsets) if offsets[1:] else MovingLoad(solver, range(len(self.system.fields)))
+            )
             self._trains[case, stiffness] = Travelling(moving, wheels[0].force, offsets)
         return self._trains[case, stiffness]
 
@@ -86,7 +88,9 @@ class SolvedCases:
         self, effect: Effect, combination: Combination, stiffness: Stiffness
     ) -> Envelope | None:
         shares = {
-            action: share for action in self.actions if (share := self._share(effect, action, combination, stiffness))
+            action: share
+            for action in self.actions
+            if (share := self._share(effect, action, combination, stiffness))
         }
         acting = [share for action, share in shares.items() if not action.case]
         for cases in alternatives(shares):
@@ -112,7 +116,9 @@ class SolvedCases:
             lower.append((force, envelope.lower if force > 0 else envelope.upper))
         return Envelope(superpose(upper), superpose(lower)) if upper else None
 
-    def _sum(self, effect: Effect, action: Action, stiffness: Stiffness) -> tuple[Piecewise, Piecewise] | None:
+    def _sum(
+        self, effect: Effect, action: Action, stiffness: Stiffness
+    ) -> tuple[Piecewise, Piecewise] | None:
         """The sum of the positive parts of an action's fixed cases, and that of their negative parts."""
         key = (effect, action, stiffness)
         if key not in self._sums:
@@ -129,5 +135,6 @@ def _added(envelopes: list[Envelope]) -> Envelope:
     if len(envelopes) == 1:
         return envelopes[0]
     return Envelope(
-        superpose([(1.0, each.upper) for each in envelopes]), superpose([(1.0, each.lower) for each in envelopes])
+        superpose([(1.0, each.upper) for each in envelopes]),
+        superpose([(1.0, each.lower) for each in envelopes]),
     )

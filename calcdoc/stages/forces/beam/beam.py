@@ -11,13 +11,14 @@ from calcdoc.stages.context import Context
 from calcdoc.stages.forces.beam.effects import SolvedEffects
 from calcdoc.stages.forces.beam.figures import deflection_figure, system_figure
 from calcdoc.stages.forces.beam.given_loads import GivenLoads
-from calcdoc.stages.forces.beam.model import Model
-from calcdoc.stages.forces.beam.passed_on import pass_on
+from calcdoc.stages.forces.beam.model import NOTATIONS, Model
+from calcdoc.stages.forces.beam.passed_on import pass_on_reactions
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
 from calcdoc.stages.forces.beam.results import UnfactoredResults, publish_as
 from calcdoc.stages.forces.beam.ruler import Ruler
 from calcdoc.stages.forces.beam.system_input import (
     BeamInput,
+    publish_spans,
     read_system,
     record_hinges,
     record_lengths,
@@ -31,7 +32,8 @@ from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
 class Beam:
     """Construct it, try candidates with `trial`, then call `write`, check the member, and call `finish`."""
 
-    def __init__(self, context: Context, spec: BeamInput) -> None:
+    def __init__(self, context: Context, spec: BeamInput, *, travelling: bool = True) -> None:
+        self._context = context
         self._calc = calc = context.calc
         calc.heading("System und Belastung")
         self._figure_place = len(calc.body)
@@ -43,8 +45,9 @@ class Beam:
             self._hinges = record_hinges(calc, spec)
             length = Ruler(calc, system, self._lengths).formula(0.0, system.length)
         with problems.gather():
-            self.loads = record_loads(context, spec.loads, length)
+            self.loads = record_loads(context, spec.loads, length, travelling=travelling)
         problems.raise_any()
+        publish_spans(calc, system, self._lengths)
         given = GivenLoads(system, self.loads)
         self._inputs = [*self._lengths, *self._hinges, *given.steps()]
         self.analysis = BeamAnalysis(system, given.loadings())
@@ -80,6 +83,7 @@ class Beam:
             ruler,
             PatternLoads(calc, system, ruler, given.formulas()),
             [*self._inputs, *(load.value for load in own)],
+            NOTATIONS[self._context.rules],
         )
         calc.figure(system_figure(system, given.drawn(), system_name(system)), place=self._figure_place)
         self._effects = WrittenEffects(model)
@@ -104,4 +108,4 @@ class Beam:
             if is_drawn:
                 envelope = model.analysis.deflection(loads, stiffness)
                 calc.figure(deflection_figure(model.system, envelope, E.si * J.si, f_max.unit))
-        pass_on(model, self._results.reactions)
+        pass_on_reactions(self._context, model, self._results.reactions)

@@ -46,7 +46,13 @@ def closed_deflection(
 ) -> ClosedDeflection | None:
     """The absolute value of the extreme, if a formula gives it. `shear_ratio` is EJ/(G·A_s)."""
     system, l = model.system, model.lengths[0]
-    if len(system.nodes) > 2 or system.ends not in _FORMULAS or pattern.single_load or pattern.places or not extreme.value:
+    if (
+        len(system.nodes) > 2
+        or system.ends not in _FORMULAS
+        or pattern.single_load
+        or pattern.places
+        or not extreme.value
+    ):
         return None
     factors = _FORMULAS[system.ends]
     if not coincide(extreme.x, factors.place * system.length):

@@ -76,7 +76,9 @@ class GivenLoads:
             if load.travels:
                 length = self._system.length
                 wheels = wheels_on(length, max(0.0, (length - load.wheels[-1]) / 2), load.wheels)
-                drawn += [DrawnLoad(PointLoad(x, shown.si), symbol, f"{text}, wandernd", True) for x in wheels]
+                drawn += [
+                    DrawnLoad(PointLoad(x, shown.si), symbol, f"{text}, wandernd", True) for x in wheels
+                ]
             else:
                 drawn.append(DrawnLoad(self._floats(load, shown), symbol, text))
         return drawn
@@ -85,7 +87,9 @@ class GivenLoads:
         """Each load with its value unless that is zero, and with its least value if that lifts."""
         for load in self._loads:
             least = load.least if load.least and load.least.si < min(load.value.si, 0.0) else None
-            if (load.value.si or (load.value_end and load.value_end.si)) and not (least and load.value.si < 0):
+            if (load.value.si or (load.value_end and load.value_end.si)) and not (
+                least and load.value.si < 0
+            ):
                 yield load, load.value
             if least:
                 yield load, least

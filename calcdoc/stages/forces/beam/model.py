@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calcdoc.chain.actions import PERMANENT
 from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
 from calcdoc.stages.forces.beam.ruler import Ruler
@@ -25,6 +26,23 @@ _SENSES = {
 
 
 @dataclass(frozen=True)
+class Notation:
+    """The letters for the shear force, the bending stiffness and the deflection."""
+
+    is_eurocode: bool
+    shear: str
+    rigidity: str
+    deflection: str
+
+    def cited(self, book: str) -> str:
+        """Elementary statics needs no source; only historic sheets follow the book."""
+        return "" if self.is_eurocode else book
+
+
+NOTATIONS = {"historic": Notation(False, "Q", "EJ", "f"), "eurocode": Notation(True, "V", "EI", "w")}
+
+
+@dataclass(frozen=True)
 class Model:
     """`lengths` has a step for each field; `inputs` are all the steps that the solver's results rest on."""
 
@@ -34,6 +52,7 @@ class Model:
     ruler: Ruler
     loads: PatternLoads
     inputs: Sequence[Step]
+    notation: Notation
 
     @property
     def system(self) -> BeamSystem:
@@ -46,7 +65,7 @@ class Model:
 
     def guard(self, step: Step, expected: float, scale: float) -> Step:
         """Formula and solver are two separate ways to each value; if they differ, the position fails."""
-        if abs(step.si - expected) > AGREEMENT * scale + 1e-9:
+        if abs(step.si - expected) > AGREEMENT * scale + NOISE:
             reason = f"⟨{step.symbol}⟩ weicht vom Ergebnis des Gleichungslösers ab."
             self.calc.fail("Rechenkontrolle", reason, inputs=[step])
         return step
@@ -98,4 +117,4 @@ def listed(words: Iterable[str]) -> str:
 
 
 def same(value: float, other: float, scale: float = 0.0) -> bool:
-    return abs(value - other) <= 1e-9 * max(abs(value), abs(other), scale)
+    return abs(value - other) <= NOISE * max(abs(value), abs(other), scale)

@@ -17,6 +17,7 @@ from calcdoc.statics.beam import BeamSystem, End, MechanismError
 from calcdoc.statics.piecewise import SAME_PLACE
 
 _SHORTEST, _LONGEST = 0.001, 1000.0  # m, of a span or overhang
+_ON_A_HINGE = 1e-6  # m
 
 
 class BeamInput(PositionInput):
@@ -82,7 +83,11 @@ def _check_hinges(spec: BeamInput, problems: Problems) -> None:
         elif any(abs(hinge.si - other.si) < _SHORTEST for other in spec.hinges[:index]):
             problems.add(f"the hinge at {quoted(hinge)} is given twice", "Remove one.", hinge.origin)
     for load in spec.loads:
-        if load.kind == "moment" and load.at and any(abs(load.at.si - h.si) < 1e-6 for h in spec.hinges):
+        if (
+            load.kind == "moment"
+            and load.at
+            and any(abs(load.at.si - h.si) < _ON_A_HINGE for h in spec.hinges)
+        ):
             remedy = "Move it a little, onto the part of the beam that it turns."
             problems.add("the moment acts right on a hinge", remedy, load.at.origin)
 
@@ -104,6 +109,14 @@ def record_lengths(calc: Calculation, spec: BeamInput, system: BeamSystem) -> li
             symbol, label = field.name.replace("Feld ", "l_"), f"Stützweite {field.name}"
         steps.append(calc.steps.get(symbol) or calc.given(symbol, length, label))
     return steps
+
+
+def publish_spans(calc: Calculation, system: BeamSystem, lengths: Sequence[Step]) -> None:
+    """Each length under its symbol; equal spans are l, and l_1, l_2 … as well."""
+    for field, step in zip(system.fields, lengths, strict=True):
+        calc.publish(step)
+        if not field.cantilever and len(system.spans) > 1:
+            calc.publish(step, field.name.replace("Feld ", "l_"))
 
 
 def record_hinges(calc: Calculation, spec: BeamInput) -> list[Step]:

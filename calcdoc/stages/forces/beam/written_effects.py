@@ -150,7 +150,7 @@ class WrittenEffects(SolvedEffects):
             return None
         if len(self.model.system.fields) > 1 or pattern.single_load:
             self.calc.text(f"Maßgebende Laststellung für {combination.name}: {self.model.describe(pattern)}.")
-        tag = "II" if combination == self.analysis.characteristic else "d"
+        tag = "II" if combination == self.analysis.characteristic else "Ed"
         return self.derive(pattern, combination, lambda symbol: f"{symbol}_{tag}", x)
 
     def _explained(self, label: str, x: float, pattern: Pattern) -> str:
