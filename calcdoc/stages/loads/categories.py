@@ -43,7 +43,8 @@ def with_partitions(context: Context, imposed: Step, wall: Quantity) -> Step:
         )
     calc.assume(
         "Trennwände",
-        f"Sie wiegen mit Putz höchstens {wall}; auf Decken ohne Querverteilung stehen sie nicht parallel zu den Balken.",
+        f"Sie wiegen mit Putz höchstens {wall}; auf Decken ohne Querverteilung "
+        "stehen sie nicht parallel zu den Balken.",
         source=_PARTITIONS,
     )
     if imposed.si >= _NEEDS_NO_SURCHARGE:

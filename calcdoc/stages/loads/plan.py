@@ -108,6 +108,22 @@ def _require_sound_actions(context: Context, entry: LoadInput, actions: Sequence
         raise InputError("historic rules know no accidental action", 'Use action = "snow".')
 
 
+def without_idle_roof_loads(plans: Sequence[Plan]) -> list[Plan]:
+    """A roof's single load is for the roof's own members; it ends at the first that carries a floor too."""
+    if not any(a.kind == "imposed" and a.category != "H" for plan in plans for a in plan.actions):
+        return list(plans)
+
+    def trimmed(plan: Plan) -> Plan:
+        parts = [p for p in plan.parts if p.action.category != "H" or p.largest.si or p.least.si]
+        return (
+            replace(plan, actions=[p.action for p in parts], parts=parts)
+            if parts and not plan.end_source
+            else plan
+        )
+
+    return [trimmed(plan) for plan in plans]
+
+
 def load_symbols(context: Context, plans: Sequence[Plan]) -> list[list[str]]:
     """A letter for each action of each entry, numbered only where the letter occurs more than once."""
 

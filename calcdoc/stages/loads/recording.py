@@ -16,7 +16,7 @@ from calcdoc.stages.loads.lintel import triangle_height, triangle_loads
 from calcdoc.stages.loads.load import Load
 from calcdoc.stages.loads.model import LoadInput
 from calcdoc.stages.loads.places import Places, number_of_loads, record_places, require_on_member
-from calcdoc.stages.loads.plan import Plan, load_symbols, make_plan, place_tags
+from calcdoc.stages.loads.plan import Plan, load_symbols, make_plan, place_tags, without_idle_roof_loads
 from calcdoc.stages.loads.refs import Share, name_what_is_left, take_part, warn_of_foreign_cases
 
 __all__ = ["Load", "record_loads"]
@@ -46,6 +46,7 @@ def record_loads(
             _require_known_to_the_type(entry, travelling, sideways)
             require_on_member(entry, None if length is None else si_of(length))
             plans.append(make_plan(context, entry, ("loads", index)))
+    plans = without_idle_roof_loads(plans)
     _require_within_limits(context, plans, None if length is None else si_of(length))
     loads: list[Load] = []
     for plan, symbols, tag in zip(plans, load_symbols(context, plans), place_tags(plans), strict=True):

@@ -32,8 +32,8 @@ def resolve_load(context: Context, ref: str, at: Origin) -> Referenced:
     whole, _, letter = source.name.removesuffix("_min").rpartition("_")
     if whole in reactions and letter == "d":
         text = (
-            f"⟨{source.name}⟩ enthält schon Teilsicherheitsbeiwerte und wirkt hier wie eine charakteristische "
-            f"Last. Mit ⟨{whole}⟩ kämen die Einwirkungen getrennt."
+            f"⟨{source.name}⟩ enthält schon Teilsicherheitsbeiwerte und wirkt hier wie eine "
+            f"charakteristische Last. Mit ⟨{whole}⟩ kämen die Einwirkungen getrennt."
         )
         context.calc.note(f"Bemessungswert aus Pos. {source.position}", text, "warning")
     if source.parts or whole not in reactions or source.name.endswith("_min"):
@@ -127,7 +127,7 @@ def name_what_is_left(context: Context, source: Referenced, taken: Collection[st
         calc.note(f"Einspannmoment aus Pos. {source.position}", text, "warning")
     is_held = f"{support}_H" in giver.published or not any(name.endswith("_H") for name in giver.published)
     if is_held and (thrust := left(*["H"] * ("H" in giver.load_parts), f"{support}_H")):
-        text = f"Am Auflager {where} wirkt auch die waagerechte Kraft {thrust}; sie ist hier nicht angesetzt."
+        text = f"Am Auflager {where} wirkt auch die waagerechte Kraft {thrust}; sie fehlt hier."
         calc.unchecked(f"Horizontalkraft aus Pos. {source.position}", text)
 
 
@@ -140,9 +140,11 @@ def warn_of_foreign_cases(context: Context, brought: Sequence[tuple[str, Action]
     for kind, by_origin in names.items():
         everything = set().union(*by_origin.values())
         if everything not in by_origin.values():
+            listed = ", ".join(f"„{name}“" for name in sorted(everything))
             text = (
-                f"Die Fälle {', '.join(f'„{name}“' for name in sorted(everything))} stammen aus verschiedenen "
-                "Positionen und schließen einander hier aus. Was zugleich wirkt, muss gleich heißen."
+                f"Die Fälle {listed} stammen aus "
+                "verschiedenen Positionen und schließen einander hier aus. "
+                "Was zugleich wirkt, muss gleich heißen."
             )
             context.calc.note(f"Lastfälle, {Action(kind).label}", text, "warning")
 

@@ -89,7 +89,7 @@ class SolvedCases:
     ) -> Envelope | None:
         shares = {
             action: share
-            for action in self.actions
+            for action in combination.factors
             if (share := self._share(effect, action, combination, stiffness))
         }
         acting = [share for action, share in shares.items() if not action.case]

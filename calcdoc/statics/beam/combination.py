@@ -72,7 +72,7 @@ class Combination:
 
 
 class Loading(NamedTuple):
-    """A load and its action. With `wheels`, a point load travels, repeated at these distances from the first."""
+    """A load and its action. With `wheels`, a point load travels, repeated at these offsets."""
 
     action: Action
     load: BeamLoad

@@ -66,7 +66,7 @@ class Beam:
             analysis = BeamAnalysis(analysis.system, loadings)
         return SolvedEffects(scratch, analysis.with_self_weight(self_weight), self._lengths, ())
 
-    def write(self, self_weight: Step | None) -> BeamEffects:
+    def write(self, self_weight: Step | None, *, diagrams: bool = True) -> BeamEffects:
         """Draw the system and write out the reactions and the internal forces under the unfactored loads."""
         calc, system = self._calc, self.analysis.system
         own = [Load("line", PERMANENT, self_weight)] if self_weight else []
@@ -88,7 +88,7 @@ class Beam:
         calc.figure(system_figure(system, given.drawn(), system_name(system)), place=self._figure_place)
         self._effects = WrittenEffects(model)
         self._results = UnfactoredResults(model, self._effects, given.thrusts())
-        self._results.write()
+        self._results.write(diagrams)
         return self._effects
 
     def finish(self, E: Step | None = None, J: Step | None = None, stiffness: Stiffness = UNIFORM) -> None:

@@ -46,7 +46,7 @@ class UnfactoredResults:
         self._moment_steps: list[tuple[Extreme, Step]] = []
         self._rows: list[list[CellValue]] = []
 
-    def write(self) -> None:
+    def write(self, diagrams: bool) -> None:
         self.calc.heading("Auflagerkräfte")
         self._introduce()
         outdone = self._outdone()
@@ -61,7 +61,8 @@ class UnfactoredResults:
             if len(self.analysis.actions) > 1
             else ""
         )
-        self.calc.figure(forces_figure(self.calc, self.analysis, [self.loads], caption))
+        if diagrams:
+            self.calc.figure(forces_figure(self.calc, self.analysis, [self.loads], caption))
         self._write_moments()
         self._write_shear()
         self._flush_table("Weitere Grenzwerte der Schnittgrößen", with_places=True)

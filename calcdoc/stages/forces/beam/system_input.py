@@ -1,5 +1,6 @@
 """The keys that describe a beam's system, and their steps."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import Field
