@@ -171,8 +171,9 @@ def require_fitting(entry: LoadInput, source: Referenced, at: Origin) -> None:
         lacks_spacing = (
             entry.kind == "line" and source.step.dimension == quantity(EXAMPLES["point"]).dimension
         )
+        ref = f"{source.position}.{source.name}"
         raise InputError(
-            f"{quoted(f'{source.position}.{source.name}')} is {source.step.dimension.name}, not {wanted.name}",
+            f"{quoted(ref)} is {source.step.dimension.name}, not {wanted.name}",
             'Add the spacing of the members, like spacing = "0,70 m".'
             if lacks_spacing
             else "Refer to another result.",
