@@ -7,8 +7,9 @@ from markupsafe import Markup
 
 from calcdoc.chain.record import Image, PositionRecord, Record
 from calcdoc.report.fonts import FACES, FAMILIES, font_bytes
-from calcdoc.report.images import media_type
+from calcdoc.report.images import for_screen, media_type
 from calcdoc.report.load_path import load_path_pictures
+from calcdoc.report.load_path_table import load_path_stops
 from calcdoc.report.picture import inline_svg
 from calcdoc.report.sheets import Files
 from calcdoc.report.templating import Templates
@@ -22,7 +23,7 @@ def position_html(position: PositionRecord, files: Files | None = None, *, unfol
     """
 
     def image_url(image: Image) -> str:
-        data = (files or {}).get(image["file"], b"")
+        data = for_screen((files or {}).get(image["file"], b""), image)
         return _data_url(media_type(data), data)
 
     context = {"position": position, "picture": inline_svg, "image_url": image_url, "on_screen": True}
@@ -31,7 +32,7 @@ def position_html(position: PositionRecord, files: Files | None = None, *, unfol
 
 def load_path_html(record: Record) -> Markup:
     """The name in each box carries `data-position`."""
-    return Markup("").join(map(inline_svg, load_path_pictures(record["positions"])))
+    return Markup("").join(map(inline_svg, load_path_pictures(load_path_stops(record["positions"]))))
 
 
 @cache

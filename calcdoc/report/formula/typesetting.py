@@ -125,10 +125,10 @@ class Typesetter:
 
     def _ratio(self, ratio: Ratio) -> list[Piece]:
         if self.slashed:
-            dividend, slash, divisor = ratio.on_one_line.items
+            dividend, sign, divisor = ratio.on_one_line.items
             # 24 N/mm² / 1,3: without the spaces the divisor would read as a part of the unit.
-            slash = Operator(" / ", 30) if "\u00a0" in linear(dividend) else slash
-            return self.pieces(Row((dividend, slash, divisor)))
+            sign = Operator(" / ", 30) if "\u00a0" in linear(dividend) else sign
+            return self.pieces(Row((dividend, sign, divisor)))
         inner, em = self._narrower(2.0), self.size
         upper, lower = (
             replace(inner, slashed=self.shallow and reads_well_flat(part)).pieces(part)
