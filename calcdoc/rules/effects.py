@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, Protocol
 
+from calcdoc.chain.actions import Action
 from calcdoc.chain.step import Step
 from calcdoc.statics.beam import (
     UNIFORM,
@@ -66,8 +67,25 @@ class BeamEffects(Protocol):
         If `stiffness.shear` is the value of a recorded step, formulas and solver results use that step.
         """
 
+    def deflection_shares(
+        self,
+        combination: Combination,
+        E: Step,
+        J: Step,
+        *,
+        within: Within = None,
+        direction: Literal["down", "up"] | None = None,
+        stiffness: Stiffness = UNIFORM,
+        GA: Step | None = None,
+    ) -> dict[Action, Step]:
+        """That deflection by action and without factors, at its place and under its load pattern.
+
+        Shares are positive in its sense, and one that is zero is left out. `GA` is the shear rigidity that
+        `stiffness.shear` rests on. The combination has no single load.
+        """
+
     def normal_force(self, symbol: str, combination: Combination, label: str) -> Step:
         """The largest absolute normal force, from inclined loads."""
 
     def draw(self, combinations: Sequence[Combination], caption: str) -> None:
-        """Put the envelopes of shear and moment over these combinations into the report."""
+        """Put the envelopes of shear and moment over these combinations into the full form."""

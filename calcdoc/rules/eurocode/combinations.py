@@ -136,6 +136,19 @@ def permanent_only() -> Combination:
     return _named({PERMANENT: _AS_IT_IS})
 
 
+def factor_names(annex: Annex, cases: Sequence[DesignCase]) -> list[str]:
+    """The parameters whose values stand in these combinations."""
+    names = ["gamma_G", "gamma_G_inf"]
+    for case in cases:
+        actions = list(case.combination.factors)
+        for action in filter(_is_variable, _ordinary(actions)):
+            psi = case.combination.factors[action].psi
+            kinds = ("psi_0",) if case.situation == "persistent" else ("psi_2", "psi_1")
+            known = (psi_name(annex, kind, action, actions) for kind in kinds)
+            names += ["gamma_Q", *(name for name in known if annex[name] == psi != 1)]
+    return list(dict.fromkeys(names))
+
+
 def combined(
     combination: Combination, ranges: Mapping[Action, tuple[float, float]], sign: float = 1.0
 ) -> float:

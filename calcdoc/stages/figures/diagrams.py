@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from calcdoc.chain.canvas import Align, Canvas, Point
-from calcdoc.chain.numbers import format_number
+from calcdoc.chain.numbers import NOISE, format_number
 from calcdoc.chain.units import Unit
 from calcdoc.stages.figures.axis import Axis, text_width
 from calcdoc.statics.beam import Envelope, Extreme, Piecewise
@@ -51,9 +51,9 @@ def draw_diagram(
             for stretch in (curve if sign > 0 else -curve).above(0.0):
                 canvas.line([on_paper(*point) for point in curve.clipped(stretch).points(30)], "dashed")
     canvas.line(ends, "outline")
-    canvas.label(
-        (max(axis.x(0) - _NAME_ROOM, 0), zero), f"⟨{symbol}⟩ [{unit.text}]", "left", "middle", movable=False
-    )
+    if symbol:
+        at = (max(axis.x(0) - _NAME_ROOM, 0), zero)
+        canvas.label(at, f"⟨{symbol}⟩ [{unit.text}]", "left", "middle", movable=False)
 
     peak = envelope.peak()
     for (value, x, _), align in _worth_a_label(envelope, axis, unit, kinks):
@@ -96,7 +96,7 @@ def _worth_a_label(
 
 def _summits(curve: Piecewise, sign: int) -> list[tuple[Extreme, Align]]:
     """Local maxima of sign·curve and, where there are few jumps, the outer corner of each."""
-    noise = 1e-9 * abs(curve.peak().value)
+    noise = NOISE * abs(curve.peak().value)
     points: list[Extreme] = []
     for point in curve.turning_points():
         if not points or abs(point.value - points[-1].value) > noise or point.x != points[-1].x:

@@ -16,7 +16,10 @@ _MOST_LAYERS = 8
 
 
 class DrawnLoad(NamedTuple):
-    """`value` is the text after the equals sign. Equal single loads of one symbol are drawn as a row."""
+    """`value` is the text after the equals sign, if any. `symbol` may be a sum, like "g + g_E".
+
+    Equal single loads of one symbol are drawn as a row.
+    """
 
     load: BeamLoad
     symbol: str
@@ -25,7 +28,12 @@ class DrawnLoad(NamedTuple):
 
     @property
     def text(self) -> str:
-        return f"⟨{self.symbol}⟩ = {self.value}"
+        return _text(self.symbol, self.value)
+
+
+def _text(symbol: str, value: str) -> str:
+    name = " + ".join(f"⟨{each}⟩" for each in symbol.split(" + "))
+    return f"{name} = {value}" if value else name
 
 
 class _Skyline:
@@ -70,7 +78,7 @@ def _merged(lines: Sequence[DrawnLoad]) -> list[tuple[LineLoad, str]]:
     stretches: dict[tuple[float, float], list[tuple[LineLoad, str]]] = defaultdict(list)
     for load, symbol, *_ in lines:
         if isinstance(load, LineLoad):
-            stretches[load.start, load.end].append((load, f"⟨{symbol}⟩"))
+            stretches[load.start, load.end].append((load, _text(symbol, "")))
     return [
         (
             LineLoad(*stretch, sum(q.q_start for q, _ in group), sum(q.q_end for q, _ in group)),
@@ -137,7 +145,7 @@ def _point_loads(canvas: Canvas, axis: Axis, skyline: _Skyline, loads: Sequence[
     for (places, direction), names in sorted(groups.items(), key=lambda group: -group[0][0][-1]):
         count = f"{len(places)} Lasten " if len(places) > 1 else ""
         brief = len(groups) > _MOST_LABELS
-        texts = [f"{count}⟨{symbol}⟩" if brief else f"{count}⟨{symbol}⟩ = {value}" for symbol, value in names]
+        texts = [count + _text(symbol, "" if brief else value) for symbol, value in names]
         _arrows(canvas, skyline, places, tips[places], direction, texts, rising=not brief)
 
 
@@ -153,7 +161,7 @@ def _arrows(
 ) -> None:
     """`direction` turns clockwise from the x axis, so a positive horizontal part points to the right."""
     width = max(map(text_width, texts))
-    upward = math.sin(direction) < -1e-6
+    upward = round(math.sin(direction), 6) < 0
     lean = math.cos(direction) * _ARROW * (1 if upward else -1)
     head = foot + max(abs(math.sin(direction)) * _ARROW, 1.0)
     is_row = len(places) > 1

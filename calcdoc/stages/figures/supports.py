@@ -14,6 +14,7 @@ from calcdoc.statics.piecewise import Side, distinct
 SupportKind = Literal["pinned", "roller", "fixed"]
 
 _HEIGHT, _HALF_WIDTH = 3.8, 2.3  # of the triangle, mm
+_UNSEEN = 1e-6  # m; no dimension shows less
 _CROWDED = 12.0  # mm between two supports, below which their names go underneath
 
 
@@ -39,10 +40,15 @@ def draw_support(canvas: Canvas, at: Point, kind: SupportKind, name: str = "", s
         canvas.label((x + 4 * outward, y - 2.6), f"⟨{name}⟩", "right" if side == "left" else "left", "middle")
 
 
+def is_crowded(axis: Axis, system: BeamSystem) -> bool:
+    """Whether the supports' names stand underneath them."""
+    return any(axis.mm(b.x - a.x) < _CROWDED for a, b in pairwise(system.supports))
+
+
 def draw_beam(canvas: Canvas, axis: Axis, system: BeamSystem) -> None:
     """The beam's axis lies at y = 0."""
     canvas.line([(axis.x(0), 0), (axis.x(system.length), 0)], "member")
-    crowded = any(axis.mm(b.x - a.x) < _CROWDED for a, b in pairwise(system.supports))
+    crowded = is_crowded(axis, system)
     for support in system.supports:
         x = axis.x(support.x)
         kind: SupportKind = "fixed" if support.fixed else "pinned" if support == system.anchor else "roller"
@@ -60,7 +66,7 @@ def draw_dimensions(canvas: Canvas, axis: Axis, y: float, places: Iterable[float
     runs: list[list[float]] = []
     for start, end in pairwise(distinct(places)):
         tight = axis.mm(end - start) < text_width(_metres(end - start)) + 1
-        if tight and runs and abs(runs[-1][1] - runs[-1][0] - (end - start)) < 1e-6:
+        if tight and runs and abs(runs[-1][1] - runs[-1][0] - (end - start)) < _UNSEEN:
             runs[-1].append(end)
         else:
             runs.append([start, end])
@@ -76,5 +82,5 @@ def draw_dimensions(canvas: Canvas, axis: Axis, y: float, places: Iterable[float
 
 
 def _metres(length: float) -> str:
-    in_whole_centimetres = abs(length * 100 - round(length * 100)) < 1e-6
+    in_whole_centimetres = abs(length * 100 - round(length * 100)) < _UNSEEN
     return with_unit(format_fixed(length, 2 if in_whole_centimetres else 3), "m")

@@ -131,6 +131,13 @@ def _design_value(annex: Annex, reaction: Reaction, sign: float) -> tuple[Expr, 
 def _tabulate(calc: Calculation, passed: Sequence[_Passed]) -> None:
     """Supports with equal values share their line. Many actions turn the table on its side."""
     lines = _lines(passed)
+    if len(lines) == 1 and len(passed) <= _MOST_COLUMNS:
+        ((action, cells),) = lines
+        values = "; ".join(
+            f"⟨{each.reaction.name}⟩ = {cell}" for each, cell in zip(passed, cells, strict=True)
+        )
+        calc.text(f"{action[0].upper()}{action[1:]}, ohne Sicherheitsbeiwerte: {values}.")
+        return
     names: dict[tuple[str, ...], list[str]] = {}
     first: dict[tuple[str, ...], int] = {}
     for index, each in enumerate(passed):

@@ -29,7 +29,10 @@ def load_table(calc: Calculation, loads: Sequence[Load], place: int | None = Non
                 rows.append([name, working.of(step, origin), f"⟨{step.symbol}⟩", step])
     if not rows or not calc.is_showing:
         return
+    own = {load.value.id for load in loads if load.entry is None}
     for block in calc.body:
+        if block.get("id") in own:
+            block["shown"] = "full"
         if block.get("id") in working.too_involved:
             block.pop("shown", None)
     heads = ["Last", "Ansatz", "", "Wert"]
@@ -62,7 +65,7 @@ def _name(load: Load) -> str:
     own = entry.label or entry.buildup or entry.name or ""
     if entry.ref:
         position, _, result = entry.ref.rpartition(".")
-        own = f"{own} aus Pos.\u00a0{position}, ⟨{result}⟩".lstrip()
+        own = f"{own + ' aus ' if own else ''}Pos.\u00a0{position}, ⟨{result}⟩"
         return f"{own}: {action.label if action.is_variable else 'ständig'}"
     if not own or action.label.startswith(own):
         return action.label
@@ -85,7 +88,7 @@ class _Working:
     def _text(self, expr: Expr, inside: str) -> str:
         if isinstance(expr, Operation):
             inner = [
-                self._text(arg, "div" if n and expr.op == "div" else expr.op)
+                self._text(arg, "mul" if expr.op == "div" and not n else expr.op)
                 for n, arg in enumerate(expr.args)
             ]
             text = _SIGNS[expr.op].join(inner)

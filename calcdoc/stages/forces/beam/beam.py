@@ -1,5 +1,7 @@
 """A beam in a position: its system and loads, its statics, and what it passes on."""
 
+from collections.abc import Sequence
+
 from calcdoc.chain.actions import PERMANENT
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import Problems
@@ -7,11 +9,14 @@ from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import total
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
+from calcdoc.rules.eurocode.annex import Annex
+from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
 from calcdoc.stages.context import Context
+from calcdoc.stages.forces.beam.design_forces import write_design_forces
 from calcdoc.stages.forces.beam.effects import SolvedEffects
-from calcdoc.stages.forces.beam.figures import deflection_figure, system_figure
+from calcdoc.stages.forces.beam.figures import deflection_figure, sketch, system_figure
 from calcdoc.stages.forces.beam.given_loads import GivenLoads
-from calcdoc.stages.forces.beam.model import NOTATIONS, Model
+from calcdoc.stages.forces.beam.model import MOMENT_UNIT, NOTATIONS, Model
 from calcdoc.stages.forces.beam.passed_on import pass_on_reactions
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
 from calcdoc.stages.forces.beam.results import UnfactoredResults, publish_as
@@ -26,6 +31,7 @@ from calcdoc.stages.forces.beam.system_input import (
 )
 from calcdoc.stages.forces.beam.written_effects import WrittenEffects
 from calcdoc.stages.loads.recording import Load, record_loads
+from calcdoc.stages.loads.summary import load_table
 from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
 
 
@@ -67,12 +73,13 @@ class Beam:
         return SolvedEffects(scratch, analysis.with_self_weight(self_weight), self._lengths, ())
 
     def write(self, self_weight: Step | None, *, diagrams: bool = True) -> BeamEffects:
-        """Draw the system and write out the reactions and the internal forces under the unfactored loads."""
+        """Draw the system; under historic rules also write out its statics under the unfactored loads."""
         calc, system = self._calc, self.analysis.system
         own = [Load("line", PERMANENT, self_weight)] if self_weight else []
         permanent = [load for load in self.loads if not load.action.is_variable]
         variable = [load for load in self.loads if load.action.is_variable]
-        given = GivenLoads(system, [*permanent, *own, *variable])
+        loads = [*permanent, *own, *variable]
+        given = GivenLoads(system, loads)
         ruler = Ruler(calc, system, self._lengths)
         for place in (*self._hinges, *given.places()):
             ruler.mark(place)
@@ -85,27 +92,59 @@ class Beam:
             [*self._inputs, *(load.value for load in own)],
             NOTATIONS[self._context.rules],
         )
-        calc.figure(system_figure(system, given.drawn(), system_name(system)), place=self._figure_place)
+        self._draw(model, given, loads, diagrams)
         self._effects = WrittenEffects(model)
         self._results = UnfactoredResults(model, self._effects, given.thrusts())
-        self._results.write(diagrams)
+        if model.notation.is_eurocode:
+            self._results.record()
+        else:
+            self._results.write(diagrams)
         return self._effects
 
     def finish(self, E: Step | None = None, J: Step | None = None, stiffness: Stiffness = UNIFORM) -> None:
-        """The deflection, if there is a section, and the loads that are passed on."""
-        calc, model = self._calc, self._effects.model
+        """The deflection if there is a section, or else the design forces; then the loads passed on."""
+        model = self._effects.model
         if E and J:
-            # The curve of a simple span shows nothing that its largest value does not.
-            is_drawn = len(model.system.fields) > 1 or model.system.ends != ("pinned", "pinned")
-            loads = model.analysis.characteristic
-            under = " unter allen Lasten" if len(model.analysis.actions) > 1 else ""
-            label = f"Größte Durchbiegung{under}"
-            if is_drawn:
+            self._deflection(E, J, stiffness)
+        elif model.notation.is_eurocode and not (self._calc.checks or "M_Ed" in self._calc.published):
+            write_design_forces(self._effects, Annex(self._context.parameters), self._design_cases())
+        pass_on_reactions(self._context, model, self._results.reactions)
+
+    def _design_cases(self) -> list[DesignCase]:
+        return fundamental(Annex(self._context.parameters), self.analysis.actions, by_duration=False)
+
+    def _draw(self, model: Model, given: GivenLoads, loads: Sequence[Load], with_moments: bool) -> None:
+        """The full form's system, and the short form's sketch beside its table of loads."""
+        calc, place, caption = self._calc, self._figure_place, system_name(model.system)
+        with calc.detailed():
+            calc.figure(system_figure(model.system, given.drawn(), caption), place)
+        combinations, moment = [model.analysis.characteristic], "M"
+        if model.notation.is_eurocode:
+            combinations, moment = [case.combination for case in self._design_cases()], "M_Ed"
+        if with_moments:
+            caption += f", ⟨{moment}⟩ in {calc.amount(0.0, MOMENT_UNIT).unit.text}"
+        with calc.brief():
+            drawn = sketch(
+                calc, model.analysis, given.sketched(), combinations if with_moments else (), caption
+            )
+            calc.figure(drawn, place + 1)
+        load_table(calc, loads, place + 2)
+
+    def _deflection(self, E: Step, J: Step, stiffness: Stiffness) -> None:
+        """f_max is a result; it is printed only under historic rules, where no check has printed one."""
+        calc, model, checked = self._calc, self._effects.model, self._effects.first_deflection
+        loads, is_eurocode = model.analysis.characteristic, model.notation.is_eurocode
+        # The curve of a simple span shows nothing that its largest value does not.
+        is_simple = len(model.system.fields) == 1 and model.system.ends == ("pinned", "pinned")
+        drawn = None if is_simple else checked if is_eurocode else loads
+        label = "Größte Durchbiegung" + " unter allen Lasten" * (len(model.analysis.actions) > 1)
+        with calc.detailed():
+            if drawn:
                 calc.heading("Biegelinie")
-            with calc.hidden(self._effects.shows_a_deflection):
+            with calc.hidden(is_eurocode or checked is not None):
                 f_max = self._effects.deflection("f_max", loads, label, E, J, stiffness=stiffness)
             publish_as(calc, "f_max", f_max)
-            if is_drawn:
-                envelope = model.analysis.deflection(loads, stiffness)
-                calc.figure(deflection_figure(model.system, envelope, E.si * J.si, f_max.unit))
-        pass_on_reactions(self._context, model, self._results.reactions)
+            if drawn:
+                under = f"unter {drawn.name}" if is_eurocode else "unter allen Lasten"
+                envelope = model.analysis.deflection(drawn, stiffness)
+                calc.figure(deflection_figure(model, envelope, E.si * J.si, f_max.unit, under))

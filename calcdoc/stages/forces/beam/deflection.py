@@ -43,8 +43,9 @@ def closed_deflection(
     E: Step,
     J: Step,
     shear_ratio: Step | None,
+    shear_rigidity: Step | None = None,
 ) -> ClosedDeflection | None:
-    """The absolute value of the extreme, if a formula gives it. `shear_ratio` is EJ/(G·A_s)."""
+    """The extreme in its own sense, if a formula gives it. `shear_ratio` is EJ over the `shear_rigidity`."""
     system, l = model.system, model.lengths[0]
     if (
         len(system.nodes) > 2
@@ -65,11 +66,12 @@ def closed_deflection(
             resultant, kind = term(item.value), 1
         else:
             return None
-        if shear_ratio:
-            lengthening = float(factors.shear[kind] / factors.bending[kind]) * shear_ratio
-            terms.append(resultant * l * (l**2 + lengthening) * factors.bending[kind])
-        else:
-            terms.append(resultant * l * l * l * factors.bending[kind])
+        terms.append(resultant * l * l * l * factors.bending[kind] / E / J)
+        if shear_rigidity:
+            terms.append(resultant * l * factors.shear[kind] / shear_rigidity)
+        elif shear_ratio:
+            terms.append(resultant * l * shear_ratio * factors.shear[kind] / E / J)
     sign = 1 if extreme.value > 0 else -1
-    source = f"{BOOK}.3" if system.ends == ("pinned", "pinned") and not shear_ratio else ""
-    return ClosedDeflection(sum_of(each * sign / E / J for each in terms), source)
+    is_in_the_book = system.ends == ("pinned", "pinned") and not (shear_ratio or shear_rigidity)
+    source = model.notation.cited(f"{BOOK}.3") if is_in_the_book else ""
+    return ClosedDeflection(sum_of(each * sign for each in terms), source) if terms else None

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from calcdoc.chain.expression import Expr, Operand, total
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.book_cases import BookCase, CaseFinder
 from calcdoc.stages.forces.beam.dangerous_section import zero_under_sloping_load
@@ -27,6 +28,7 @@ from calcdoc.stages.forces.beam.model import (
     reaction_symbol,
 )
 from calcdoc.stages.forces.beam.ruler import coincide
+from calcdoc.stages.forces.beam.symmetry import responds_symmetrically
 from calcdoc.stages.forces.beam.terms import Term, lone_step, negated, sum_of
 from calcdoc.statics import polynomial
 from calcdoc.statics.beam import Combination, Field, Pattern, Side
@@ -80,17 +82,28 @@ class Derivation(ABC):
 
     @property
     def source(self) -> str:
-        return self.case.source if self.case else BOOK
+        return self.model.notation.cited(self.case.source if self.case else BOOK)
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        return responds_symmetrically(self.system, self.response)
 
     def reaction(self, index: int, symbol: str = "", label: str = "", source: str = "") -> Step:
         if index not in self._reactions:
             support = self.system.supports[index]
-            if self.case and self.case.reactions:
+            twin = self._reactions.get(len(self.system.supports) - 1 - index)
+            formula: Expr
+            if twin and self.is_symmetric:
+                formula, how = twin, ", aus Symmetrie"
+            elif self.case and self.case.reactions:
                 formula, how = self.case.reactions[index], ""
+            elif len(self.system.supports) == 2 and not self.case and self.is_symmetric:
+                halves = [each / 2 for each in resultants(self.items, self.ruler)]
+                formula, how = self._sum(halves, FORCE_UNIT), ", aus Symmetrie"
             else:
                 terms, how = self._reaction_terms(index)
                 formula = self._sum(terms, FORCE_UNIT)
-            label = (label or f"Auflager ⟨{support.name}⟩") + how
+            label = (label or f"Auflager ⟨{support.name}⟩") + how * (not self.model.notation.is_eurocode)
             symbol = symbol or self._rename(reaction_symbol(support))
             self._reactions[index] = self._force(
                 symbol, formula, label, self.response.reactions[index], source
@@ -102,7 +115,7 @@ class Derivation(ABC):
         reactions = [self.reaction(index) for index in range(len(self.system.supports))]
         if len(reactions) > 1 and any(reaction.si for reaction in reactions):
             loads = self._sum(resultants(self.items, self.ruler), FORCE_UNIT)
-            self.calc.control("Σ⟨V⟩ = 0", total(reactions), loads, source=BOOK)
+            self.calc.control("Σ⟨V⟩ = 0", total(reactions), loads, source=self.model.notation.cited(BOOK))
         return reactions
 
     def shear(self, x: float, side: Side) -> Step:
@@ -110,8 +123,8 @@ class Derivation(ABC):
             terms = self._shear_terms(x, side)
             if only := lone_step(terms):
                 return only
-            support = self.system.support_at(x)
-            symbol = self._rename(f"Q_{support.name}_{_SIDE[side][0]}" if support else "Q_x")
+            support, Q = self.system.support_at(x), self.model.notation.shear
+            symbol = self._rename(f"{Q}_{support.name}_{_SIDE[side][0]}" if support else f"{Q}_x")
             label = f"Querkraft {self.beside(x, side)}"
             formula = self._sum(terms, FORCE_UNIT)
             self._shears[x, side] = self._force(symbol, formula, label, self.response.shear(x, side))
@@ -197,7 +210,7 @@ class Derivation(ABC):
             self.ruler.mark(self.model.solved("x_s", x, "m", "untersuchter Schnitt, vom linken Trägerende"))
             return
         lines = [item for item in self.items if isinstance(item, Spread) and item.start < x < item.end]
-        if abs(piece[2]) * (end - start) > 1e-9 * abs(piece[1]):
+        if abs(piece[2]) * (end - start) > NOISE * abs(piece[1]):
             pushing = polynomial.value(polynomial.derivative(piece), x - start) < 0
             Q = self.shear(start, "right")
             formula = zero_under_sloping_load(self.model, lines, start, Q, pushing=pushing)
@@ -217,6 +230,8 @@ class Derivation(ABC):
 
     def _mark_dangerous_section(self, formula: Expr, origin: float, x: float) -> None:
         label = f"Gefährlicher Querschnitt, aus ⟨Q⟩ = 0: Abstand von {self.ruler.name(origin)}"
+        if self.model.notation.is_eurocode:
+            label = f"Stelle mit ⟨V⟩ = 0, ab {self.ruler.name(origin)}"
         symbol = self.calc.free_symbol(self._rename("x_0"))
         step = self.calc.step(symbol, formula, label, source=self.source, unit="m")
         self.model.guard(step, abs(x - origin), self.system.length)
@@ -229,7 +244,8 @@ class Derivation(ABC):
             return f"{'bei' if support.fixed else 'über'} {self.ruler.name(x)}"
         before, after = self.response.shear(x, "left"), self.response.shear(x, "right")
         if before * after < 0 and abs(before - after) > AGREEMENT * self._force_scale:
-            return "unter der Einzellast, wo ⟨Q⟩ das Vorzeichen wechselt"
+            remark = "" if self.model.notation.is_eurocode else ", wo ⟨Q⟩ das Vorzeichen wechselt"
+            return f"unter der Einzellast{remark}"
         return "in der Mitte" if self._is_midspan(x) else f"bei {self.ruler.name(x)}"
 
     def _is_midspan(self, x: float) -> bool:
@@ -273,7 +289,7 @@ class Derivation(ABC):
         )
 
     def _step(self, symbol: str, formula: Operand, label: str, source: str, unit: str) -> Step:
-        source = "; ".join(filter(None, (source, self.case.source if self.case else ""))) or BOOK
+        source = "; ".join(filter(None, (source, self.source if self.case else ""))) or self.source
         shown = self.calc.amount(0.0, unit).unit.text
         return self.calc.step(self.calc.free_symbol(symbol), formula, label, source=source, unit=shown)
 

@@ -1,14 +1,35 @@
 """A beam's effects as bare solver results: all that a trial candidate needs."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.model import FORCE_UNIT, MOMENT_UNIT
-from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Extreme, Field, Stiffness, Within
+from calcdoc.statics.beam import (
+    UNIFORM,
+    BeamAnalysis,
+    Combination,
+    Extreme,
+    Field,
+    Pattern,
+    Stiffness,
+    Within,
+)
 
 Direction = Literal["down", "up"] | None
+
+
+class DeflectionShare(NamedTuple):
+    """One action's unfactored loads, and what they deflect the beam by at x, counted in the sense `sign`."""
+
+    action: Action
+    pattern: Pattern
+    x: float
+    sign: int
+    si: float
 
 
 class SolvedEffects:
@@ -60,6 +81,36 @@ class SolvedEffects:
     ) -> Step:
         f = abs(self._deflection(combination, within, direction, stiffness).value) / (E.si * J.si)
         return self._solved(symbol, f, self._deflection_unit, label, source, E, J)
+
+    def deflection_shares(
+        self,
+        combination: Combination,
+        E: Step,
+        J: Step,
+        *,
+        within: Within = None,
+        direction: Direction = None,
+        stiffness: Stiffness = UNIFORM,
+        GA: Step | None = None,
+    ) -> dict[Action, Step]:
+        extreme = self._deflection(combination, within, direction, stiffness)
+        whole = self.analysis.pattern("deflection", combination, extreme, stiffness)
+        sign, shares = -1 if extreme.value < 0 else 1, {}
+        for action in self.analysis.actions:
+            factors = {case: 1.0 for case in whole.factors if case.action == action}
+            pattern = Pattern(factors, places={c: x for c, x in whole.places.items() if c in factors})
+            value = sign * self.analysis.response(pattern, stiffness).deflection(extreme.x)
+            if extreme.value and abs(value) > NOISE * abs(extreme.value):
+                share = DeflectionShare(action, pattern, extreme.x, sign, value / (E.si * J.si))
+                shares[action] = self._share(share, E, J, stiffness, GA)
+        return shares
+
+    def _share(self, share: DeflectionShare, E: Step, J: Step, stiffness: Stiffness, GA: Step | None) -> Step:
+        return self._solved(self._share_symbol(share.action), share.si, self._deflection_unit, "", "", E, J)
+
+    def _share_symbol(self, action: Action) -> str:
+        is_alone = sum(other.letter == action.letter for other in self.analysis.actions) == 1
+        return f"w_{action.letter.upper()}{'' if is_alone else action.tag[1:]}"
 
     def draw(self, combinations: Sequence[Combination], caption: str) -> None:
         """A trial prints nothing."""

@@ -1,12 +1,15 @@
 """The recorded loads of a position in the three forms that a beam needs: floats, formulas and drawings."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
 from calcdoc.chain.actions import Action
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, cos, sin
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.stages.figures import DrawnLoad
 from calcdoc.stages.forces.beam.forces import Couple, Force, Item, Spread
@@ -16,6 +19,8 @@ from calcdoc.statics.beam import BeamLoad, BeamSystem, LineLoad, Loading, Moment
 from calcdoc.statics.beam.loads import Sense, sense_of
 from calcdoc.statics.beam.train import wheels_on
 from calcdoc.statics.piecewise import SAME_PLACE
+
+_MOST_TERMS = 3
 
 
 class Thrust(NamedTuple):
@@ -35,7 +40,12 @@ class GivenLoads:
     def steps(self) -> list[Step]:
         return [
             *self.places(),
-            *(s for q in self._loads for s in (q.value, q.value_end, q.least, q.angle, q.spacing) if s),
+            *(
+                s
+                for q in self._loads
+                for s in (q.value, q.value_end, q.least, q.angle, q.spacing)
+                if s and s.si
+            ),
         ]
 
     def places(self) -> list[Step]:
@@ -62,26 +72,55 @@ class GivenLoads:
         ]
 
     def drawn(self) -> list[DrawnLoad]:
-        drawn = []
-        for load in self._loads:
-            symbol, text = load.value.symbol, str(load.value)
-            if load.value_end:
-                symbol, text = symbol.replace("_a", ""), f"{load.value.amount.number} … {load.value_end}"
-            elif load.least:
-                text = f"{load.value} (min. {load.least.amount.number})"
-            if load.angle and si_of(cos(load.angle)):
-                text += f", {load.angle}"
-            shown = load.least if load.least and not load.value.si else load.value
-            text += f" „{load.action.case}“" if load.action.case else ""
-            if load.travels:
-                length = self._system.length
-                wheels = wheels_on(length, max(0.0, (length - load.wheels[-1]) / 2), load.wheels)
-                drawn += [
-                    DrawnLoad(PointLoad(x, shown.si), symbol, f"{text}, wandernd", True) for x in wheels
-                ]
+        return [each for load in self._loads for each in self._drawn(load)]
+
+    def _drawn(self, load: Load) -> list[DrawnLoad]:
+        shown = load.least if load.least and not load.value.si else load.value
+        symbol, text = shown.symbol, str(shown)
+        if load.entry and load.entry.triangle and load.value_end:
+            symbol, text = (
+                (load.value if load.value.si else load.value_end).symbol,
+                text if load.value.si else "",
+            )
+        elif load.value_end:
+            symbol, text = symbol.replace("_a", ""), f"{load.value.amount.number} … {load.value_end}"
+        elif load.least and shown is load.value:
+            text = f"{load.value} (min. {load.least.amount.number})"
+        if load.angle and si_of(cos(load.angle)):
+            text += f", {load.angle}"
+        text += f" „{load.action.case}“" if load.action.case else ""
+        if not load.travels:
+            return [DrawnLoad(self._floats(load, shown), symbol, text)] if shown.si or load.value_end else []
+        length = self._system.length
+        wheels = wheels_on(length, max(0.0, (length - load.wheels[-1]) / 2), load.wheels)
+        return [DrawnLoad(PointLoad(x, shown.si), symbol, f"{text}, wandernd", True) for x in wheels]
+
+    def sketched(self) -> list[DrawnLoad]:
+        """For the sketch beside the table of loads: what always acts together is drawn as one."""
+        groups: dict[object, list[DrawnLoad]] = defaultdict(list)
+        units = {}
+        for index, (load, drawn) in enumerate((q, each) for q in self._loads for each in self._drawn(q)):
+            shape = drawn.load
+            if isinstance(shape, LineLoad) and not (load.value_end or load.least):
+                key: object = (load.action, shape.start, shape.end, sense_of(shape))
+                units[key] = load.value.unit
+            elif isinstance(shape, PointLoad) and not load.travels:
+                key = (shape.at, sense_of(shape))
             else:
-                drawn.append(DrawnLoad(self._floats(load, shown), symbol, text))
-        return drawn
+                key = index
+            groups[key].append(drawn)
+        sketched = []
+        for key, group in groups.items():
+            first, symbols = group[0], [each.symbol for each in group]
+            symbol = " + ".join(symbols if len(symbols) <= _MOST_TERMS else [symbols[0], "…", symbols[-1]])
+            if key in units and isinstance(first.load, LineLoad):
+                q = sum(each.load.q_start for each in group if isinstance(each.load, LineLoad))
+                value = str(Quantity(q, units[key])) if group[1:] else first.value
+                sketched.append(DrawnLoad(replace(first.load, q_start=q, q_end=q), symbol, value))
+            else:
+                is_plain = len(groups) <= _MOST_TERMS and not group[1:]
+                sketched.append(first._replace(symbol=symbol, value=first.value if is_plain else ""))
+        return sketched
 
     def _values(self) -> Iterator[tuple[Load, Step]]:
         """Each load with its value unless that is zero, and with its least value if that lifts."""

@@ -135,7 +135,7 @@ class PatternLoads:
         permanent = not any(share.variable for share in shares)
         stem = {"q": "g", "P": "G"}.get(stem, stem) if permanent else stem
         if any(share.multipliers for share in shares):
-            symbol, label = f"{stem}_d", f"{noun}, Bemessungswert"
+            symbol, label = f"{stem}_d", noun
         else:
             symbol, label = f"{stem}_ges", f"{noun}, {'ständige Anteile ' if permanent else ''}zusammen"
         return self._calc.step(self._calc.free_symbol(symbol), formula, label)

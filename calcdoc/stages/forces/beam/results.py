@@ -17,10 +17,13 @@ from calcdoc.stages.forces.beam.model import (
     same,
 )
 from calcdoc.stages.forces.beam.ruler import coincide
+from calcdoc.stages.forces.beam.symmetry import is_symmetric
 from calcdoc.stages.forces.beam.written_effects import WrittenEffects
 from calcdoc.statics.beam import Effect, Extreme, Side, Support
 from calcdoc.statics.beam.combination import case_of
-from calcdoc.statics.piecewise import first_peak
+from calcdoc.statics.piecewise import SAME_PLACE, first_peak
+
+_PLAIN = ", ohne Beiwerte"
 
 
 def publish_as(calc: Calculation, name: str, step: Step) -> None:
@@ -32,7 +35,7 @@ def publish_as(calc: Calculation, name: str, step: Step) -> None:
 
 
 class UnfactoredResults:
-    """`reactions` holds the largest reaction of each support once `write` has run."""
+    """`reactions` holds the largest reaction of each support once `write` or `record` has run."""
 
     def __init__(self, model: Model, effects: WrittenEffects, thrusts: Sequence[Thrust]) -> None:
         self.model, self.calc, self.analysis, self.system = model, model.calc, model.analysis, model.system
@@ -42,11 +45,46 @@ class UnfactoredResults:
         self.governing = self.moments.peak()
         self.pattern = self.analysis.pattern("moment", self.loads, self.governing)
         self.response = self.analysis.response(self.pattern)
+        self._is_symmetric = is_symmetric(self.system, self.moments)
         self.reactions: list[Step] = []
         self._moment_steps: list[tuple[Extreme, Step]] = []
         self._rows: list[list[CellValue]] = []
 
+    def record(self) -> None:
+        """The results alone, straight from the solver: under Eurocode they belong to no combination."""
+        model, calc = self.model, self.calc
+        largest, least = self.moments.largest(), self.moments.least()
+        with calc.hidden():
+            for index, support in enumerate(self.system.supports):
+                value, label = self.analysis.reaction(self.loads, index).largest, f"Auflager ⟨{support.name}⟩"
+                self.reactions.append(
+                    model.solved(reaction_symbol(support), value, FORCE_UNIT, label + _PLAIN)
+                )
+            self._write_horizontal_force()
+            results = [
+                (f"M_{s.name}", value, MOMENT_UNIT, f"Moment bei ⟨{s.name}⟩")
+                for s in self.system.supports
+                if (value := self._support_moment(s).value)
+            ]
+            results += [
+                ("M_max", largest.value, MOMENT_UNIT, "Größtmoment"),
+                ("M_min", least.value, MOMENT_UNIT, "Kleinstmoment"),
+                ("x_M_max", largest.x, "m", "Stelle des Größtmoments"),
+                ("Q_max", abs(self.analysis.shear(self.loads).peak().value), FORCE_UNIT, "Größte Querkraft"),
+            ]
+            for name, value, unit, label in results:
+                calc.publish(model.solved(name, value, unit, label + _PLAIN), name)
+        with calc.detailed():
+            calc.text(" ".join(self._assumptions()) or "Der Träger ist statisch bestimmt.")
+
     def write(self, diagrams: bool) -> None:
+        """The short form keeps only what its checks use."""
+        with self.calc.brief():
+            self.calc.heading("Schnittgrößen")
+        with self.calc.detailed():
+            self._write(diagrams)
+
+    def _write(self, diagrams: bool) -> None:
         self.calc.heading("Auflagerkräfte")
         self._introduce()
         outdone = self._outdone()
@@ -62,19 +100,28 @@ class UnfactoredResults:
             else ""
         )
         if diagrams:
-            self.calc.figure(forces_figure(self.calc, self.analysis, [self.loads], caption))
+            self.calc.figure(forces_figure(self.model, [self.loads], caption))
         self._write_moments()
         self._write_shear()
         self._flush_table("Weitere Grenzwerte der Schnittgrößen", with_places=True)
 
-    def _introduce(self) -> None:
+    def _assumptions(self) -> list[str]:
         sentences = []
         if not self.system.determinate:
             n = self.system.redundancy
             degree = ("ein", "zwei", "drei", "vier")[n - 1] if n < 5 else f"{n}-"
-            sentences.append(f"Der Träger ist {degree}fach statisch unbestimmt, ⟨EJ⟩ ist konstant.")
+            EJ = self.model.notation.rigidity
+            sentences.append(f"Der Träger ist {degree}fach statisch unbestimmt, ⟨{EJ}⟩ ist konstant.")
         if len(self.system.fields) > 1 and any(action.kind == "imposed" for action in self.analysis.actions):
             sentences.append("Die Nutzlast steht feldweise jeweils in der ungünstigsten Stellung.")
+        if self.analysis.travels:
+            sentences.append("Die Wanderlast steht für jede Größe in der ungünstigsten Stellung.")
+        if self._is_symmetric and len(self.system.fields) > 1:
+            sentences.append("Träger und Lasten sind symmetrisch.")
+        return sentences
+
+    def _introduce(self) -> None:
+        sentences = self._assumptions()
         if len(self.analysis.actions) > 1 and (len(self.system.fields) > 1 or self._outdone()):
             described = self.model.describe(self.pattern)
             sentences.append(f"Ausgeschrieben ist Laststellung I, die das größte Moment ergibt: {described}.")
@@ -123,7 +170,12 @@ class UnfactoredResults:
         ]
         label = f"Waagerechte Kraft am festen Auflager ⟨{self.system.anchor.name}⟩, aus Σ⟨H⟩ = 0"
         with self.calc.hidden(not acting):
-            H = self.calc.step("H", total(acting or [self.calc.amount(0.0, FORCE_UNIT)]), label, source=BOOK)
+            H = self.calc.step(
+                "H",
+                total(acting or [self.calc.amount(0.0, FORCE_UNIT)]),
+                label,
+                source=self.model.notation.cited(BOOK),
+            )
         self.calc.publish(self.model.guard(H, largest if largest >= -least else least, max(largest, -least)))
 
     def _write_moments(self) -> None:
@@ -135,7 +187,8 @@ class UnfactoredResults:
         spans = [field for field in self.system.fields if not field.cantilever]
         for span in spans:
             summit = self.moments.largest(span)
-            if summit.value > 0 and not self.system.support_at(summit.x):
+            is_mirrored = self._is_symmetric and span.start + span.end > self.system.length + SAME_PLACE
+            if summit.value > 0 and not self.system.support_at(summit.x) and not is_mirrored:
                 is_largest = coincide(summit.x, largest.x)
                 symbol = "M_max" if is_largest else span.name.replace("Feld ", "M_F")
                 self._moment(

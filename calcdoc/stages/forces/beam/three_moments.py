@@ -16,6 +16,7 @@ from calcdoc.stages.forces.beam.model import AGREEMENT, MOMENT_UNIT
 from calcdoc.stages.forces.beam.terms import Term, negated, term
 from calcdoc.statics.beam import Field, Side
 
+_ROUNDING = 1e-12  # of the solver, as a share of the largest moment
 _ACROSS = 4  # support moments in one row of their table
 
 _Section = tuple[float, Side]
@@ -39,7 +40,8 @@ class ThreeMoments(Derivation):
                     rows.append(
                         [f"⟨{name}⟩", left, right, f"⟨{self.reaction(index).symbol}⟩", self.reaction(index)]
                     )
-            heads = ["Auflager", "⟨Q⟩ links", "⟨Q⟩ rechts", "Zeichen", "Auflagerkraft"]
+            Q = self.model.notation.shear
+            heads = ["Auflager", f"⟨{Q}⟩ links", f"⟨{Q}⟩ rechts", "Zeichen", "Auflagerkraft"]
             self.calc.table(heads, rows, "Querkräfte und Auflagerkräfte aus Lasten und Stützmomenten")
         return super().all_reactions()
 
@@ -89,21 +91,25 @@ class ThreeMoments(Derivation):
             self._record_moment(x, side, symbol, self.case.moments[index], label)
         else:
             value = self.response.moment(x, side)
-            value = value if abs(value) > 1e-12 * self._force_scale * self.system.length else 0.0
+            value = value if abs(value) > _ROUNDING * self._force_scale * self.system.length else 0.0
             self._moments[x, side] = self.model.solved(symbol, value, MOMENT_UNIT, label)
         return self._moments[x, side]
 
     def _controls(self) -> None:
         kinks = {
             x: self.model.solved(
-                self._rename("K"), kink, "kN*m2", f"⟨EJ⟩-facher Knickwinkel im {self.ruler.name(x)}"
+                self._rename("K"),
+                kink,
+                "kN*m2",
+                f"⟨{self.model.notation.rigidity}⟩-facher Knickwinkel im {self.ruler.name(x)}",
             )
             for x, kink in zip(self.system.hinges, self.response.kinks, strict=True)
             if not self.system.support_at(x)
         }
         nearest = min((x for x, _ in self._unknowns), key=lambda x: abs(x - self.focus))
         for (x, _), spans in self._unknowns.items():
-            with self.calc.hidden(self.is_long and x != nearest):
+            is_mirrored = self.is_symmetric and x > self.system.length / 2 and not self.is_long
+            with self.calc.hidden(is_mirrored or (self.is_long and x != nearest)):
                 self._three_moment_equation(x, spans, kinks)
         for x in kinks:
             span = self.system.field_at(x)

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from calcdoc.chain.actions import Action
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.deflection import closed_deflection
 from calcdoc.stages.forces.beam.derivation import Derivation
-from calcdoc.stages.forces.beam.effects import Direction, SolvedEffects
+from calcdoc.stages.forces.beam.effects import DeflectionShare, Direction, SolvedEffects
 from calcdoc.stages.forces.beam.equilibrium import Equilibrium
 from calcdoc.stages.forces.beam.figures import forces_figure
 from calcdoc.stages.forces.beam.model import Model, same
 from calcdoc.stages.forces.beam.ruler import coincide
 from calcdoc.stages.forces.beam.three_moments import ThreeMoments
-from calcdoc.statics.beam import UNIFORM, Combination, Pattern, Stiffness, Within
+from calcdoc.statics.beam import UNIFORM, Combination, Extreme, Pattern, Stiffness, Within
 
 # Further load patterns would only repeat the same steps with other numbers.
 _MOST_DERIVATIONS = 4
@@ -31,10 +32,8 @@ class WrittenEffects(SolvedEffects):
         self.model = model
         self._derivations: dict[Pattern, Derivation] = {}
         self._printed: list[_Printed] = []
-
-    @property
-    def shows_a_deflection(self) -> bool:
-        return any(printed.effect == "deflection" for printed in self._printed)
+        self._shares: list[tuple[DeflectionShare, Step]] = []
+        self.first_deflection: Combination | None = None  # the first combination whose deflection is printed
 
     def derive(
         self, pattern: Pattern, combination: Combination, rename: Callable[[str], str], x: float
@@ -111,12 +110,13 @@ class WrittenEffects(SolvedEffects):
         source: str = "",
     ) -> Step:
         calc = self.calc
+        self._note_deflection(combination)
         extreme = value, x, _ = self._deflection(combination, within, direction, stiffness)
         if step := self._recall("deflection", combination, x if within else None, value / (E.si * J.si)):
             return step
         pattern = self.analysis.pattern("deflection", combination, extreme, stiffness)
         where = self._explained("", x, pattern)
-        ratio = next((s for s in calc.steps.values() if stiffness.shear and s.si == stiffness.shear), None)
+        ratio = self._shear_ratio(stiffness)
         further = [ratio] if ratio else []
         if not calc.is_showing:
             f = abs(value) / (E.si * J.si)
@@ -137,9 +137,62 @@ class WrittenEffects(SolvedEffects):
         self.model.guard(step, abs(value) / (E.si * J.si), step.si)
         return self._keep("deflection", combination, x, step)
 
+    def deflection_shares(
+        self,
+        combination: Combination,
+        E: Step,
+        J: Step,
+        *,
+        within: Within = None,
+        direction: Direction = None,
+        stiffness: Stiffness = UNIFORM,
+        GA: Step | None = None,
+    ) -> dict[Action, Step]:
+        self._note_deflection(combination)
+        return super().deflection_shares(
+            combination, E, J, within=within, direction=direction, stiffness=stiffness, GA=GA
+        )
+
     def draw(self, combinations: Sequence[Combination], caption: str) -> None:
         if self.calc.is_showing:
-            self.calc.figure(forces_figure(self.calc, self.analysis, combinations, caption, "_d"))
+            with self.calc.detailed():
+                self.calc.figure(forces_figure(self.model, combinations, caption, "_Ed"))
+
+    def _share(self, share: DeflectionShare, E: Step, J: Step, stiffness: Stiffness, GA: Step | None) -> Step:
+        calc, (action, pattern, x, sign, si) = self.calc, share
+        for known, step in self._shares:
+            if known.pattern == pattern and coincide(known.x, x) and same(known.si, si):
+                return step
+        symbol, ratio, closed = self._share_symbol(action), self._shear_ratio(stiffness), None
+        if not stiffness.steps and (GA or ratio or not stiffness.shear):
+            loads, extreme = Combination.unfactored([action]), Extreme(sign, x, "right")
+            closed = closed_deflection(self.model, pattern, loads, extreme, E, J, ratio, GA)
+        if closed:
+            step = calc.step(
+                calc.free_symbol(symbol), closed.formula, action.label, unit=self._deflection_unit
+            )
+            self.model.guard(step, si, abs(si))
+        else:
+            is_placed = pattern.places or (action.kind == "imposed" and len(self.model.system.fields) > 1)
+            loads_there = self.model.describe(pattern) if is_placed else action.label
+            label = (
+                f"{'Hebung' if sign < 0 else 'Durchbiegung'} bei {self.model.ruler.name(x)}, {loads_there}"
+            )
+            step = self._solved(
+                symbol, si, self._deflection_unit, label, "", E, J, *filter(None, [GA or ratio])
+            )
+        if calc.is_showing:
+            self._shares.append((share, step))
+        return step
+
+    def _shear_ratio(self, stiffness: Stiffness) -> Step | None:
+        return next(
+            (s for s in self.calc.steps.values() if stiffness.shear and s.si == stiffness.shear), None
+        )
+
+    def _note_deflection(self, combination: Combination) -> None:
+        if self.calc.is_showing:
+            self.first_deflection = self.first_deflection or combination
 
     def _derivation(self, pattern: Pattern, combination: Combination, x: float) -> Derivation | None:
         if not self.calc.is_showing:
@@ -148,9 +201,10 @@ class WrittenEffects(SolvedEffects):
             return self._derivations[pattern]
         if len(self._derivations) >= _MOST_DERIVATIONS:
             return None
-        if len(self.model.system.fields) > 1 or pattern.single_load:
-            self.calc.text(f"Maßgebende Laststellung für {combination.name}: {self.model.describe(pattern)}.")
-        tag = "II" if combination == self.analysis.characteristic else "Ed"
+        if len(self.model.system.fields) > 1 or pattern.single_load or pattern.places:
+            self.calc.text(f"Laststellung für {combination.name}: {self.model.describe(pattern)}.")
+        unfactored = "k" if self.model.notation.is_eurocode else "II"
+        tag = unfactored if combination == self.analysis.characteristic else "Ed"
         return self.derive(pattern, combination, lambda symbol: f"{symbol}_{tag}", x)
 
     def _explained(self, label: str, x: float, pattern: Pattern) -> str:
