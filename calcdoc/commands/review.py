@@ -10,12 +10,14 @@ from typing import Annotated
 import typer
 
 from calcdoc.chain.record import Record
-from calcdoc.commands.terminal import FAILED, ProjectFolder, say, say_table
+from calcdoc.commands.remarks import say_remarks
+from calcdoc.commands.terminal import ANY_SOURCE, FAILED, AnySource, ProjectFolder, say, say_table
 
-_ANY_SOURCE = "A project folder, revision, record, archive or PDF built with --embed."
 _MOST_UNTOUCHED = 30
 _HEADINGS = {
-    "position": "Positions added or dropped",
+    "position": "Positions added, dropped or renamed",
+    "corrected": "Corrected by the other version of calcdoc",
+    "text": "Texts, plans and documents",
     "input": "Inputs",
     "table": "Values from tables",
     "result": "Results",
@@ -23,8 +25,6 @@ _HEADINGS = {
     "check": "Checks",
     "verdict": "Verdicts",
 }
-
-AnySource = Annotated[Path, typer.Argument(metavar="DIR", help=_ANY_SOURCE)]
 
 
 def trace(
@@ -43,25 +43,36 @@ def trace(
 
 
 def diff(
-    old: Annotated[Path, typer.Argument(metavar="OLD", help=_ANY_SOURCE)],
+    old: Annotated[Path, typer.Argument(metavar="OLD", help=ANY_SOURCE)],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, to compare with.")],
 ) -> None:
     """Compare two calculations: changed inputs first, then what follows."""
-    from calcdoc.review import diff as comparing
+    from calcdoc.review.upgrade import base_of, compare
     from calcdoc.storage.sources import record_of
 
-    changes = comparing.diff(record_of(old), record_of(new))
+    before, after = record_of(old), record_of(new)
+    base = base_of(before, old, after)
+    changes = compare(before, after, base)
+    if before["program"] != after["program"]:
+        say(f"From {before['program']} to {after['program']}: other steps and wording do not count.")
+        if base is None:
+            say("Without computing the old inputs again, table values and open points are not compared.")
     if not changes:
-        say("No input, result, section or verdict differs.")
+        say("No input, text, plan, result, section or verdict differs. Titles and labels are not compared.")
         return
     for count, (group, members) in enumerate(groupby(changes, lambda change: change.group)):
         say(("\n" if count else "") + _HEADINGS[group])
+        if group == "text":
+            for change in members:
+                say(f"Pos. {change.position}, {change.name}" if change.position else change.name)
+                say(f"  old: {change.old or '–'}\n  new: {change.new or '–'}")
+            continue
         rows = [[c.position, c.name, c.old or "–", c.new or "–", c.per_cent, c.label] for c in members]
         say_table(["Pos.", "Name", "Old", "New", "Change", ""], rows, [2, 3, 4])
     raise typer.Exit(FAILED)
 
 
-def verify(path: Annotated[Path, typer.Argument(metavar="PATH", help=_ANY_SOURCE)]) -> None:
+def verify(path: Annotated[Path, typer.Argument(metavar="PATH", help=ANY_SOURCE)]) -> None:
     """Re-check a stored calculation against its checksums, against itself and against its inputs."""
     from calcdoc.review import verify as verifying
 
@@ -123,7 +134,9 @@ def export(
 
 def say_ticks(folder: Path, record: Record) -> None:
     """What the checking engineer has not ticked, once the project has a review file."""
-    from calcdoc.review.ticks import progress, read_marks, review_files
+    from calcdoc.review.marks import read_marks, review_files
+    from calcdoc.review.remarks import placed_remarks
+    from calcdoc.review.ticks import progress
 
     if not (files := review_files(folder)):
         return
@@ -143,6 +156,4 @@ def say_ticks(folder: Path, record: Record) -> None:
             if ids:
                 line = f"Pos. {state.position}: {wording}: {listed}"
                 say(textwrap.fill(line, 110, subsequent_indent="  ", break_on_hyphens=False))
-    for key, mark in marks.items():
-        if mark["remark"]:
-            say(f"Remark on {key}: {' '.join(mark['remark'].split())}")
+    say_remarks(each for each in placed_remarks(record, marks) if not each.remark["closed"])

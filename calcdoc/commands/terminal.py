@@ -14,6 +14,8 @@ FAILED = 1
 BAD_INPUT = 2
 
 ProjectFolder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.")]
+ANY_SOURCE = "A project folder, revision, record, archive or PDF built with --embed."
+AnySource = Annotated[Path, typer.Argument(metavar="DIR", help=ANY_SOURCE)]
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _POWER = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")

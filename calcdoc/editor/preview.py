@@ -25,8 +25,8 @@ from calcdoc.project.folder import require_project
 from calcdoc.project.memory import Memory
 from calcdoc.project.report_files import report_files
 from calcdoc.publish.build import PAGE_FILE
+from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, Part, problems_part, whole_page
-from calcdoc.review.ticks import read_marks
 from calcdoc.storage.reader import RECORD_FILE
 
 _LOOPBACK = "127.0.0.1"
@@ -81,9 +81,8 @@ class Preview:
         started = time.perf_counter()
         try:
             record = compute(self.folder, memory=self._memory)
-            self._sound_parts = self._maker.parts(
-                record, report_files(self.folder, record), read_marks(self.folder)
-            )
+            files, marks = report_files(self.folder, record), read_marks(self.folder)
+            self._sound_parts = self._maker.parts(record, files, marks)
         except Exception as error:
             known = isinstance(error, InputError | OSError)
             message = str(error) if known else f"a fault in calcdoc itself: {error!r}"

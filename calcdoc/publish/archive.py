@@ -19,13 +19,15 @@ from calcdoc.project.compute import compute
 from calcdoc.project.files import OUTPUT_FOLDERS, ProjectFiles
 from calcdoc.project.report_files import input_files
 from calcdoc.publish.build import outputs
-from calcdoc.publish.issuing import is_unchanged
+from calcdoc.publish.issuing import Succession
+from calcdoc.review.marks import review_files
 from calcdoc.review.page import render_template
-from calcdoc.review.ticks import review_files
+from calcdoc.review.verify import require_proof
 from calcdoc.storage.bag import make_bag
-from calcdoc.storage.checksums import files_in, is_litter, require_within_limits, safe_name
-from calcdoc.storage.reader import RECORD_FILE, read_record
+from calcdoc.storage.checksums import files_in, is_litter, require_within_limits, safe_name, sha256
+from calcdoc.storage.portable_names import PERCENT_IN_BAGS, folded, one_spelling
 from calcdoc.storage.revisions import (
+    FILED,
     PDF_FILE,
     REVISIONS,
     read_revision,
@@ -34,7 +36,8 @@ from calcdoc.storage.revisions import (
 )
 from calcdoc.storage.safe_write import replacing, require_suffix
 from calcdoc.storage.stored_json import read_limited
-from calcdoc.workers import Workers
+from calcdoc.storage.worksheet_copies import worksheet_copies
+from calcdoc.workers import Progress, Workers
 
 
 @dataclass(frozen=True)
@@ -47,19 +50,22 @@ class Archived:
     left_out: list[str]
 
 
-def archive(folder: str | Path, output: str | Path, *, workers: Workers | None = None) -> Archived:
+def archive(
+    folder: str | Path,
+    output: str | Path,
+    *,
+    workers: Workers | None = None,
+    progress: Progress | None = None,
+) -> Archived:
     project, target = Path(folder), Path(output)
     require_suffix(target, ".zip")
     record = compute(project, workers=workers)
+    require_proof(record)
     revisions = sound_revisions(project)
     require_outside_revisions(target.parent)
     inputs = input_files(project, record)
     last = max(revisions, default=None)
-    submitted = (
-        last
-        if last is not None and is_unchanged(read_record(revisions[last] / RECORD_FILE), record)
-        else None
-    )
+    submitted = last if last is not None and Succession(revisions[last], record).is_unchanged else None
     today = datetime.date.today().isoformat()
     note = {
         **record,
@@ -68,14 +74,15 @@ def archive(folder: str | Path, output: str | Path, *, workers: Workers | None =
         "revisions": [*map(read_revision, revisions.values())],
     }
     written = {
-        **outputs(project, record, workers=workers),
+        **outputs(project, record, workers=workers, progress=progress),
+        **worksheet_copies(record),
         "README.txt": render_template("archive-readme.txt", note).encode(),
         "catalogue.json": _catalogue(record).encode(),
         "versions.txt": "".join(f"{line}\n" for line in _versions(record)).encode(),
     }
     if submitted is not None:
         written[PDF_FILE] = read_limited(revisions[submitted] / PDF_FILE)
-    if clash := next((name for name in written if name in inputs), None):
+    if clash := next((name for name in inputs if folded(name) in map(folded, written)), None):
         raise InputError(f"the input {quoted(clash)} has a name that the archive needs", "Rename it.")
     reviews = {
         name: ProjectFiles(project).read_bytes(name, MAX_REVIEW_BYTES) for name in review_files(project)
@@ -84,9 +91,9 @@ def archive(folder: str | Path, output: str | Path, *, workers: Workers | None =
         f"{REVISIONS}/{index}/{name}": path
         for index, revision in revisions.items()
         for name, path in files_in(revision).items()
-        if not is_litter(name)
+        if not is_litter(name) and not name.startswith(f"{FILED}/.")
     }
-    payload: dict[str, bytes | Path] = {**inputs, **reviews, **written, **frozen}
+    payload: dict[str, bytes | Path] = {**written, **inputs, **_apart(reviews), **frozen}
     _pack(payload, _bag_info(record, today), target)
     packed = {*inputs, *reviews, *frozen}
     left_out = [
@@ -101,14 +108,31 @@ def _pack(payload: Mapping[str, bytes | Path], info: dict[str, str], target: Pat
     )
     with TemporaryDirectory(prefix="calcdoc-") as scratch:
         bag = Path(scratch)
-        for name, content in payload.items():
-            (bag / safe_name(name)).parent.mkdir(parents=True, exist_ok=True)
-            (bag / name).write_bytes(content if isinstance(content, bytes) else read_limited(content))
+        for name, spelt in one_spelling(
+            {name: sha256(_content(each)) for name, each in payload.items()}
+        ).items():
+            path = bag / safe_name(spelt.replace("%", PERCENT_IN_BAGS))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(_content(payload[name]))
         make_bag(bag, info)
         root = re.sub(r'[\\:*?"<>|\x00-\x1f\ud800-\udfff]', "_", target.stem).strip(". ") or "statik"
         with replacing(target) as stream, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as packed:
             for name, path in files_in(bag).items():
                 packed.write(path, f"{root}/{name}")
+
+
+def _content(file: bytes | Path) -> bytes:
+    return file if isinstance(file, bytes) else read_limited(file)
+
+
+def _apart(reviews: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Nothing refers to a review file by its name, so Review.json beside review.json can get another."""
+    named: dict[str, bytes] = {}
+    for name, data in reviews.items():
+        while folded(name) in map(folded, named):
+            name = f"{name[: -len('.json')]}-2.json"
+        named[name] = data
+    return named
 
 
 def _bag_info(record: Record, today: str) -> dict[str, str]:

@@ -20,6 +20,14 @@ _KEYS = {
     "stages": "Stufen", "stiffeners": "Steifen", "struts": "Druckstreben", "support": "Unterlage",
     "thickness": "Dicke", "ties": "Zugstreben", "to": "Ende", "top": "Obergurt", "value": "Wert",
     "web": "Steg", "width": "Breite",
+    "address": "Anschrift", "author": "Aufsteller", "buildup": "Aufbau", "case": "Lastfall",
+    "chapters": "Kapitel", "client": "Bauherr", "collar_height": "Kehlbalkenhöhe", "direction": "Richtung",
+    "editions": "Normausgaben", "file": "Datei", "image": "Bild oder Anlage", "inputs": "Eingabe",
+    "logo": "Logo", "nodes": "Knoten", "note": "Erläuterung", "number": "Projekt-Nr.", "office": "Büro",
+    "overhang": "Überstand", "pages": "Seiten", "plans": "Positionspläne", "preface": "Vorbemerkungen",
+    "rules": "Regelwerk", "site": "Bauort", "strengthening": "Verstärkung", "supports": "Auflager",
+    "system": "System", "text": "Text", "tilt": "Verdrehung", "title": "Bauvorhaben", "units": "Einheiten",
+    "use": "Rechenblatt", "worksheet": "Rechenblatt",
 }  # fmt: skip
 _KEYWORDS = {
     "pinned": "gelenkig", "fixed": "eingespannt", "free": "frei", "true": "ja", "false": "nein",
@@ -33,6 +41,7 @@ _KEYWORDS = {
     "pin": "Zapfenkipplager", "rolling": "Wälzlager", "historic": "historisch", "eurocode": "Eurocode",
     "calculation": "freie Rechnung", "beam": "Träger", "column": "Stütze", "plate-girder": "Blechträger",
     "lattice": "Gitterträger", "bearing": "Lager", "vierendeel": "Vierendeelträger",
+    "worksheet": "Rechenblatt", "roof": "Dach", "frame": "Rahmen", "text": "Text", "document": "Anlage",
 }  # fmt: skip
 
 
@@ -40,6 +49,8 @@ def german_key(key: str) -> str:
     """Like „Last 2, Einwirkung“ for loads[2].action."""
     if side := {"ends[1]": "links", "ends[2]": "rechts"}.get(key):
         return f"Lagerung {side}"
+    if key == "office.name":
+        return "Büro"
     parts = re.findall(r"(\w+)(?:\[(\d+)\])?", key)
     return ", ".join(f"{_KEYS.get(name, f'„{name}“')} {number}".strip() for name, number in parts)
 

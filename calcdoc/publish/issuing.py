@@ -1,73 +1,166 @@
-"""Which sheets differ from the last revision, and so which index and date each one carries."""
+"""Which sheets differ from the last revision, and so which index, date and pages each position has."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
-from calcdoc.chain.record import Record
+from calcdoc.chain.errors import InputError
+from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.report.sheets import Stamp, sheet_checksum
 from calcdoc.report.templating import OWN_TEMPLATES
-from calcdoc.review.diff import diff
-from calcdoc.storage.reader import RECORD_FILE, read_record
-from calcdoc.storage.revisions import Issue, read_revision, revision_folders
+from calcdoc.review.changes import ENGLISH, Change, Words
+from calcdoc.review.upgrade import base_of, compare
+from calcdoc.storage.revisions import PDF_FILE, Issue, read_revision, revision_folders, stray_faults
+from calcdoc.storage.sources import sealed_file, sealed_record
 
-_ON_EVERY_SHEET = {"title", "number"}
-
-
-def replaced_positions(old: Record, new: Record) -> list[str]:
-    """The positions that are new, or whose sheets would not look as before."""
-    before = {position["id"]: position for position in old["positions"]}
-    if _templates(old) != _templates(new) or _ON_EVERY_SHEET.intersection(changed_fields(old, new)):
-        before = {}
-    return [
-        position["id"]
-        for position in new["positions"]
-        if (earlier := before.get(position["id"])) is None
-        or (earlier != position and sheet_checksum(earlier) != sheet_checksum(position))
-    ]
+_ON_EVERY_SHEET = {"title", "number", "office"}
 
 
-def lapsed_positions(old: Record, new: Record) -> list[str]:
-    kept = {position["id"] for position in new["positions"]}
-    return [position["id"] for position in old["positions"] if position["id"] not in kept]
+class Succession:
+    """A record against the revision in `folder`. With `renew_all`, no sheet is kept."""
+
+    def __init__(self, folder: Path, new: Record, *, renew_all: bool = False) -> None:
+        self.folder, self.new, self.renew_all = folder, new, renew_all
+        self.old, self.previous = sealed_record(folder), read_revision(folder)
+        self.is_upgrade = self.old["program"] != new["program"]
+        self._base = base_of(self.old, folder, new)
+        self.before = self._base or self.old
+        """What was submitted, in the words of today's program where that can be had."""
+
+    def changes(self, words: Words = ENGLISH) -> list[Change]:
+        return compare(self.old, self.new, self._base, words)
+
+    @cached_property
+    def corrected(self) -> list[str]:
+        changes = self.changes() if self.is_upgrade else []
+        return [change.position for change in changes if change.group == "corrected"]
+
+    @cached_property
+    def replaced(self) -> list[str]:
+        """The positions that are new or corrected, or whose sheets the author has changed."""
+        submitted, before = self.previous["sheets"], {p["id"]: p for p in self.before["positions"]}
+        every = _templates(self.old) != _templates(self.new) or _ON_EVERY_SHEET.intersection(self.fields)
+        return [
+            position["id"]
+            for position in self.new["positions"]
+            if self.renew_all
+            or every
+            or position["id"] in self.corrected
+            or position["id"] not in submitted.keys() & before.keys()
+            or self._differs(before[position["id"]], position)
+        ]
+
+    @cached_property
+    def lapsed(self) -> list[str]:
+        kept = {position["id"] for position in self.new["positions"]}
+        return [position["id"] for position in self.old["positions"] if position["id"] not in kept]
+
+    @cached_property
+    def fields(self) -> list[str]:
+        """The project's own fields that changed. Its date is none of them: a revision has its own."""
+        before: Mapping[str, object] = self.before["project"]
+        after: Mapping[str, object] = self.new["project"]
+        return [
+            key for key in {**after, **before} if key != "date" and _plain(before, key) != _plain(after, key)
+        ]
+
+    @property
+    def prints_alike(self) -> bool:
+        return not (self.replaced or self.lapsed or self.fields)
+
+    @property
+    def is_unchanged(self) -> bool:
+        same_inputs = self.old["inputs"] == self.new["inputs"]
+        return self.prints_alike or (same_inputs and not self.renew_all and not self.changes())
+
+    @cached_property
+    def kept(self) -> dict[str, Issue]:
+        """The issues that still hold, each with the program and the checksum of its pages."""
+        gone, sheets = {*self.replaced, *self.lapsed}, self.previous["sheets"]
+        return {
+            p["id"]: sheets[p["id"]]
+            if "checksum" in sheets[p["id"]]
+            else _completed(sheets[p["id"]], p, self.old)
+            for p in self.old["positions"]
+            if p["id"] in sheets and p["id"] not in gone
+        }
+
+    def submitted_pages(self) -> dict[str, bytes]:
+        """For each kept position that another version printed, the PDF in which it was submitted."""
+        indices = {key: i["index"] for key, i in self.kept.items() if i.get("program") != self.new["program"]}
+        pdfs = {
+            index: sealed_file(self.folder.with_name(str(index)), PDF_FILE) for index in {*indices.values()}
+        }
+        return {key: pdfs[index] for key, index in indices.items()}
+
+    def _differs(self, before: PositionRecord, position: PositionRecord) -> bool:
+        if self.is_upgrade and self._base is None:
+            # Nothing tells the program's wording from the author's, so every edited file counts.
+            edited = self.old["inputs"].get(before["file"]) != self.new["inputs"].get(position["file"])
+            return edited or before["units"] != position["units"] or position["id"] in self._changed
+        return before != position and sheet_checksum(before) != sheet_checksum(position)
+
+    @cached_property
+    def _changed(self) -> set[str]:
+        return {change.position for change in self.changes()}
 
 
-def changed_fields(old: Record, new: Record) -> list[str]:
-    """Of the project's own fields. Its date is none of them: a revision has its own."""
-    before: Mapping[str, object] = old["project"]
-    return [
-        field for field, value in new["project"].items() if field != "date" and before.get(field) != value
-    ]
+@dataclass(frozen=True)
+class Draft:
+    """How a build prints. `kept` are submitted PDFs, and `checksums` those on their pages, by position."""
+
+    stamp: Stamp | None = None
+    stamps: dict[str, Stamp] = field(default_factory=dict)
+    kept: dict[str, bytes] = field(default_factory=dict)
+    checksums: dict[str, str] = field(default_factory=dict)
 
 
-def prints_alike(old: Record, new: Record) -> bool:
-    return not (replaced_positions(old, new) or lapsed_positions(old, new) or changed_fields(old, new))
+def draft(project: Path, record: Record) -> Draft:
+    """Submitted sheets stay as they are; all others get the next index and no date."""
+    folders = revision_folders(project)
+    if not folders:
+        return Draft()
+    following = Stamp(max(folders) + 1)
+    try:
+        succession = Succession(folders[max(folders)], record)
+        kept = succession.submitted_pages()
+    except InputError:
+        return Draft(following)  # a damaged revision vouches for no sheet; submit and verify name the damage
+    if strays := stray_faults(project):
+        return Draft(Stamp(following.index + len(strays)))
+    last, is_last = succession.previous, succession.prints_alike and not succession.is_upgrade
+    checksums = {key: succession.kept[key]["checksum"] for key in kept}
+    stamp = Stamp(last["index"], last["date"]) if is_last else following
+    return Draft(stamp, stamps_of(succession.kept), kept, checksums)
 
 
-def is_unchanged(old: Record, new: Record) -> bool:
-    """Other wording by a newer program is no change while the inputs and the results are the same."""
-    return prints_alike(old, new) or (old["inputs"] == new["inputs"] and not diff(old, new))
-
-
-def kept_issues(old: Record, sheets: Mapping[str, Issue], new: Record) -> dict[str, Issue]:
-    """Of the `sheets` of an earlier revision, those that still hold."""
-    gone = {*replaced_positions(old, new), *lapsed_positions(old, new)}
-    return {key: issue for key, issue in sheets.items() if key not in gone}
+def draft_stamps(project: Path, record: Record) -> tuple[Stamp | None, dict[str, Stamp]]:
+    made = draft(project, record)
+    return made.stamp, made.stamps
 
 
 def stamps_of(sheets: Mapping[str, Issue]) -> dict[str, Stamp]:
     return {key: Stamp(issue["index"], issue["date"]) for key, issue in sheets.items()}
 
 
-def draft_stamps(project: Path, record: Record) -> tuple[Stamp | None, dict[str, Stamp]]:
-    """For a build: submitted sheets keep their stamps; all others get the next index and no date."""
-    last = next(reversed(revision_folders(project).values()), None)
-    if last is None:
-        return None, {}
-    old, revision = read_record(last / RECORD_FILE), read_revision(last)
-    stamps = stamps_of(kept_issues(old, revision["sheets"], record))
-    if prints_alike(old, record):
-        return Stamp(revision["index"], revision["date"]), stamps
-    return Stamp(revision["index"] + 1), stamps
+def issue_of(position: PositionRecord, record: Record, index: int, day: str) -> Issue:
+    return Issue(index=index, date=day, program=record["program"], checksum=sheet_checksum(position))
+
+
+def _completed(issue: Issue, position: PositionRecord, record: Record) -> Issue:
+    return issue_of(position, record, issue["index"], issue["date"])
+
+
+def _plain(project: Mapping[str, object], key: str) -> object:
+    """An image's `size` follows from its file, and the first release did not record it."""
+
+    def without_size(value: object) -> object:
+        if isinstance(value, dict):
+            return {name: without_size(item) for name, item in value.items() if name != "size"}
+        return [without_size(item) for item in value] if isinstance(value, list) else value
+
+    return without_size(project.get(key) or None)
 
 
 def _templates(record: Record) -> dict[str, str]:

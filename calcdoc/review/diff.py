@@ -2,75 +2,49 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Literal, TypeVar
+from collections.abc import Iterator
+from dataclasses import replace
 
 from calcdoc.chain.numbers import NOISE, format_fixed, format_number, format_utilisation
 from calcdoc.chain.quantity import with_unit
-from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord, Value
+from calcdoc.chain.record import CheckRecord, Note, PositionRecord, Record, StepRecord, Value
+from calcdoc.project.folder import SETTINGS_FILE
 from calcdoc.review.changed_keys import Keys, changed_keys
+from calcdoc.review.changed_texts import open_point_texts, position_texts, project_texts, worksheet_text
+from calcdoc.review.changes import ENGLISH, Change, Group, Words, in_order, paired
 from calcdoc.review.graph import checks_of
-from calcdoc.review.plain_text import comparison_text, formula_text, value_text
+from calcdoc.review.plain_text import comparison_text, formula_text, reasons_text, value_text
+from calcdoc.review.renames import renames_between, under_new_ids
 
-T = TypeVar("T")
+ACROSS_VERSIONS = 1e-6
+"""Relative difference up to which two versions get the same result; their solvers and searches differ."""
 
-Group = Literal["position", "input", "table", "result", "section", "check", "verdict"]
-GROUPS: tuple[Group, ...] = ("position", "input", "table", "result", "section", "check", "verdict")
+_SHARE_OF_TOLERANCE = 1e-3  # for a value that is nearly zero
 _TAKES_A_NAME = re.compile("profile|choose|material|angles|name|support|bars")
+_WRITTEN_OUT = ("calculation", "values")
 
 
-@dataclass(frozen=True)
-class Change:
-    """`old` or `new` is empty where the thing did not exist. `name` is a symbol in ⟨⟩, or words."""
+def diff(
+    old: Record, new: Record, words: Words = ENGLISH, tolerance: float = NOISE, *, across: bool = False
+) -> list[Change]:
+    """Inputs first, then what follows from them; within a group, in the order of the positions.
 
-    group: Group
-    position: str
-    name: str
-    old: str
-    new: str
-    per_cent: str = ""
-    label: str = ""
-
-
-@dataclass(frozen=True)
-class Words:
-    """The few words of a comparison, for the terminal and for the Nachtrag."""
-
-    holds: str = "ok"
-    fails: str = "FAILS"
-    position: str = "position"
-    type: str = "type"
-    rules: str = "rules"
-    section: str = "section"
-    material: str = "material"
-    stated: str = "stated"
-    unchecked: str = "not checked"
-    rule: str = "rule broken"
-    key: Callable[[str], str] = str
-    keyword: Callable[[str], str] = str
-
-
-ENGLISH = Words()
-
-
-def diff(old: Record, new: Record, words: Words = ENGLISH, tolerance: float = NOISE) -> list[Change]:
-    """Inputs first, then what follows from them; within a group, in the order of the positions."""
-    changes: list[Change] = []
-    for key, before, after in _paired(*({p["id"]: p for p in record["positions"]} for record in (old, new))):
+    `across` versions of calcdoc, only what the author wrote and what both records compute is compared.
+    """
+    renames = renames_between(old, new)
+    old = under_new_ids(old, renames)
+    changes = [Change("position", after, words.renamed, before, after) for before, after in renames.items()]
+    changes += project_texts(old["project"], new["project"], words)
+    for key, before, after in paired(*({p["id"]: p for p in record["positions"]} for record in (old, new))):
         if before is None or after is None:
-            titles = (position["title"] if position else "" for position in (before, after))
-            changes.append(Change("position", key, words.position, *titles))
+            was, now = (position["title"] if position else "" for position in (before, after))
+            changes.append(Change("position", key, words.position, was, now))
             continue
-        comparison = _Comparison(before, after, words, tolerance)
-        found = list(comparison.changes())
+        comparison = _Comparison(before, after, words, ACROSS_VERSIONS if across else tolerance)
         keys = [record.get("keys", {}).get(key, {}) for record in (old, new)]
-        changes += [*comparison.inputs_that_are_no_steps(*keys, has_effects=bool(found)), *found]
-    return sorted(changes, key=lambda change: GROUPS.index(change.group))
-
-
-def _paired(old: Mapping[str, T], new: Mapping[str, T]) -> Iterator[tuple[str, T | None, T | None]]:
-    return ((key, old.get(key), new.get(key)) for key in {**new, **old})
+        changes += comparison.across_versions(*keys) if across else comparison.changes(*keys)
+        changes += position_texts(before, after, words)
+    return in_order(changes)
 
 
 class _Comparison:
@@ -85,10 +59,30 @@ class _Comparison:
             kind = tuple(step["dimension"])
             self.scales[kind] = max(self.scales.get(kind, 0.0), abs(step["si"]))
 
-    def inputs_that_are_no_steps(self, old: Keys, new: Keys, *, has_effects: bool) -> Iterator[Change]:
-        """Supports, profiles, materials, actions, and the refs of loads."""
+    def changes(self, old: Keys, new: Keys) -> list[Change]:
+        found = [*self._frame(), *self._written(), *self._stated_values("table"), *self._outcomes()]
         steps = (*self.old["steps"], *self.new["steps"])
         listed = {step["origin"]["key"] for step in steps if step["kind"] == "given" and "origin" in step}
+        keys = self._keys(old, new, listed, has_effects=bool(found))
+        return [*keys, *found, *self._notes(), *open_point_texts(self.old, self.new)]
+
+    def across_versions(self, old: Keys, new: Keys) -> list[Change]:
+        """A version has its own givens and formulas, so the keys stand for the inputs."""
+        if self.new["type"] in _WRITTEN_OUT:
+            written = list(self._written())
+        else:
+            settings = (
+                s for s in self.new["steps"] if "origin" in s and s["origin"]["file"] == SETTINGS_FILE
+            )
+            names = {f"⟨{step['symbol']}⟩" for step in settings}
+            written = [
+                change for change in self._stated_values("input") if change.name in names and change.old
+            ]
+        outcomes = [change for change in self._outcomes() if change.outcome or (change.old and change.new)]
+        return [*self._keys(old, new, set(), has_effects=True), *self._frame(), *written, *outcomes]
+
+    def _keys(self, old: Keys, new: Keys, listed: set[str], *, has_effects: bool) -> Iterator[Change]:
+        """Supports, profiles, materials, actions, and the refs of loads."""
         for key, *texts in changed_keys(old, new, listed):
             if key == "section.profile" and all(texts) and self.old["section"] == self.new["section"]:
                 continue
@@ -97,25 +91,33 @@ class _Comparison:
                 before, after = map(self.words.keyword, texts)
                 yield Change("input", self.new["id"], self.words.key(key), before, after)
 
-    def changes(self) -> Iterator[Change]:
+    def _frame(self) -> Iterator[Change]:
         old, new, words = self.old, self.new, self.words
         yield from self._texts("input", words.type, *map(words.keyword, (old["type"], new["type"])))
         yield from self._texts("input", words.rules, *map(words.keyword, (old["rules"], new["rules"])))
-        yield from self._stated_values("input")
-        yield from self._written_formulas()
-        for name, before, after in _paired(
+        yield from self._texts("input", words.key("worksheet"), worksheet_text(old), worksheet_text(new))
+        for name, before, after in paired(
             *({s["name"]: s["stated"] for s in p["stated"]} for p in (old, new))
         ):
             if not (before and after and math.isclose(before["si"], after["si"], rel_tol=self.tolerance)):
                 yield self._values("input", name, before, after, words.stated)
-        yield from self._stated_values("table")
-        yield from self._results()
-        yield from self._texts("section", words.section, old["section"] or "", new["section"] or "")
+
+    def _written(self) -> Iterator[Change]:
+        yield from self._stated_values("input")
+        yield from self._written_formulas()
+
+    def _outcomes(self) -> Iterator[Change]:
+        old, new, words = self.old, self.new, self.words
+        yield from (replace(change, outcome=bool(change.old and change.new)) for change in self._results())
+        for change in self._texts("section", words.section, old["section"] or "", new["section"] or ""):
+            yield replace(change, outcome=bool(change.old and change.new))
         yield from self._texts("section", words.material, old["material"] or "", new["material"] or "")
         yield from self._checks()
-        yield from self._notes()
         if self._verdicts_differ(old, new):
-            yield self._verdicts("verdict", words.position, old, new)
+            rated = None not in (old["utilisation"], new["utilisation"])
+            yield replace(
+                self._verdicts("verdict", words.position, old, new), outcome=rated or old["ok"] != new["ok"]
+            )
 
     def _texts(self, group: Group, name: str, old: str, new: str, label: str = "") -> Iterator[Change]:
         if old != new:
@@ -124,7 +126,8 @@ class _Comparison:
     def _same(self, old: StepRecord | None, new: StepRecord | None) -> bool:
         if old is None or new is None or old["dimension"] != new["dimension"]:
             return False
-        noise = 1e-12 * self.scales[tuple(new["dimension"])] if new["kind"] == "solver" else 0.0
+        is_noisy = new["kind"] == "solver" or self.tolerance == ACROSS_VERSIONS
+        noise = is_noisy * _SHARE_OF_TOLERANCE * self.tolerance * self.scales[tuple(new["dimension"])]
         return math.isclose(old["si"], new["si"], rel_tol=self.tolerance, abs_tol=noise)
 
     def _stated_values(self, group: Group) -> Iterator[Change]:
@@ -143,45 +146,53 @@ class _Comparison:
         for key in [key for key in old if key not in new and "origin" in old[key]]:
             if renamed := places.pop(old[key]["origin"]["key"], None):
                 old[renamed] = old.pop(key)
-        for _, before, after in _paired(old, new):
+        for _, before, after in paired(old, new):
             if (step := after or before) and not self._same(before, after):
                 yield self._steps(group, step["symbol"], before, after)
 
     def _written_formulas(self) -> Iterator[Change]:
         """The formulas, refs and checks that the author wrote."""
-        for _, before, after in _paired(*self.steps):
+        for _, before, after in paired(*self.steps):
             if step := after or before:
                 yield from self._texts(
                     "input", f"⟨{step['symbol']}⟩", _definition(before), _definition(after), step["label"]
                 )
-        if self.new["type"] == "calculation":
+        if self.new["type"] in (*_WRITTEN_OUT, "worksheet"):
             for old, new in _paired_checks(self.old, self.new):
                 if old and new:
-                    yield from self._texts("input", new["name"], comparison_text(old), comparison_text(new))
+                    yield from self._texts("input", new["name"], _demand(old), _demand(new))
 
     def _results(self) -> Iterator[Change]:
         old, new = (
             {name: _shown(result, steps.get(result["step"])) for name, result in position["results"].items()}
             for position, steps in zip((self.old, self.new), self.steps, strict=True)
         )
-        for name, before, after in _paired(old, new):
+        for name, before, after in paired(old, new):
             kinds = {step["kind"] for step in (before, after) if step}
-            listed = kinds == {"given"} and self.new["type"] == "calculation"
+            listed = kinds == {"given"} and self.new["type"] in (*_WRITTEN_OUT, "worksheet")
             if not self._same(before, after) and not listed:
                 yield self._steps("result", name, before, after)
 
     def _checks(self) -> Iterator[Change]:
         for before, after in _paired_checks(self.old, self.new):
             if (check := after or before) and self._verdicts_differ(before, after):
-                yield self._verdicts("check", check["name"], before, after)
+                was, is_now = (not each or each["ok"] or not each["binding"] for each in (before, after))
+                yield replace(self._verdicts("check", check["name"], before, after), outcome=was != is_now)
 
     def _notes(self) -> Iterator[Change]:
-        wording = {"unchecked": self.words.unchecked, "rule": self.words.rule}
+        words = self.words
+        wording = {"unchecked": words.unchecked, "rule": words.rule, "warning": words.warning}
+
+        def state(note: Note) -> str:
+            return (
+                f"{words.checked_in} {note['checked_in']}" if "checked_in" in note else wording[note["kind"]]
+            )
+
         old, new = (
-            {note["name"]: wording[note["kind"]] for note in position["notes"] if note["kind"] in wording}
+            {note["name"]: state(note) for note in position["notes"] if note["kind"] in wording}
             for position in (self.old, self.new)
         )
-        for name, before, after in _paired(old, new):
+        for name, before, after in paired(old, new):
             yield from self._texts("check", name, before or "", after or "")
 
     def _steps(self, group: Group, name: str, old: StepRecord | None, new: StepRecord | None) -> Change:
@@ -206,7 +217,11 @@ class _Comparison:
             # A control that comes or goes is a matter of presentation, unless it fails.
             return any(each and (each.get("relation") != "=" or not each["ok"]) for each in (old, new))
         a, b = old["utilisation"], new["utilisation"]
-        same = a is b if a is None or b is None else math.isclose(a, b, rel_tol=self.tolerance, abs_tol=1e-12)
+        same = (
+            a is b
+            if a is None or b is None
+            else math.isclose(a, b, rel_tol=self.tolerance, abs_tol=_SHARE_OF_TOLERANCE * self.tolerance)
+        )
         return not same or old["ok"] != new["ok"]
 
     def _verdicts(self, group: Group, name: str, old: "_Judged | None", new: "_Judged | None") -> Change:
@@ -243,7 +258,16 @@ def _definition(step: StepRecord | None) -> str:
     if step["kind"] == "ref" and step["origin"]["key"].startswith("steps"):
         return ", ".join(step["inputs"])
     units = ", ".join(step["empirical"]["inputs"].values()) if "empirical" in step else ""
-    return formula_text(step["formula"]) + (f" [{units}]" if units else "") if "formula" in step else ""
+    parts = (
+        (formula_text(step["formula"]), units and f"[{units}]", reasons_text(step))
+        if "formula" in step
+        else ()
+    )
+    return " ".join(filter(None, parts))
+
+
+def _demand(check: CheckRecord) -> str:
+    return f"{comparison_text(check)} {reasons_text(check)}".strip()
 
 
 def _paired_checks(
@@ -255,7 +279,7 @@ def _paired_checks(
     for key in [key for key in before if key not in after]:
         if renamed := fresh.pop(comparison_text(before[key]), None):
             before[renamed] = before.pop(key)
-    return ((a, b) for _, a, b in _paired(before, after))
+    return ((a, b) for _, a, b in paired(before, after))
 
 
 def _per_cent(old: float, new: float) -> str:

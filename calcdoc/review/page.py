@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -13,18 +14,23 @@ from markupsafe import Markup
 from calcdoc.cache import Cache, quick_json
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord
+from calcdoc.report.choice import chosen_blocks
 from calcdoc.report.formula.lines import check_chains, step_line
 from calcdoc.report.formula.notation import linear
 from calcdoc.report.html import load_path_html, position_html, screen_css
-from calcdoc.report.sheets import Files
+from calcdoc.report.sheets import Files, sheet_checksum
 from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.templating import INVISIBLE, Templates
 from calcdoc.report.verdicts import summary, verdict_word
 from calcdoc.review.graph import checks_of, items_of
-from calcdoc.review.plain_text import value_text
-from calcdoc.review.ticks import Mark, fingerprints
+from calcdoc.review.marks import Marks
+from calcdoc.review.plain_text import reasons_text, value_text
+from calcdoc.review.remarks import subjects_of
+from calcdoc.review.ticks import fingerprints
 from calcdoc.storage.checksums import sha256
 
+# A page that is one file can import nothing, so its modules are joined into one script.
+_MODULE_SYNTAX = re.compile(r"^import .*\n|^export ", re.MULTILINE)
 _KINDS = {
     "given": "Eingangswert",
     "lookup": "Tafelwert",
@@ -56,7 +62,10 @@ class PageMaker:
         self._prints: dict[str, str] = {}
         self._load_path: tuple[object, list[Part]] = (None, [])
 
-    def parts(self, record: Record, files: Files, marks: Mapping[str, Mark]) -> list[Part]:
+    def parts(
+        self, record: Record, files: Files, marks: Marks, checksums: Mapping[str, str] | None = None
+    ) -> list[Part]:
+        """`checksums` are those of the positions whose PDF pages an earlier version printed."""
         positions = record["positions"]
         made = {p["id"]: self._made[p["id"]] for p in positions if self._made.get(p["id"], [0])[0] is p}
         known = {item["id"]: self._prints[item["id"]] for p, _ in made.values() for item in items_of(p)}
@@ -69,7 +78,7 @@ class PageMaker:
             Part.of(render_template("overview.html", {**record, "rows": _by_utilisation(positions)})),
             *self._load_path_parts(record),
             *(made[position["id"]][1] for position in positions),
-            Part.of(render_template("marks.html", {"marks": marks})),
+            Part.of(render_template("marks.html", {"marks": marks, "checksums": checksums or {}})),
         ]
 
     def _position(self, position: PositionRecord, prints: Mapping[str, str], files: Files) -> Part:
@@ -93,8 +102,8 @@ class PageMaker:
 
 def whole_page(title: str, parts: Sequence[Part], version: int = 0) -> bytes:
     """With a `version`, the page asks its server for the next one."""
-    names = ["marks.js", "page.js", *(["live.js"] if version else [])]
-    script = "\n".join(_templates().style_sheet(f"review/{name}") for name in names)
+    names = ["marks.mjs", "keeping.mjs", "remarks.mjs", "page.js", *(["live.js"] if version else [])]
+    script = _MODULE_SYNTAX.sub("", "\n".join(_templates().style_sheet(f"review/{name}") for name in names))
     context = {
         "title": plain_text(title),
         "version": version,
@@ -132,7 +141,7 @@ def _by_utilisation(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
 
 def _position_html(position: PositionRecord, prints: Mapping[str, str], files: Files) -> str:
     steps = {step["id"]: step for step in position["steps"]}
-    shown = {block.get("id") for block in position["body"]}
+    shown = {block.get("id") for block in chosen_blocks(position, "full")}
     items = {key: _step_item(step, position["file"]) for key, step in steps.items()}
     items |= {check["id"]: _check_item(check) for check in checks_of(position)}
     further = [
@@ -141,10 +150,13 @@ def _position_html(position: PositionRecord, prints: Mapping[str, str], files: F
     further += [
         (c["id"], c["name"], _check_line(c, steps)) for c in checks_of(position) if c["id"] not in shown
     ]
+    is_short = position.get("detail") == "short" and bool(items)
     context = {
         "id": position["id"],
         "sheets": position_html(position, files),
-        "items": {key: {**item, "fingerprint": prints[key]} for key, item in items.items()},
+        "unfolded": position_html(position, files, unfolded=True) if is_short else "",
+        "checksum": sheet_checksum(position),
+        "items": {key: items[key] | dict(subject) for key, subject in subjects_of(position, prints).items()},
         "further": further,
     }
     return render_template("position.html", context)
@@ -158,8 +170,9 @@ def _step_item(step: StepRecord, file: str) -> dict[str, Any]:
         "name": symbol_html(step["symbol"]),
         "value": f" = {value_text(step)}",
         "label": text_html(step["label"]),
-        "origin": " · ".join(filter(None, [_KINDS.get(step["kind"]), plain_text(step["source"]), place])),
-        "inputs": step["inputs"],
+        "origin": " · ".join(
+            filter(None, [_KINDS.get(step["kind"]), _because(step), plain_text(step["source"]), place])
+        ),
     }
 
 
@@ -168,9 +181,12 @@ def _check_item(check: CheckRecord) -> dict[str, Any]:
         "name": text_html(check["name"]),
         "value": f", {_verdict(check)}",
         "label": text_html(check.get("reason", "")),
-        "origin": plain_text(check["source"]),
-        "inputs": check["inputs"],
+        "origin": " · ".join(filter(None, [_because(check), plain_text(check["source"])])),
     }
+
+
+def _because(item: StepRecord | CheckRecord) -> str:
+    return f"gilt wegen {plain_text(reasons)}" if (reasons := reasons_text(item)) else ""
 
 
 def _verdict(check: CheckRecord) -> str:

@@ -1,81 +1,49 @@
-"""The checking engineer's ticks and remarks. A tick holds while its step and all behind it stay the same."""
+"""The checking engineers' ticks. A tick holds while its step and all behind it stay the same."""
 
 import json
-import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
-from typing_extensions import TypedDict
-
-from calcdoc.chain.errors import Origin, Problems
-from calcdoc.chain.limits import MAX_REVIEW_BYTES
 from calcdoc.chain.record import CheckRecord, Record, StepRecord, Tree
-from calcdoc.project.files import ProjectFiles, decode
 from calcdoc.review.graph import Graph, Item, items_of
+from calcdoc.review.marks import Marks
+from calcdoc.review.marks import read_marks as read_marks
 from calcdoc.storage.checksums import sha256
 from calcdoc.storage.reader import nodes, trees_of
-from calcdoc.storage.stored_json import parse_stored
-
-
-class Mark(TypedDict):
-    """`fingerprint` is that of the step when it was ticked, or empty. `time` is ISO 8601 in UTC."""
-
-    fingerprint: str
-    remark: str
-    reviewer: str
-    time: str
-
-
-class ReviewFile(TypedDict):
-    format: int
-    marks: dict[str, Mark]
 
 
 @dataclass(frozen=True)
 class Progress:
-    """The ids of one position's steps and checks, by the state of their tick."""
+    """The ids of one position's steps and checks. One is ticked if any reviewer's tick holds."""
 
     position: str
     ticked: list[str]
     lapsed: list[str]
     unticked: list[str]
 
-
-def review_files(folder: Path) -> list[str]:
-    """review.json, and its kin such as the "review (1).json" of a browser."""
-    names = (path.name for path in folder.iterdir())
-    return sorted(name for name in names if re.fullmatch(r"review.*\.json", name, re.IGNORECASE))
+    @property
+    def count(self) -> int:
+        return len(self.ticked) + len(self.lapsed) + len(self.unticked)
 
 
-def read_marks(folder: Path) -> dict[str, Mark]:
-    """The marks of all review files; of two for the same step, the later one."""
-    files, problems = ProjectFiles(folder), Problems()
-    marks: list[tuple[str, Mark]] = []
-    for name in review_files(folder):
-        with problems.gather(Origin(name)):
-            text = decode(files.read_bytes(name, MAX_REVIEW_BYTES), name)
-            marks += parse_stored(text, _shape(), name, "review file")["marks"].items()
-    problems.raise_any()
-    return dict(sorted(marks, key=lambda entry: entry[1]["time"]))
-
-
-def progress(record: Record, marks: Mapping[str, Mark]) -> list[Progress]:
+def progress(record: Record, marks: Marks) -> list[Progress]:
     current = fingerprints(record)
+    seen: dict[str, set[str]] = defaultdict(set)
+    for tick in marks["ticks"]:
+        seen[tick["step"]].add(tick["fingerprint"])
     # A check's id holds its name. Under a new one it is known by its fingerprint, which names its inputs.
-    renamed = {mark["fingerprint"] for key, mark in marks.items() if key not in current and ":" in key}
+    renamed = {each for key in seen if key not in current and ":" in key for each in seen[key]}
     positions = []
     for position in record["positions"]:
         state = Progress(position["id"], [], [], [])
         for item in items_of(position):
             key = item["id"]
-            seen = marks[key]["fingerprint"] if key in marks else ""
-            if key not in marks and current[key] in renamed and item["inputs"]:
-                seen = current[key]
-            (state.ticked if seen == current[key] else state.lapsed if seen else state.unticked).append(key)
+            own = seen.get(key, renamed & {current[key]} if item["inputs"] else set())
+            (state.ticked if current[key] in own else state.lapsed if any(own) else state.unticked).append(
+                key
+            )
         positions.append(state)
     return positions
 
@@ -94,11 +62,6 @@ def fingerprints(record: Record, known: Mapping[str, str] | None = None) -> dict
             inputs = [[used, found.get(used)] for used in sorted(graph.inputs(key))]
             found[key] = sha256(json.dumps([own, inputs]).encode())[:20]
     return found
-
-
-@cache
-def _shape() -> TypeAdapter[ReviewFile]:
-    return TypeAdapter(ReviewFile)
 
 
 def _of_step(step: StepRecord) -> list[Any]:

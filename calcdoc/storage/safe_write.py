@@ -43,6 +43,8 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
                 stream.write(data)
             if (folder / name).exists():
                 _keep(folder / name, workspace / f"old-{index}")
+                with suppress(OSError):
+                    shutil.copymode(folder / name, workspace / f"new-{index}")
         replaced: list[tuple[Path, Path]] = []
         try:
             for index, name in enumerate(files):

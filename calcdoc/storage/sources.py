@@ -15,7 +15,7 @@ from calcdoc.project.folder import SETTINGS_FILE
 from calcdoc.storage.bag import DECLARATION, PAYLOAD, bag_around, is_bag, payload_checksums
 from calcdoc.storage.checksums import MANIFEST, files_in, is_litter, read_manifest, sha256
 from calcdoc.storage.reader import RECORD_FILE, parse_record, read_record
-from calcdoc.storage.revisions import REVISION_FILE
+from calcdoc.storage.revisions import INPUTS, REVISION_FILE
 from calcdoc.storage.stored_json import read_limited
 from calcdoc.storage.unpack import unpack_zip
 
@@ -70,20 +70,33 @@ def is_sealed(record: Path) -> bool:
     return record.name == RECORD_FILE and (in_revision or bag_around(folder) is not None)
 
 
-def sealed_record(folder: Path, name: str = "") -> Record:
-    """The record of a revision or of a bag's payload. `name` is what the user calls the folder."""
-    name, data = name or str(folder), read_limited(folder / RECORD_FILE)
+def sealed_record(folder: Path, place: str = "") -> Record:
+    """The record of a revision or of a bag's payload. `place` is what the user calls the folder."""
+    return parse_record(sealed_file(folder, RECORD_FILE, place), f"{place or folder}/{RECORD_FILE}")
+
+
+def sealed_file(folder: Path, name: str, place: str = "") -> bytes:
+    data = read_limited(folder / name)
     if bag := bag_around(folder):
-        listed = payload_checksums(bag).get(f"{PAYLOAD}/{RECORD_FILE}")
+        listed = payload_checksums(bag).get(f"{PAYLOAD}/{name}")
     else:
-        listed = read_manifest(folder / MANIFEST).get(RECORD_FILE)
+        listed = read_manifest(folder / MANIFEST).get(name)
     if listed != sha256(data):
         raise InputError(
-            f"{RECORD_FILE} is not the one that was stored here: its checksum differs",
+            f"{name} is not the one that was stored here: its checksum differs",
             "Restore it from a backup or an archive; calcdoc verify names all that has changed.",
-            Origin(name),
+            Origin(place or str(folder)),
         )
-    return parse_record(data, f"{name}/{RECORD_FILE}")
+    return data
+
+
+@contextmanager
+def inputs_of(path: Path) -> Iterator[Path | None]:
+    """The project folder that is stored with a record, if there is one."""
+    with opened(path) as source:
+        folder = source.path.absolute().parent if source.kind == "record" else source.path
+        candidates = [folder / INPUTS, folder / PAYLOAD, folder, *[folder.parent] * (folder.name == "build")]
+        yield next((each for each in candidates if on_disk(each, SETTINGS_FILE).is_file()), None)
 
 
 def _folder(path: Path) -> Source:

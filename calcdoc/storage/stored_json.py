@@ -30,7 +30,7 @@ def read_limited(path: Path, limit: int = MAX_STORED_FILE_BYTES) -> bytes:
     return path.read_bytes()
 
 
-def parse_stored(data: bytes | str, shape: TypeAdapter[T], name: str, what: str) -> T:
+def parse_stored(data: bytes | str, shape: TypeAdapter[T], name: str, what: str, newest: int = FORMAT) -> T:
     """Fields that `shape` does not know are kept, so that a format can grow."""
     try:
         parsed = json.loads(data, parse_float=_finite, parse_constant=_finite, parse_int=_whole)
@@ -40,7 +40,7 @@ def parse_stored(data: bytes | str, shape: TypeAdapter[T], name: str, what: str)
         raise InputError("the JSON is nested too deeply", RESTORE, Origin(name)) from None
     except ValueError as error:
         raise InputError(f"not valid JSON: {error}", RESTORE, Origin(name)) from None
-    _require_known_format(parsed, name, what)
+    _require_known_format(parsed, name, what, newest)
     try:
         shape.validate_python(parsed, strict=True)
     except ValidationError as error:
@@ -54,7 +54,7 @@ def parse_stored(data: bytes | str, shape: TypeAdapter[T], name: str, what: str)
     return valid
 
 
-def _require_known_format(parsed: object, name: str, what: str) -> None:
+def _require_known_format(parsed: object, name: str, what: str, newest: int) -> None:
     version = parsed.get("format") if isinstance(parsed, dict) else None
     if type(version) is not int or version < 1:
         raise InputError(
@@ -62,9 +62,9 @@ def _require_known_format(parsed: object, name: str, what: str) -> None:
             "Name a file that calcdoc wrote, or move this one away.",
             Origin(name),
         )
-    if version > FORMAT:
+    if version > newest:
         raise NewerFormatError(
-            f"the {what} has format {version}, and this calcdoc reads up to format {FORMAT}",
+            f"the {what} has format {version}, and this calcdoc reads up to format {newest}",
             "Install a newer calcdoc.",
             Origin(name),
         )

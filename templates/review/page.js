@@ -5,13 +5,16 @@ const items = new Map();
 const positions = new Map();
 const itemsOfPart = new WeakMap();
 const trail = [];
+const sheets = new Map();
 let chosen = null;
+let draft = null; // the id of the remark that the field in the panel edits
 
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
+const reviewer = () => $("reviewer").value.trim();
+// Even reading `localStorage` may throw, so that is left to the keeper's calls.
+const keeper = new Keeper({ getItem: (key) => localStorage.getItem(key), setItem: (key, text) => localStorage.setItem(key, text) });
+const marks = keeper.marks;
+const desk = { marks, items, drafts: new Map(), reviewer, sheetOf: (position) => sheets.get(position) ?? "", linkTo, keep };
+const nameless = { ticks: new Set(), remarks: new Set() };
 
 function addCheckboxes(part) {
   for (const place of part.querySelectorAll("[data-id]:not(td)")) {
@@ -36,42 +39,46 @@ function readPart(part) {
     own.get(place.dataset.id).places.push(place);
     order.add(place.dataset.id);
   }
-  return { position: data.dataset.items, own: [...order].map((id) => [id, own.get(id)]) };
+  return { position: data.dataset.items, sheet: data.dataset.checksum, own: [...order].map((id) => [id, own.get(id)]) };
 }
 
 function readPage() {
   items.clear();
   positions.clear();
+  sheets.clear();
   for (const part of main.children) {
     if (!itemsOfPart.has(part)) itemsOfPart.set(part, readPart(part));
     const found = itemsOfPart.get(part);
     for (const [id, item] of found?.own ?? []) items.set(id, item);
     if (found) positions.set(found.position, found.own.map(([id]) => id));
+    if (found) sheets.set(found.position, found.sheet);
   }
+  for (const [position, sheet] of Object.entries(JSON.parse($("checksums")?.textContent ?? "{}"))) sheets.set(position, sheet);
   const title = $("overview")?.dataset.title;
   if (title !== undefined) {
     document.title = `${title} – Prüfansicht`;
-    const reviewer = restoreMarks(title);
-    $("reviewer").value ||= reviewer;
+    const last = keeper.restore(`calcdoc ${location.pathname} ${title}`);
+    $("reviewer").value ||= last;
   }
-  mergeMarks(JSON.parse($("marks")?.textContent ?? "{}"), true);
+  if ($("marks")) keeper.load($("marks").textContent);
   followRenamedChecks();
   choose(items.has(chosen) ? chosen : null);
 }
 
 // A check's id holds its name. Under a new one it is known by its fingerprint, which names its inputs.
 function followRenamedChecks() {
-  const orphans = [...marks].filter(([id]) => !items.has(id) && id.includes(":"));
-  const byFingerprint = new Map(orphans.map(([, mark]) => [mark.fingerprint, mark]));
-  for (const [id, item] of items) {
-    const mark = !marks.has(id) && item.inputs.length && byFingerprint.get(item.fingerprint);
-    if (mark) mergeMarks({ [id]: { ...mark, remark: "" } }, true);
-  }
+  const orphans = marks.file().ticks.filter(({ step }) => !items.has(step) && step.includes(":"));
+  const unticked = [...items].filter(([id, item]) => !marks.ticks.has(id) && item.inputs.length);
+  const byFingerprint = new Map(unticked.map(([id, item]) => [item.fingerprint, id]));
+  const ticks = orphans.map((each) => ({ ...each, step: byFingerprint.get(each.fingerprint) })).filter(({ step }) => step);
+  for (const known of [marks, keeper.saved]) known.merge({ ticks, remarks: [], answers: [] });
 }
 
+const holding = (id) => marks.ticksOf(id).filter((each) => each.fingerprint === items.get(id).fingerprint);
+const isOwnTick = (id) => holding(id).some((each) => each.reviewer === reviewer());
+
 function stateOf(id) {
-  const seen = marks.get(id)?.fingerprint;
-  return !seen ? "open" : seen === items.get(id).fingerprint ? "ticked" : "lapsed";
+  return holding(id).length ? "ticked" : marks.ticksOf(id).length ? "lapsed" : "open";
 }
 
 function behind(id) {
@@ -112,8 +119,7 @@ function showDetails(id, item) {
   $("name").append(item.value);
   $("about").innerHTML = item.label;
   $("about").append(`\n${item.origin}`);
-  $("line").textContent = item.places.at(-1).closest("details") ? item.places.at(-1).lastChild.textContent : "";
-  $("remark").value = marks.get(id)?.remark ?? "";
+  $("line").textContent = item.places.at(-1).closest(".further") ? item.places.at(-1).lastChild.textContent : "";
   $("inputs").replaceChildren(...list(item.inputs));
   $("users").replaceChildren(...list([...items].filter(([, other]) => other.inputs.includes(id)).map(([key]) => key)));
 }
@@ -133,15 +139,16 @@ function progressOf(ids) {
 }
 
 function showMarks() {
+  const placed = placedRemarks(desk);
+  const open = new Set(placed.filter(({ remark }) => !remark.closed).map(({ step }) => step));
   for (const [id, item] of items) {
-    const state = stateOf(id);
-    const remarked = Boolean(marks.get(id)?.remark);
-    if (item.shown === state + remarked) continue;
-    item.shown = state + remarked;
+    const [state, own, remarked] = [stateOf(id), isOwnTick(id), open.has(id)];
+    if (item.shown === state + own + remarked) continue;
+    item.shown = state + own + remarked;
     for (const place of item.places) {
       for (const name of ["ticked", "lapsed"]) place.classList.toggle(name, state === name);
       place.classList.toggle("remarked", remarked);
-      if (place.tagName !== "TD") place.querySelector("input.tick").checked = state === "ticked";
+      if (place.tagName !== "TD") Object.assign(place.querySelector("input.tick"), { checked: own, indeterminate: state === "ticked" && !own });
     }
   }
   $("progress").textContent = `Geprüft: ${progressOf([...items.keys()])}`;
@@ -149,34 +156,52 @@ function showMarks() {
     const text = progressOf(positions.get(cell.dataset.progress) ?? []);
     if (cell.textContent !== text) cell.textContent = text;
   }
-  $("save").classList.toggle("unsaved", hasUnsavedMarks());
-  showRemarks();
+  $("save").classList.toggle("unsaved", keeper.hasUnsaved());
+  showRemarks(placed);
   if (chosen === null) return;
-  $("tick").checked = stateOf(chosen) === "ticked";
-  const mark = marks.get(chosen);
-  const by = mark && [mark.reviewer, new Date(mark.time).toLocaleDateString("de-DE")].filter(Boolean).join(", ");
-  $("ticked-by").textContent = { open: "", ticked: `(${by})`, lapsed: "(Haken verfallen)" }[stateOf(chosen)];
+  $("tick").checked = isOwnTick(chosen);
+  const by = (each) => signed(each.reviewer, each.time) + (holding(chosen).includes(each) ? "" : ": Haken verfallen");
+  $("ticked-by").textContent = marks.ticksOf(chosen).map((each) => `(${by(each)})`).join(" ");
+  const own = ownDraft(desk, chosen);
+  draft = own?.id;
+  if ($("remark").value !== (own?.text ?? "")) $("remark").value = own?.text ?? "";
+  $("step-remarks").replaceChildren(...placed.filter(({ step }) => step === chosen).map((each) => remarkCard(desk, each)));
 }
 
-function showRemarks() {
-  const remarked = [...marks].filter(([, mark]) => mark.remark);
+function showRemarks(placed) {
+  const open = placed.filter(({ remark }) => !remark.closed).length;
+  Object.assign($("open-remarks"), { hidden: !placed.length, textContent: `Offene Bemerkungen: ${open}` });
   if (!$("remarks")) return;
-  $("remarks").hidden = remarked.length === 0;
-  $("remarks").lastChild.replaceChildren(
-    ...remarked.map(([id, mark]) => element("li", {}, linkTo(id), ` – ${mark.remark}`, mark.reviewer && ` (${mark.reviewer})`)),
-  );
+  $("remarks").hidden = placed.length === 0;
+  $("remark-list").replaceChildren(...(placed.length ? remarksByPosition(desk, placed) : []));
 }
 
 function keep() {
-  storeMarks($("reviewer").value);
+  keeper.store(reviewer());
   showMarks();
 }
 
 function tick(ids, on) {
   for (const id of ids) {
-    if (on !== (stateOf(id) === "ticked")) changeMark(id, { fingerprint: on ? items.get(id).fingerprint : "" }, $("reviewer").value);
+    if (on === isOwnTick(id)) continue;
+    marks.tick(id, reviewer(), on ? items.get(id).fingerprint : "");
+    if (!reviewer()) nameless.ticks.add(id);
   }
   keep();
+}
+
+// What was marked in this tab before a name was typed belongs to that name.
+function signNameless() {
+  if (!reviewer()) return;
+  for (const id of nameless.remarks) marks.amend(id, "", { reviewer: reviewer() });
+  for (const id of nameless.ticks) {
+    const { fingerprint } = marks.ticks.get(id).get("");
+    marks.tick(id, "", "");
+    if (fingerprint) marks.tick(id, reviewer(), fingerprint);
+  }
+  const count = nameless.remarks.size + nameless.ticks.size;
+  for (const ids of Object.values(nameless)) ids.clear();
+  if (count) keep();
 }
 
 function say(message) {
@@ -193,6 +218,9 @@ document.addEventListener("click", (event) => {
     jumpTo(nearest("step"), nearest("id") ?? chosen);
   } else if (items.has(nearest("id"))) {
     choose(nearest("id"));
+  } else if (event.target.id === "print-report") {
+    document.body.classList.add("report");
+    print();
   } else if (nearest("tick-position")) {
     tick(positions.get(nearest("tick-position")), true);
   } else if (nearest("position")) {
@@ -200,14 +228,27 @@ document.addEventListener("click", (event) => {
   }
 });
 document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
-addEventListener("beforeunload", (event) => !storageWorks && hasUnsavedMarks() && event.preventDefault());
+addEventListener("beforeunload", (event) => !keeper.works && keeper.hasUnsaved() && event.preventDefault());
+addEventListener("afterprint", () => document.body.classList.remove("report"));
+addEventListener("storage", (event) => {
+  if (event.key !== keeper.key) return;
+  keeper.store();
+  showMarks();
+});
+// On a phone the sheets shrink to the screen. 690 px are a sheet with its column of ticks.
+new ResizeObserver(() => main.style.setProperty("--fit", Math.min(1, main.clientWidth / 690))).observe(main);
 
 $("back").onclick = () => jumpTo(trail.pop());
+$("close").onclick = () => choose(null);
 $("tick").onchange = () => tick([chosen], $("tick").checked);
 $("tick-behind").onclick = () => tick(behind(chosen), true);
 $("reviewer").oninput = keep;
+$("reviewer").onchange = signNameless;
 $("remark").oninput = () => {
-  changeMark(chosen, { remark: $("remark").value }, $("reviewer").value);
+  const [item, text] = [items.get(chosen), $("remark").value];
+  if (draft) marks.amend(draft, reviewer(), { text });
+  else draft = marks.remark(chosen, item, desk.sheetOf(item.position), reviewer(), text).id;
+  if (!reviewer()) nameless.remarks.add(draft);
   keep();
 };
 $("next").onclick = () => {
@@ -216,13 +257,14 @@ $("next").onclick = () => {
   jumpTo([...ids.slice(start), ...ids.slice(0, start)].find((id) => stateOf(id) !== "ticked"), chosen);
 };
 $("save").onclick = () => {
-  downloadMarks();
+  const href = URL.createObjectURL(new Blob([keeper.save()], { type: "application/json" }));
+  element("a", { href, download: reviewFileName(reviewer()) }).click();
   showMarks();
 };
 $("load").onclick = () => $("file").click();
 $("file").onchange = async () => {
   if (!$("file").files.length) return;
-  say(loadMarks(await $("file").files[0].text()));
+  say(keeper.load(await $("file").files[0].text()));
   $("file").value = "";
   followRenamedChecks();
   keep();

@@ -10,7 +10,8 @@ from pathlib import Path
 import bagit
 import pytest
 
-from calcdoc.review.ticks import progress, read_marks
+from calcdoc.review.marks import read_marks
+from calcdoc.review.ticks import progress
 from calcdoc.review.verify import verify
 from calcdoc.storage import checksums
 from calcdoc.storage.sources import record_of

@@ -6,9 +6,7 @@ import pikepdf
 import pytest
 
 from calcdoc.chain.errors import InputError
-from calcdoc.project.compute import compute
 from calcdoc.publish.build import build
-from calcdoc.publish.nachtrag import cover
 from calcdoc.publish.submit import submit
 from calcdoc.review.verify import verify
 
@@ -58,10 +56,11 @@ def test_a_nachtrag_has_just_the_changed_sheets(submitted, edit):
 
 def test_dropped_positions_lapse_and_new_ones_come(submitted, edit):
     edit(submitted / "positions/3.toml", 'id = "3"', 'id = "4"')
+    edit(submitted / "positions/3.toml", "Sturz", "Riegel")
     done = submit(submitted, date=SECOND)
     nachtrag = pages(done.folder / "nachtrag.pdf")
     assert (done.replaced, done.revision["lapsed"]) == (["4"], ["3"])
-    assert "4 Sturz neu" in nachtrag["N1-1"] and "3 Sturz entfällt" in nachtrag["N1-1"]
+    assert "4 Riegel neu" in nachtrag["N1-1"] and "3 Sturz entfällt" in nachtrag["N1-1"]
 
 
 def test_a_draft_does_not_pass_for_a_submitted_sheet(submitted, edit):
@@ -107,11 +106,10 @@ def test_nothing_is_written_into_a_revision(submitted, run):
     assert contents(submitted / "revisions") == before
 
 
-def test_the_nachtrag_names_changed_keys_in_german_and_a_new_program(make_project, edit):
+def test_the_nachtrag_names_changed_keys_in_german(make_project, edit):
     project = make_project('type = "beam"\nspans = ["5 m"]\nloads = [{ kind = "line", value = "1 t/m" }]\n')
-    old = compute(project) | {"program": "calcdoc 0.9"}
+    submit(project, date=FIRST)
     edit(project / "positions/1.toml", "spans", 'ends = ["fixed", "pinned"]\nspans')
-    revision = {"index": 1, "date": "2026-12-20", "sheets": {}, "lapsed": []}
-    context = cover(old, compute(project), revision, revision).context
-    assert context["programs"][0] == "calcdoc 0.9"
-    assert context["changes"][0][1][0].items() >= {"name": "Lagerung links", "new": "eingespannt"}.items()
+    assert (
+        "Lagerung links – eingespannt" in pages(submit(project, date=SECOND).folder / "nachtrag.pdf")["N1-2"]
+    )

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from calcdoc.project.compute import compute
 from calcdoc.project.report_files import report_files
+from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, whole_page
-from calcdoc.review.ticks import read_marks
 
 
 @pytest.fixture
@@ -64,7 +64,7 @@ def test_ticks_are_saved_and_lapse_with_a_change(project, tab, show, edit, run):
     show(project, "elsewhere.html")
     assert ids(tab, ".lapsed") == {"1.p", "1.A", "2.N", "2.sigma", "2.check:Pressung"}
     assert ids(tab, ".ticked") == {"1.l", "2.a", "2.k", "3.h"}
-    expect(tab.locator("#remarks")).to_contain_text("Mörtel <b>angeben</b> (Prüfstelle)")
+    expect(tab.locator("#remarks")).to_contain_text("Mörtel <b>angeben</b> (Prüfstelle, ")
 
 
 def test_a_review_file_can_be_loaded_and_a_wrong_one_is_refused(project, tab, show, edit, tmp_path):

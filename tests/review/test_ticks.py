@@ -4,7 +4,8 @@ import math
 import pytest
 
 from calcdoc.project.compute import compute
-from calcdoc.review.ticks import fingerprints, progress, read_marks
+from calcdoc.review.marks import read_marks
+from calcdoc.review.ticks import fingerprints, progress
 
 
 def write_review(file, prints, time="2026-12-20T10:00:00.000Z", remark=""):
@@ -51,12 +52,13 @@ def test_check_lists_what_is_unticked(record, project, edit, run):
     edit(project / "positions/2.toml", "7 kg", "8 kg")
     outcome = run("check", project)
     assert outcome.status == 0
-    assert outcome.out.splitlines()[-5:] == [
+    assert outcome.out.splitlines()[-6:] == [
         "Review (review (1).json, review.json): 13 of 17 steps and checks are ticked.",
         "Pos. 1: unticked: 1.l",
         "Pos. 2: lapsed: 2.k, 2.check:Pressung",
         "Pos. 3: unticked: 3.h",
-        "Remark on 1.l: Maß prüfen",
+        "Remark 1 (open) on 1.l: Maß prüfen",
+        "  its state at the time was not kept",
     ]
 
 

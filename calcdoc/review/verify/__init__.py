@@ -6,8 +6,6 @@ from pathlib import Path
 from calcdoc.chain.errors import InputError, Problem
 from calcdoc.chain.record import Record
 from calcdoc.project.compute import compute
-from calcdoc.project.files import on_disk
-from calcdoc.project.folder import SETTINGS_FILE
 from calcdoc.review.graph import Graph
 from calcdoc.review.verify.consistency import inconsistencies
 from calcdoc.review.verify.findings import Finding, Verification
@@ -28,7 +26,7 @@ from calcdoc.storage.revisions import (
     stray_faults,
 )
 from calcdoc.storage.safe_write import own_folder
-from calcdoc.storage.sources import Source, is_sealed, opened
+from calcdoc.storage.sources import Source, inputs_of, is_sealed, opened
 from calcdoc.storage.stored_json import NewerFormatError, read_limited
 from calcdoc.storage.worksheet_copies import copy_name, used_from_library
 from calcdoc.version import VERSION
@@ -64,7 +62,8 @@ def _whole(source: Source) -> Source:
 def _findings(source: Source, subject: str) -> Iterator[Finding]:
     path = source.path
     if source.kind == "record":
-        yield from _record(subject, read_record(path), _inputs_beside(path))
+        with inputs_of(path) as inputs:
+            yield from _record(subject, read_record(path), inputs)
         yield from _unsealed(subject, path.parent)
     elif source.kind == "project":
         yield from _project(subject, path)
@@ -79,12 +78,6 @@ def _findings(source: Source, subject: str) -> Iterator[Finding]:
         yield _files(subject, source.damage + mismatches, "file", unchecked)
         yield from _stored(f"{PAYLOAD}/{RECORD_FILE}", path / PAYLOAD, path / PAYLOAD, bool(mismatches))
         yield from _revisions(path / PAYLOAD)
-
-
-def _inputs_beside(record: Path) -> Path | None:
-    folder = record.absolute().parent
-    candidates = [folder / INPUTS, folder, *([folder.parent] if folder.name == "build" else [])]
-    return next((each for each in candidates if on_disk(each, SETTINGS_FILE).is_file()), None)
 
 
 def _project(subject: str, folder: Path) -> Iterator[Finding]:

@@ -1,8 +1,9 @@
 """Whether today's program gets a stored record from its inputs."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -13,7 +14,8 @@ from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.unit_systems import SYSTEMS
 from calcdoc.project.compute import compute
 from calcdoc.project.files import OUTPUT_FOLDERS, ProjectFiles, on_disk
-from calcdoc.review.diff import Change, diff
+from calcdoc.review.changes import Change
+from calcdoc.review.diff import diff
 from calcdoc.review.plain_text import without_marks
 from calcdoc.storage.checksums import files_in
 from calcdoc.storage.portable_names import PERCENT_IN_BAGS
@@ -66,8 +68,14 @@ def recomputed(stored: Record, folder: Path, *, edited: bool) -> tuple[list[str]
         return added + list(
             map(_line, changes) if changes or edited else _other_differences(stored, today)
         ), []
-    decisive = [change for change in changes if _is_decisive(change)]
-    remarks = [_line(change) for change in changes if change not in decisive]
+    # A later version may add, drop or rename steps, results and checks; it may not get other outcomes.
+    across = diff(stored, today, across=True)
+    decisive = [change for change in across if change.outcome or change.group == "position"]
+    remarks = [_line(change) for change in across if change not in decisive]
+    one_sided = (c for c in changes if c.group in ("result", "check") and not (c.old and c.new))
+    for position, members in groupby(sorted(one_sided, key=lambda c: c.position), lambda c: c.position):
+        names = _some([without_marks(change.name) for change in members])
+        remarks.append(f"Pos. {position}, {names}: only one of the two versions has these")
     if not remarks and next(_other_differences(stored, today), None):
         remarks = ["steps or wording differ"]
     return [*added, *map(_line, decisive), *_authors_words(stored, today)], remarks
@@ -79,13 +87,6 @@ def _in_units_of(stored: Record, folder: Path) -> Record:
     units = {stored["project"]["units"], *(position["units"] for position in stored["positions"])}
     own = {today["project"]["units"], *(position["units"] for position in today["positions"])}
     return compute(folder, *units) if len(units) == 1 and units != own and units <= set(SYSTEMS) else today
-
-
-def _is_decisive(change: Change) -> bool:
-    """A later version may add, drop or rename steps, results and checks; it may not get other numbers."""
-    if change.group in ("result", "check", "section"):
-        return bool(change.old and change.new)
-    return change.group in ("position", "verdict")
 
 
 def _authors_words(stored: Record, today: Record) -> Iterator[str]:
@@ -117,7 +118,8 @@ def _givens(position: PositionRecord) -> dict[str, list[float]]:
 def _line(change: Change) -> str:
     sides = f"recorded {change.old or 'nothing'}, recomputed {change.new or 'nothing'}"
     per_cent = f" ({change.per_cent})" if change.per_cent else ""
-    return f"Pos. {change.position}, {without_marks(change.name)}: {sides}{per_cent}"
+    place = f"Pos. {change.position}" if change.position else "the project"
+    return f"{place}, {without_marks(change.name)}: {sides}{per_cent}"
 
 
 def _other_differences(stored: Record, today: Record) -> Iterator[str]:
@@ -131,8 +133,11 @@ def _other_differences(stored: Record, today: Record) -> Iterator[str]:
         return
     for position in stored["positions"]:
         if fields := _differing_parts(position, positions[position["id"]]):
-            named = ", ".join(fields[:_MOST_NAMED]) + (" …" if len(fields) > _MOST_NAMED else "")
-            yield f"Pos. {position['id']}: not what the inputs give: {named}"
+            yield f"Pos. {position['id']}: not what the inputs give: {_some(fields)}"
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + (" …" if len(names) > _MOST_NAMED else "")
 
 
 def _differing_parts(stored: PositionRecord, today: PositionRecord) -> list[str]:

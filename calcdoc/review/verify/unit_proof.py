@@ -32,7 +32,8 @@ _LAST_BITS = 1e-13
 
 def unit_faults(record: Record) -> list[str]:
     """One line for each step or check on which pint disagrees, starting with its id."""
-    graph, found = Graph(record), []
+    graph = Graph(record)
+    found: list[str] = []
     known: dict[str, Quantity] = {}
     for key in graph.inputs_first():
         item = graph.items[key]
