@@ -24,10 +24,38 @@ class Printed:
     def page(self, label):
         return self.pdf.pages[self.labels.index(label)]
 
+    def paper(self, label):
+        """Width and height in whole mm."""
+        return tuple(round(float(side) * 25.4 / 72) for side in list(self.page(label).mediabox)[2:])
+
+    def picture(self, label):
+        """The page as a viewer draws it, with one pixel a mm."""
+        import pypdfium2
+
+        with pypdfium2.PdfDocument(self.data) as document:
+            return document[self.labels.index(label)].render(scale=25.4 / 72).to_pil().convert("RGB")
+
+    def area_of(self, label, colour):
+        """Left, top, right and bottom in mm of what has about this colour, or None."""
+        from PIL import Image, ImageChops
+
+        page = self.picture(label)
+        channels = ImageChops.difference(page, Image.new("RGB", page.size, colour)).split()
+        worst = ImageChops.lighter(ImageChops.lighter(*channels[:2]), channels[2])
+        return worst.point(lambda difference: 255 * (difference < 40)).getbbox()
+
     def links(self, label):
         """The labels of the pages that the links of a page lead to."""
         annotations = self.page(label).get("/Annots", [])
         return [pikepdf.Page(link.Dest[0]).label for link in annotations if "/Dest" in link]
+
+
+def archival(data, flavour="2b"):
+    """True, or else the validator's findings."""
+    from pikepdf import pdfa
+
+    report = pdfa.validate_written(io.BytesIO(data), flavour)
+    return report.passed or report.findings
 
 
 def _text(page):

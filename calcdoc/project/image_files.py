@@ -24,22 +24,22 @@ _ORIENTATION, _ON_ITS_SIDE = 274, (5, 6, 7, 8)  # EXIF
 
 
 def measured(image: Image, data: bytes) -> Image:
-    """The image with its `size` or, of a PDF or a TIFF with several, its `pages`."""
+    """The image with its `size`. A PDF has `pages` instead; a TIFF with several has both, a size for each."""
     name = image["file"]
     if name.lower().endswith(".svg"):
         return {**image, "size": _rounded(_svg_size(data, name))}
     if name.lower().endswith(".pdf") or data.startswith(b"%PDF-"):
         return {**image, "pages": list(range(1, _pdf_pages(data, name) + 1))}
-    size, count = _picture_size(data, name)
-    sized: Image = {**image, "size": _rounded(size)}
-    return {**sized, "pages": list(range(1, count + 1))} if count > 1 else sized
+    sizes = _picture_sizes(data, name)
+    sized: Image = {**image, "size": [side for size in sizes for side in _rounded(size)]}
+    return {**sized, "pages": list(range(1, len(sizes) + 1))} if sizes[1:] else sized
 
 
 def _rounded(size: tuple[float, float]) -> list[float]:
     return [max(round(side, 2), 0.01) for side in size]
 
 
-def _picture_size(data: bytes, name: str) -> tuple[tuple[float, float], int]:
+def _picture_sizes(data: bytes, name: str) -> list[tuple[float, float]]:
     import PIL.Image
 
     too_large = InputError(
@@ -48,13 +48,14 @@ def _picture_size(data: bytes, name: str) -> tuple[tuple[float, float], int]:
     try:
         with warnings.catch_warnings(action="ignore"):
             picture: Any = PIL.Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "TIFF"])
-            size = _size_on_paper(picture)
+            sizes = []
             count = picture.n_frames if picture.format == "TIFF" else 1
             _require_few_pages(count, name)
             for frame in range(count):
                 picture.seek(frame)
                 if picture.width * picture.height > MAX_IMAGE_PIXELS:
                     raise too_large
+                sizes.append(_size_on_paper(picture))
                 # Decoding a JPEG at an eighth of its size still finds a file that is cut short.
                 picture.draft(None, (1, 1))
                 picture.load() if picture.format != "PNG" else picture.verify()
@@ -67,7 +68,7 @@ def _picture_size(data: bytes, name: str) -> tuple[tuple[float, float], int]:
             f"{quoted(name)} is not a whole PNG, JPEG or TIFF image",
             "Save it as PNG, JPEG, TIFF, SVG or PDF.",
         ) from None
-    return size, count
+    return sizes
 
 
 def _size_on_paper(picture: Any) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from math import dist
 from statistics import fmean
 from typing import Any, NamedTuple
 
@@ -17,7 +18,7 @@ from calcdoc.report.symbols import plain_text
 _NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
 _LINE, _TEXT = 3.1, 7.5 * POINT
 _LARGER = 1.25  # the other styles of a label, against that of the title
-_BETWEEN_LEVELS, _BESIDE = 9.0, 2.5
+_BETWEEN_LEVELS, _BESIDE, _LABEL_FROM_START = 9.0, 2.5, 5.0
 _SYLLABLE = re.compile(
     "(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü]."
 )  # its start
@@ -146,11 +147,14 @@ def _canvas(
         canvas.arrow(points[-2], points[-1])
         text = ", ".join(f"⟨{name}⟩" for name in dict.fromkeys(edges[route[0].position, route[-1].position]))
         (x0, y0), (x1, y1) = points[:2]
-        # Near the start, since arrows cross in the middle.
-        x, y, leftward = x0 + 0.3 * (x1 - x0), y0 + 0.3 * (y1 - y0), x1 < x0 - 1
-        canvas.label(
-            (x + (-2 if leftward else 2), y), text, "right" if leftward else "left", "middle", style="load"
-        )
+        # Near the start, since arrows cross in the middle. Below a flat arrow there is room, beside it none.
+        along = min(0.3, _LABEL_FROM_START / dist(*points[:2]))
+        x, y, leftward = x0 + along * (x1 - x0), y0 + along * (y1 - y0), x1 < x0 - 1
+        if abs(x1 - x0) > 2 * abs(y1 - y0):
+            canvas.label((x, y - 0.8), text, baseline="top", style="load")
+        else:
+            at = x + (-1.5 if leftward else 1.5), y
+            canvas.label(at, text, "right" if leftward else "left", "middle", style="load")
     return canvas
 
 

@@ -21,7 +21,7 @@ _TITLE_AND_CAPTION = 20.0
 _HIGHEST_IN_TEXT = 150.0
 _WIDE_RATIO, _WIDE = 1.35, 200.0  # from both on, a plan gains by a turned page
 
-_BAND, _SLIM_BAND = 20.0, 8.0  # what our head takes of a foreign page, as a box and as one line
+_BAND, _SLIM_BAND = 22.0, 8.5  # what our head takes of a foreign page, as a box and as one line
 _UNPRINTABLE = 5.0
 _NARROWEST = 200.0  # that holds our head
 
@@ -47,7 +47,7 @@ class PagePlace:
 
 def image_place(image: Image, alone: bool = False) -> ImagePlace:
     """An image that stands `alone`, like a plan, may fill its page. A stated width always holds."""
-    width, height = image.get("size") or (A4.width - _MARGINS, A4.height)
+    width, height = image.get("size", (A4.width - _MARGINS, A4.height))[:2]
     if "width" in image:
         width, height = image["width"], image["width"] * height / width
         for paper in _TURNED if image.get("turn") else _ALL:

@@ -53,7 +53,7 @@ class Parts:
             self._part("overview", {"rows": [overview_row(position) for position in self.positions]})
         )
         stops = load_path_stops(self.positions)
-        if len(stops) > 1:
+        if stops and sum(bool(position["steps"]) for position in self.positions) > 1:
             parts.append(self._part("load-path", {"positions": stops}))
         return parts
 

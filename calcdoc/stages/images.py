@@ -46,7 +46,14 @@ def shown_images(
     if turn is not None:
         image["turn"] = turn
     numbers = _page_numbers(pages, len(image.get("pages", [1])), image["file"])
-    return [{**image, "pages": [number]} for number in numbers] if "pages" in image else [image]
+    return [_page(image, number) for number in numbers] if "pages" in image else [image]
+
+
+def _page(image: Image, number: int) -> Image:
+    page: Image = {**image, "pages": [number]}
+    if "size" in image:
+        page["size"] = image["size"][2 * number - 2 : 2 * number]
+    return page
 
 
 def _page_numbers(pages: str | None, count: int, name: str) -> list[int]:

@@ -1,10 +1,8 @@
 """The whole PDF: its order, what it says, and that it is archival."""
 
-import io
 import re
 
 import pytest
-from pikepdf import pdfa
 from PIL import Image
 
 from calcdoc.chain.calculation import Calculation
@@ -14,6 +12,7 @@ from calcdoc.chain.recording import lone_record, position_record, project_record
 from calcdoc.project.compute import compute
 from calcdoc.report.pdf import Attachment, render_pdf
 from calcdoc.report.sheets import Cover, Stamp
+from tests.printed import archival
 
 BEAM = """
     type = "beam"
@@ -34,11 +33,6 @@ SETTINGS = """
     plans = [{ image = "plan.jpg", label = "Grundriss" }]
     preface = "Ein **Vorwort** mit <b>Marken</b> & ![Skizze](https://example.invalid/a.png)"
 """
-
-
-def archival(data, flavour="2b"):
-    report = pdfa.validate_written(io.BytesIO(data), flavour)
-    return report.passed or report.findings
 
 
 def test_the_whole_document(make_project, printed, sum_of):
