@@ -181,9 +181,14 @@ def _require_whole_streams(streams: list[Any], name: str) -> None:
         if filters != "/FlateDecode" and filters != ["/FlateDecode"]:
             continue
         inflater, rest = zlib.decompressobj(), stream.read_raw_bytes()
-        while rest and not inflater.eof:
-            total += len(inflater.decompress(rest, 1 << 24))
-            rest = inflater.unconsumed_tail
+        checksum, is_empty = zlib.adler32(b""), not rest
+        while not inflater.eof and (piece := inflater.decompress(rest, 1 << 24)):
+            total, checksum, rest = total + len(piece), zlib.adler32(piece, checksum), inflater.unconsumed_tail
             if total > MAX_INFLATED_BYTES:
                 cause = f"{quoted(name)} unpacks to over {MAX_INFLATED_BYTES // 10**6} MB"
                 raise InputError(cause, "Save the pages that you need as a file of their own.")
+        if not (is_empty or inflater.eof):
+            # Some programs leave out only the checksum at its end.
+            inflater.decompress(checksum.to_bytes(4))
+            if not inflater.eof:
+                raise zlib.error("the stream is cut short")
