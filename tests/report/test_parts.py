@@ -45,10 +45,7 @@ def test_one_list_of_open_points(make_project, printed, run, sum_of):
     assert "Pos. 1, 2: not checked: Sog\nPos. 2: not checked: Anker\n" in out
     assert "Sog (Pos. 1, 2). Folgt." in report.pages["V-1"] and "Anker (Pos. 2)" in report.pages["V-1"]
     assert "Anker von Pos. 1 in Pos. 3" in report.pages["V-1"]
-    assert [part.split(" Position")[0] for part in report.pages["Ü-1"].split("nachgewiesen: ")[1:]][
-        0
-    ] == "Sog 2"
-    assert "Sog; Anker" in report.pages["Ü-1"]
+    assert "nachgewiesen: Sog 2 " in report.pages["Ü-1"] and "nachgewiesen: Sog; Anker" in report.pages["Ü-1"]
 
 
 def test_a_warning_and_a_failure_below_one_cannot_be_overlooked(printed, capsys):
