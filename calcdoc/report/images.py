@@ -2,6 +2,7 @@
 
 import base64
 import io
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from calcdoc.chain.errors import InputError, Origin
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 SVG = "image/svg+xml"
 
 _SCREEN_PIXELS, _PRINT_PIXELS = 2_500_000, 36_000_000
+_EMBLEM_PIXELS = (480, 170)  # 600 dpi in the head
 
 
 def media_type(data: bytes) -> str:
@@ -30,6 +32,24 @@ def is_pdf(image: Image) -> bool:
 def for_print(data: bytes, image: Image) -> bytes:
     """As PNG or JPEG in the document's colours, or as plain SVG."""
     return _converted(data, image, _PRINT_PIXELS)
+
+
+def for_head(data: bytes, image: Image) -> bytes:
+    """A logo stands in every set of sheets, so it is kept small."""
+    return _emblem(data, image["file"], is_pdf(image))
+
+
+@lru_cache(maxsize=1)
+def _emblem(data: bytes, name: str, of_pdf: bool) -> bytes:
+    import PIL.Image
+
+    image: Image = {"file": name, "sha256": "", "caption": ""}
+    fit = _converted(data, {**image, "pages": [1]} if of_pdf else image, _SCREEN_PIXELS)
+    if media_type(fit) == SVG:
+        return fit
+    picture = _upright_in_8_bits(PIL.Image.open(io.BytesIO(fit)))
+    picture.thumbnail(_EMBLEM_PIXELS)
+    return _saved(picture, "PNG")
 
 
 def for_screen(data: bytes, image: Image) -> bytes:
@@ -67,7 +87,6 @@ def _svg(data: bytes) -> bytes:
 def _in_rgb(data: bytes, page: int = 1) -> bytes:
     """PDF/A allows only colours of the document's own colour space, and WeasyPrint only 8 bits of them."""
     import PIL.Image
-    import PIL.ImageOps
 
     picture = PIL.Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP"])
     picture.seek(page - 1)
@@ -77,11 +96,13 @@ def _in_rgb(data: bytes, page: int = 1) -> bytes:
     )
     if is_plain and (is_photo or picture.format == "PNG"):
         return data
-    upright = PIL.ImageOps.exif_transpose(picture)
-    return _saved(_in_8_bits(upright), "JPEG" if is_photo else "PNG")
+    return _saved(_upright_in_8_bits(picture), "JPEG" if is_photo else "PNG")
 
 
-def _in_8_bits(picture: "PIL.Image.Image") -> "PIL.Image.Image":
+def _upright_in_8_bits(picture: "PIL.Image.Image") -> "PIL.Image.Image":
+    from PIL.ImageOps import exif_transpose
+
+    picture = exif_transpose(picture)
     if picture.mode.startswith("I") or picture.mode == "F":
         deep = picture.convert("F" if picture.mode == "F" else "I")
         brightest = deep.getextrema()[1]

@@ -3,7 +3,7 @@
 import hashlib
 import logging
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from logging.handlers import BufferingHandler
@@ -22,7 +22,7 @@ from calcdoc.chain.record import Image
 from calcdoc.report.characters import unprintable
 from calcdoc.report.fonts import FACES, font_bytes
 from calcdoc.report.foreign import ForeignPages
-from calcdoc.report.images import cannot_be_drawn, for_print, is_pdf, media_type
+from calcdoc.report.images import cannot_be_drawn, for_head, for_print, is_pdf, media_type
 from calcdoc.report.markdown import LINK_SCHEMES
 from calcdoc.report.painting import Glyphs, Painter, PictureImage, clean_up_in_time, foreign_characters
 from calcdoc.report.paper import image_place
@@ -91,8 +91,8 @@ class Press:
                 )
             return sheets.images[image["file"]]
 
-        def image_url(image: Image) -> str:
-            data = for_print(content(image), image)
+        def image_url(image: Image, convert: Callable[[bytes, Image], bytes] = for_print) -> str:
+            data = convert(content(image), image)
             url = shelf.put(data, media_type(data))
             names[url] = image["file"]
             return url
@@ -105,6 +105,7 @@ class Press:
             "on_screen": False,
             "picture": picture,
             "image_url": image_url,
+            "emblem_url": partial(image_url, convert=for_head),
             "image_place": image_place,
             "is_pdf": is_pdf,
             "foreign_page": lambda image: foreign.place(image, content(image)),
