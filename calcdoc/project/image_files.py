@@ -183,7 +183,8 @@ def _require_whole_streams(streams: list[Any], name: str) -> None:
         inflater, rest = zlib.decompressobj(), stream.read_raw_bytes()
         checksum, is_empty = zlib.adler32(b""), not rest
         while not inflater.eof and (piece := inflater.decompress(rest, 1 << 24)):
-            total, checksum, rest = total + len(piece), zlib.adler32(piece, checksum), inflater.unconsumed_tail
+            total += len(piece)
+            checksum, rest = zlib.adler32(piece, checksum), inflater.unconsumed_tail
             if total > MAX_INFLATED_BYTES:
                 cause = f"{quoted(name)} unpacks to over {MAX_INFLATED_BYTES // 10**6} MB"
                 raise InputError(cause, "Save the pages that you need as a file of their own.")

@@ -11,7 +11,7 @@ from calcdoc.report.preface import preface_context
 CITING = """
     type = "calculation"
     steps = [
-      { symbol = "a", value = "1 m", source = "DIN EN 1995-1-1:2010-12, 6.1.6; DIN EN 1995-1-1/NA:2013-08, NCI" },
+      { symbol = "a", value = "1 m", source = "DIN EN 1995-1-1:2010-12, 6; DIN EN 1995-1-1/NA:2013-08, 7" },
       { symbol = "b", value = "1 m", source = "DIN EN 1993-1-1:2010-12, 6.2.5; DIN EN 1990/NA:2010-12, A.1" },
     ]
 """
@@ -28,7 +28,7 @@ def test_the_standards_are_listed_with_their_amendments(make_project):
 def test_an_edition_reaches_every_citation_and_drops_the_old_amendment(make_project):
     record = compute(make_project(CITING, settings='editions = { "EN 1995-1-1" = "2026-01" }'))
     source = record["positions"][0]["steps"][0]["source"]
-    assert source == "DIN EN 1995-1-1:2026-01, 6.1.6; DIN EN 1995-1-1/NA:2013-08, NCI"
+    assert source == "DIN EN 1995-1-1:2026-01, 6; DIN EN 1995-1-1/NA:2013-08, 7"
     assert preface_context(record)["sources"][-2:] == [
         "DIN EN 1995-1-1:2026-01",
         "DIN EN 1995-1-1/NA:2013-08",

@@ -129,7 +129,8 @@ def test_our_head_covers_nothing(above, below, height, bottom, slim):
         ("password", "file: .*is encrypted"), ("restricted", "file: .*is encrypted"), ("cut", "is damaged"),
         ("stream", "is damaged"), ("half a stream", "is damaged"), ("empty", "is damaged"),
         ("large", "up to A0"), ("inflating", "unpacks to"),
-        ("3", 'pages: "x.pdf" has 2 pages'), ("2-1", "has 2 pages"), ("0", "has 2 pages"), ("a", "not name pages"),
+        ("3", 'pages: "x.pdf" has 2 pages'), ("2-1", "has 2 pages"), ("0", "has 2 pages"),
+        ("a", "not name pages"),
     ],
 )  # fmt: skip
 def test_a_file_that_cannot_be_taken_in_gets_a_clear_error(with_pdf, monkeypatch, fault, message):

@@ -65,7 +65,8 @@ def test_each_page_of_a_scan_gets_its_paper(make_project, printed, sum_of):
 @pytest.mark.parametrize(
     ("keys", "width", "paper"),
     [
-        ({"width": 60}, 60, None), ({"width": 250}, 250, Paper(297, 210)), ({"width": 380}, 380, Paper(420, 297)),
+        ({"width": 60}, 60, None), ({"width": 250}, 250, Paper(297, 210)),
+        ({"width": 380}, 380, Paper(420, 297)),
         ({"turn": False}, 170, None), ({}, 257, Paper(297, 210)),
     ],
 )  # fmt: skip
