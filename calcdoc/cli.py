@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from calcdoc.chain.errors import InputError
-from calcdoc.commands import build, check, review, sections, sources, start, submit
+from calcdoc.commands import build, check, remarks, rename, review, sections, sources, start, submit
 from calcdoc.commands.terminal import BAD_INPUT, say_error, tolerate_any_text
 from calcdoc.version import VERSION
 from calcdoc.workers import collect_seldom
@@ -17,6 +17,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 app.command()(start.new)
 app.command()(check.check)
 app.command()(build.build)
+app.command()(rename.rename)
 app.command()(sections.sections)
 app.command()(sources.sources)
 app.command()(start.schema)
@@ -24,8 +25,12 @@ app.command()(review.trace)
 app.command()(review.diff)
 app.command()(review.verify)
 app.command()(review.serve)
+app.command()(remarks.remarks)
+app.command()(remarks.answer)
 app.command()(review.export)
 app.command()(submit.submit)
+app.command()(submit.copies)
+app.command()(submit.file)
 app.command()(submit.archive)
 
 
