@@ -4,7 +4,26 @@ from pathlib import Path
 
 from calcdoc.chain.checks import Check
 from calcdoc.chain.errors import InputError
-from calcdoc.chain.expression import acos, asin, atan, cos, exp, ln, maximum, minimum, pi, sin, sqrt, tan
+from calcdoc.chain.expression import (
+    acos,
+    asin,
+    atan,
+    ceil,
+    cos,
+    cot,
+    exp,
+    floor,
+    ln,
+    maximum,
+    minimum,
+    pi,
+    sin,
+    sqrt,
+    tan,
+)
+from calcdoc.chain.formulas.nodes import if_, lookup
+from calcdoc.chain.formulas.table import Table
+from calcdoc.chain.quantity import quantity
 from calcdoc.chain.record import Record
 from calcdoc.chain.step import Step
 from calcdoc.notebook import Calculation
@@ -15,18 +34,25 @@ __all__ = [
     "Check",
     "InputError",
     "Step",
+    "Table",
     "__version__",
     "acos",
     "asin",
     "atan",
     "build",
+    "ceil",
     "compute",
     "cos",
+    "cot",
     "exp",
+    "floor",
+    "if_",
     "ln",
+    "lookup",
     "maximum",
     "minimum",
     "pi",
+    "quantity",
     "sin",
     "sqrt",
     "tan",

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from calcdoc.chain import calculation
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.record import Record
 from calcdoc.chain.recording import lone_record, position_record
 
@@ -23,6 +24,9 @@ class Calculation(calculation.Calculation):
         with replacing(Path(path)) as stream:
             stream.write(data)
         return Path(path)
+
+    def _is_free(self, *expressions: Expr) -> bool:
+        return True
 
     def _repr_html_(self) -> str:
         from calcdoc.report.html import position_html, screen_css

@@ -34,9 +34,9 @@ def fresh(monkeypatch):
     """The ids of the positions that this process has computed."""
     ids, position = [], Computer.position
 
-    def noting(self, spec, file):
-        ids.append(spec.id)
-        return position(self, spec, file)
+    def noting(self, file):
+        ids.append(file.id)
+        return position(self, file)
 
     monkeypatch.setattr(Computer, "position", noting)
     return ids
@@ -58,6 +58,30 @@ def team(monkeypatch):
     monkeypatch.setattr(computing, "_MEMBERS_PER_PROCESS", 0.1)
     with Workers(parallel=True) as started:
         yield started
+
+
+def test_a_project_value_recomputes_only_what_uses_it(make_project, tmp_path, fresh):
+    beam = 'type = "beam"\nspans = ["{}"]\nloads = [{{ kind = "{}", {} }}]'.format
+    project = make_project(
+        beam("=l_eff", "line", 'value = "1 t/m"'),
+        beam("4 m", "area", 'buildup = "Decke", width = "1 m"'),
+        'type = "calculation"\nsteps = [{ symbol = "x", formula = "2*d" }]',
+        beam("=2*{1.l}", "line", 'value = "1 t/m"'),
+        settings="""
+        client = "(Bauherr)"
+        values = { l_w = "4 m", l_eff = "=1,05*l_w", d = "5 cm", unused = "7 t" }
+        buildups.Decke.layers = [{ unit_weight = "2 t/m³", thickness = "=d + 1 cm" }]
+        """,
+    )
+    memory = {}
+    compute(project, memory=memory)
+    edits = [("(Bauherr)", "(Amt)", ""), ("7 t", "8 t", ""), ("4 m", "5 m", "14"), ("5 cm", "6 cm", "23")]
+    for old, new, expected in [*edits, ("2 t/m³", "1 t/m³", "2")]:
+        change(project / "project.toml", old, new)
+        fresh.clear()
+        kept = compute(project, memory=memory)
+        assert sorted(fresh) == list(expected)
+        assert kept == compute(project)
 
 
 def test_only_the_load_path_through_an_edit_is_computed(make_project, tmp_path, fresh):

@@ -1,29 +1,24 @@
-"""The Calculation: a position's chain of steps and checks."""
+"""The Calculation: a position's steps, with its checks and results."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from calcdoc.chain.checks import Check, judge
-from calcdoc.chain.errors import InputError, Origin, quoted, suggest
-from calcdoc.chain.evaluation import common_dimension, evaluate
-from calcdoc.chain.expression import Comparison, Operand, as_expr, operands_of
-from calcdoc.chain.numbers import without_noise
-from calcdoc.chain.pint_bridge import from_pint
-from calcdoc.chain.quantity import Quantity, quantity
-from calcdoc.chain.record import Block, StepKind
-from calcdoc.chain.sheet import Sheet
+from calcdoc.chain.evaluation import evaluate
+from calcdoc.chain.expression import Comparison, Condition, Operand, as_expr, operands_of
+from calcdoc.chain.formulas.deciding import Finding
+from calcdoc.chain.formulas.reasons import Fact, Reasons
+from calcdoc.chain.formulas.slips import sign_slip
+from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.record import Block
 from calcdoc.chain.step import LoadPart, Step, steps_in
-from calcdoc.chain.step_units import check_sides, empirical_units, natural_unit, requested_unit
-from calcdoc.chain.unit_systems import SYSTEMS, UnitSystem, system_of
-from calcdoc.chain.units import Unit, parse_unit
-
-SYMBOL = re.compile(r"[^\W\d_][\w']{0,59}")
+from calcdoc.chain.step_units import check_sides
+from calcdoc.chain.steps import StepChain
 
 
-class Calculation(Sheet):
+class Calculation(StepChain):
     """Records givens, formulas and checks. Without `units`, the first force that is given sets the system.
 
     Where a method takes `unit`, that is a unit ("cm") or one of the roles "stress", "area_load" and
@@ -31,28 +26,13 @@ class Calculation(Sheet):
     """
 
     def __init__(self, id: str, title: str, units: str | None = None) -> None:
-        super().__init__()
-        if units is not None and units not in SYSTEMS:
-            raise InputError(f"unknown unit system {quoted(units)}", suggest(units, SYSTEMS))
-        self.id, self.title = id, title
-        self.steps: dict[str, Step] = {}
+        super().__init__(id, title, units)
         self.checks: list[Check] = []
         self.controls: list[Check] = []
         self.published: dict[str, Step] = {}
         self.load_parts: dict[str, tuple[LoadPart, ...]] = {}
-        self.is_trial = False
-        self._system = SYSTEMS[units] if units else None
-        self._numbered = 0
-        self._suffix = ""
         self._group, self._binding = "", True
         self._serviceability = False
-
-    def __getitem__(self, symbol: str) -> Step:
-        return self.steps[symbol]
-
-    @property
-    def system(self) -> UnitSystem:
-        return self._system or SYSTEMS["kg-cm"]
 
     @property
     def results(self) -> Mapping[str, Step]:
@@ -65,80 +45,72 @@ class Calculation(Sheet):
 
     @property
     def utilisation(self) -> float | None:
-        return max(
-            (c.utilisation for c in self.checks if c.binding and c.utilisation is not None), default=None
-        )
+        """The largest of the checks, unless the position fails for a reason that this does not show."""
+        found = [
+            check.utilisation for check in self.checks if check.binding and check.utilisation is not None
+        ]
+        return max(found) if found and (self.ok or max(found) >= 1) else None
 
-    def given(
-        self, symbol: str, value: Any, label: str = "", *, source: str = "", unit: str | None = None
-    ) -> Step:
-        """An input: "4,5 m", a pure number, or a pint quantity."""
-        return self._stated("given", symbol, value, label, source, unit)
-
-    def lookup(
-        self, symbol: str, value: Any, label: str = "", *, source: str, unit: str | None = None
-    ) -> Step:
-        """A value from a table or a rule, printed in full like a given."""
-        return self._stated("lookup", symbol, value, label, source, unit)
-
-    def step(
+    def check(
         self,
-        symbol: str,
-        formula: Operand,
-        label: str = "",
+        name: str,
+        comparison: Comparison,
         *,
         source: str = "",
         unit: str | None = None,
-        empirical: Mapping[str, str] | None = None,
-        origin: Origin | None = None,
-    ) -> Step:
-        """A formula. With `empirical`, each symbol enters in the unit named, and the result is in `unit`."""
-        expression = as_expr(formula)
-        inputs = self._own(steps_in(expression))
-        bound = None if empirical is None else empirical_units(inputs, empirical, unit, self._suffix)
-        si, dimension = evaluate(expression, bound)
-        if bound is not None:
-            shown = parse_unit(unit or "")
-            si *= shown.factor
-        elif unit is not None:
-            shown = requested_unit(unit, dimension, self.system)
-        else:
-            shown = natural_unit(expression, si, dimension, self.system)
-        details = {"inputs": inputs, "formula": expression, "empirical": bound, "origin": origin}
-        return self._add("formula", symbol, si, shown, label, source, **details)
+        signed: bool = False,
+        because: Sequence[Fact | str] = (),
+    ) -> Check:
+        """A check like `sigma <= k`. Its utilisation is demand over limit.
 
-    def solved(
-        self, symbol: str, si: float, unit: str, label: str, *, inputs: Iterable[Step], source: str = ""
-    ) -> Step:
-        """A solver's result in SI. `unit` ("kNm") gives its dimension; forces follow the unit system."""
-        amount = self.amount(si, unit)
-        evaluate(-as_expr(amount))  # refuses NaN and infinity
-        return self._add(
-            "solver", symbol, si, amount.unit, label, source, inputs=self._own(dict.fromkeys(inputs))
-        )
-
-    def reference(self, symbol: str, other: Step, label: str = "", *, origin: Origin | None = None) -> Step:
-        """Take over a step of another calculation."""
-        unit = self._adopted(other.unit)
-        source = f"Pos. {other.position}"
-        return self._add(
-            "ref", symbol, other.si, unit, label or other.label, source, inputs=(other,), origin=origin
-        )
-
-    def amount(self, si: float, unit: str) -> Quantity:
-        """An SI value as this calculation would print it, for labels and table cells that are no steps."""
-        if role := self.system.role(unit):
-            return Quantity(si, role)
-        named = parse_unit(unit)
-        return Quantity(si, self.system.default(named.dimension, si, [named]) if named.force else named)
-
-    def check(self, name: str, comparison: Comparison, *, source: str = "", unit: str | None = None) -> Check:
-        """A check like `sigma <= k`. Its utilisation is demand over limit."""
+        In a free formula, a minus sign that decides the check gives a warning, unless it is `signed`.
+        """
         if not isinstance(comparison, Comparison):
             raise TypeError("check() takes a comparison of steps, such as sigma <= k")
+        deciding = (
+            self._deciding(because) if because or self._is_free(comparison.left, comparison.right) else None
+        )
+        if deciding:
+            comparison = deciding.comparison(comparison)
         sides = self._sides(comparison, unit)
         ok, utilisation = judge(sides[0].si, comparison.relation, sides[1].si)
-        return self._add_check("check", name, ok, utilisation, source, comparison=comparison, sides=sides)
+        details = {"comparison": comparison, "sides": sides, "reasons": deciding and deciding.reasons}
+        check = self._add_check("check", name, ok, utilisation, source, **details)
+        if deciding:
+            slip = None if signed else sign_slip(comparison)
+            self._warn(deciding.warnings + ([(f"Vorzeichen im Nachweis „{name}“", slip)] if slip else []))
+        return check
+
+    def require(
+        self, name: str, condition: Condition, *, source: str = "", because: Sequence[Fact | str] = ()
+    ) -> bool:
+        """A condition of use: it can fail the position, but has no utilisation.
+
+        Each comparison that decides it is a line of its own.
+        """
+        if not isinstance(condition, Condition):
+            raise TypeError("require() takes a comparison of steps, such as alpha <= limit")
+        deciding = self._deciding(because)
+        holds, findings = deciding.findings(condition)
+        words = [finding.fact for finding in findings if isinstance(finding.fact, str)]
+        compared = [finding for finding in findings if finding.asked is not None]
+        reasons = Reasons([*deciding.reasons.facts, *words], deciding.reasons.lookups)
+        for finding in compared:
+            self._add_requirement(name, holds, finding, source, reasons)
+        if not compared and holds:
+            self.text(f"{name}: eingehalten ({'; '.join(words)}).")
+        elif not compared:
+            reason = f"{'; '.join(words)}."
+            self._add_check("check", name, False, None, source, reason=reason, requirement=True)
+        self._warn(deciding.warnings)
+        return holds
+
+    def decide(self, condition: Condition) -> tuple[bool, list[Fact | str]]:
+        """Whether it holds, and the facts that say so, for `because`."""
+        deciding = self._deciding()
+        holds = deciding.holds(condition)
+        self._warn(deciding.warnings)
+        return holds, deciding.reasons.facts
 
     def control(
         self, name: str, left: Operand, right: Operand, *, source: str = "", tolerance: float = 1e-6
@@ -165,32 +137,6 @@ class Calculation(Sheet):
             self.load_parts[name or step.symbol] = tuple(parts)
         return step
 
-    def free_symbol(self, symbol: str) -> str:
-        """The symbol itself or, if it is taken, the first free one of symbol_2, symbol_3 …"""
-        candidate, count = symbol, 1
-        while candidate + self._suffix in self.steps:
-            count += 1
-            candidate = f"{symbol}_{count}"
-        return candidate
-
-    @contextmanager
-    def hidden(self, hide: bool = True) -> Iterator[None]:
-        """Record without writing out. Show such steps in a table if a printed formula uses them."""
-        before, self._showing = self._showing, self._showing and not hide
-        try:
-            yield
-        finally:
-            self._showing = before
-
-    @contextmanager
-    def suffixed(self, suffix: str) -> Iterator[None]:
-        """Append a subscript to each new symbol, so that one function can serve several members."""
-        before, self._suffix = self._suffix, f"_{suffix}{self._suffix}" if suffix else self._suffix
-        try:
-            yield
-        finally:
-            self._suffix = before
-
     @contextmanager
     def grouped(self, group: str, *, binding: bool = True) -> Iterator[None]:
         """Mark the checks inside; those that are not `binding` count for no verdict."""
@@ -214,46 +160,16 @@ class Calculation(Sheet):
         """A scratch copy with the steps so far and no checks, to try a candidate in. It prints nothing."""
         scratch = Calculation(self.id, self.title, self.system.name)
         scratch.steps, scratch._suffix = dict(self.steps), self._suffix
+        scratch.taken_over = list(self.taken_over)
         scratch._showing, scratch.is_trial = False, True
         return scratch
 
-    def _stated(
-        self, kind: StepKind, symbol: str, value: Any, label: str, source: str, unit: str | None
-    ) -> Step:
-        if not isinstance(value, Quantity):
-            value = from_pint(value) if hasattr(value, "magnitude") else quantity(value)
-        if value.written is None:
-            value = replace(value, written=without_noise(value.value))
-        shown = (
-            self._adopted(value.unit) if unit is None else requested_unit(unit, value.dimension, self.system)
-        )
-        return self._add(kind, symbol, value.si, shown, label, source, written=value, origin=value.origin)
-
-    def _adopted(self, unit: Unit) -> Unit:
-        if self._system is None and unit.force:
-            self._system = system_of(unit.force)
-        return self.system.adopt(unit)
-
-    def _add(
-        self, kind: StepKind, symbol: str, si: float, unit: Unit, label: str, source: str, **details: Any
-    ) -> Step:
-        symbol += self._suffix
-        if not SYMBOL.fullmatch(symbol):
-            raise InputError(
-                f"{quoted(symbol)} is not a symbol",
-                "Start with a letter and go on with letters, digits and _, as in M_max.",
-            )
-        if symbol in self.steps:
-            raise InputError(
-                f"the symbol {quoted(symbol)} is defined twice", "Give the second one another name."
-            )
-        self._numbered += self._showing
-        number = self._numbered if self._showing else None
-        step = self.steps[symbol] = Step(
-            self.id, symbol, kind, si, unit, label, source, number=number, **details
-        )
-        self._show({"type": "step", "id": step.id})
-        return step
+    def _add_requirement(self, name: str, ok: bool, finding: Finding, source: str, reasons: Reasons) -> None:
+        assert finding.asked is not None
+        sides = self._sides(finding.asked, None)
+        tolerance = NOISE * max(abs(side.si) for side in sides) if finding.asked.relation == "=" else None
+        details = {"comparison": finding.asked, "sides": sides, "tolerance": tolerance, "reasons": reasons}
+        self._add_check("check", name, ok, None, source, requirement=True, **details)
 
     def _add_check(
         self, kind: str, name: str, ok: bool, utilisation: float | None, source: str, **details: Any
@@ -266,21 +182,9 @@ class Calculation(Sheet):
         register.append(check)
         if self._showing or (kind == "control" and not ok):
             block: Block = {"type": "check" if kind == "check" else "control", "id": identifier}
-            self.body.append(self._marked(block) if ok else block)
+            self.body.append(self._marked(block) if ok or kind == "check" else block)
         return check
 
     def _sides(self, comparison: Comparison, unit: str | None) -> tuple[Quantity, Quantity]:
-        expressions = comparison.left, comparison.right
-        self._own(steps_in(*expressions))
-        measured = [evaluate(expression) for expression in expressions]
-        dimension = common_dimension(expressions, measured, "compare")
-        return check_sides(expressions, (measured[0][0], measured[1][0]), dimension, unit, self.system)
-
-    def _own(self, steps: Iterable[Step]) -> tuple[Step, ...]:
-        listed = tuple(steps)
-        for step in listed:
-            if self.steps.get(step.symbol) is not step:
-                raise InputError(
-                    f"{step.id} is not a step of position {self.id}", "Take it over with reference() first."
-                )
-        return listed
+        self._own(steps_in(comparison.left, comparison.right))
+        return check_sides(comparison, unit, self.system)

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from calcdoc.chain.expression import Comparison
-from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.formulas.reasons import Reasons
+from calcdoc.chain.numbers import is_same
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import CheckRecord, Relation
-from calcdoc.chain.step import Step, steps_in, value_record
+from calcdoc.chain.step import Step, add_reasons, steps_in, value_record
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -26,10 +27,13 @@ class Check:
     reason: str = ""
     causes: tuple[Step, ...] = ()
     serviceability: bool = False
+    requirement: bool = False
+    reasons: Reasons | None = None
 
     def record(self) -> CheckRecord:
         comparison = self.comparison
-        inputs = self.causes if comparison is None else steps_in(comparison.left, comparison.right)
+        used = self.causes if comparison is None else (comparison.left, comparison.right)
+        inputs = steps_in(*used, *(self.reasons.compared if self.reasons else ()))
         entry: CheckRecord = {
             "id": self.id,
             "name": self.name,
@@ -50,13 +54,16 @@ class Check:
             entry["reason"] = self.reason
         if self.serviceability:
             entry["serviceability"] = True
+        if self.requirement:
+            entry["requirement"] = True
+        add_reasons(entry, self.reasons)
         return entry
 
 
 def judge(left: float, relation: Relation, right: float) -> tuple[bool, float | None]:
     """Verdict and utilisation. Only float noise is forgiven, so that 112 mm ≤ 11,2 cm holds."""
     demand, limit = (left, right) if relation in ("<=", "<") else (right, left)
-    equal = abs(demand - limit) <= NOISE * max(abs(demand), abs(limit))
+    equal = is_same(demand, limit)
     ok = relation in ("<=", ">=") if equal else demand < limit
     if equal and limit != 0:
         return ok, 1.0

@@ -22,6 +22,12 @@ def _tangent(angle: float) -> float:
     return _snapped(math.tan(angle), angle)
 
 
+def _cotangent(angle: float) -> float:
+    if abs(math.sin(angle)) <= _CANCELLED * min(abs(angle), 1):
+        raise ValueError(angle)
+    return _snapped(math.cos(angle), 1) / math.sin(angle)
+
+
 def _snapped(value: float, scale: float) -> float:
     """cos 90° and a - a' are 0, not the 1e-17 that would pass for a divisor."""
     return 0.0 if abs(value) <= _CANCELLED * abs(scale) else value
@@ -35,6 +41,7 @@ PURE_FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sin": lambda x: _snapped(math.sin(x), min(abs(x), 1)),
     "cos": lambda x: _snapped(math.cos(x), 1),
     "tan": _tangent,
+    "cot": _cotangent,
     "asin": lambda x: math.asin(_within_one(x)),
     "acos": lambda x: math.acos(_within_one(x)),
     "atan": math.atan,
@@ -42,6 +49,7 @@ PURE_FUNCTIONS: dict[str, Callable[[float], float]] = {
     "ln": math.log,
     "ceil": lambda x: float(math.ceil(x - NOISE * abs(x))),
     "floor": lambda x: float(math.floor(x + NOISE * abs(x))),
+    "round": lambda x: math.copysign(math.floor(abs(x) + NOISE * abs(x) + 0.5), x),
 }
 
 
@@ -100,6 +108,10 @@ def _apply(operation: Operation, operands: list[Measured]) -> Measured:
 
 
 def _pure_function(name: str, value: float, dimension: Dimension) -> float:
+    if dimension != NUMBER and name in ("ceil", "floor", "round"):
+        raise InputError(
+            f"{name} of {dimension.name} needs a step of the same kind", f"Write it like {name}(b; 5 cm)."
+        )
     if dimension != NUMBER:
         raise InputError(
             f"{name} takes a pure number or an angle, not {dimension.name}",
@@ -143,8 +155,8 @@ def common_dimension(expressions: Sequence[Expr], operands: Sequence[Measured], 
         if found is not None and dimension != found:
             raise InputError(
                 f"cannot {verb} {found.name} and {dimension.name}",
-                "Check the formula and the units of its symbols. A number with a unit needs a symbol of its "
-                "own; a formula that holds only in certain units needs `empirical`.",
+                "Check the formula and the units of its symbols, and give numbers their unit, like 0,5 m. "
+                "A formula that holds only in certain units needs `empirical`.",
             )
         found = dimension
     return NUMBER if found is None else found

@@ -60,6 +60,12 @@ class Expr:
     def __abs__(self) -> "Expr":
         return Operation("abs", (self,))
 
+    def __round__(self, step: "Operand | None" = None) -> "Expr":
+        """To a whole number or a multiple of `step`; a half goes away from zero."""
+        if isinstance(step, int):
+            raise TypeError("round() takes the step to round to, like 0.01 or quantity('5 cm'), not digits")
+        return rounding("round", self, step)
+
     def __le__(self, other: Operand) -> "Comparison":
         return Comparison(self, "<=", as_expr(other))
 
@@ -102,16 +108,49 @@ class Operation(Expr):
             yield from arg.leaves()
 
 
+class Open(Expr):
+    """A node that is decided when its formula is recorded; see `chain.formulas`."""
+
+    __slots__ = ()
+
+
+class Condition:
+    """`&`, `|` and `~` stand for and, or and not, which Python does not let a class define."""
+
+    __slots__ = ()
+
+    def __and__(self, other: "Condition") -> "Condition":
+        return Junction("and", (self, other))
+
+    def __or__(self, other: "Condition") -> "Condition":
+        return Junction("or", (self, other))
+
+    def __invert__(self) -> "Condition":
+        return Negation(self)
+
+    def __bool__(self) -> bool:
+        raise TypeError(
+            "a comparison of steps is for check(), require() and if_(), and is joined with & and |; "
+            "to branch in Python, compare their .si values"
+        )
+
+
 @dataclass(frozen=True, slots=True, eq=False)
-class Comparison:
+class Comparison(Condition):
     left: Expr
     relation: Relation
     right: Expr
 
-    def __bool__(self) -> bool:
-        raise TypeError(
-            "a comparison of steps is for Calculation.check(); to branch, compare their .si values"
-        )
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Junction(Condition):
+    op: str
+    parts: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Negation(Condition):
+    condition: Condition
 
 
 def _is_operand(value: object) -> bool:
@@ -169,6 +208,10 @@ def tan(x: Operand) -> Expr:
     return _function("tan", x)
 
 
+def cot(x: Operand) -> Expr:
+    return _function("cot", x)
+
+
 def asin(x: Operand) -> Expr:
     return _function("asin", x)
 
@@ -189,10 +232,21 @@ def ln(x: Operand) -> Expr:
     return _function("ln", x)
 
 
-def ceil(x: Operand) -> Expr:
-    """The next whole number, forgiving float noise: 3.0000000001 rivets are 3."""
-    return _function("ceil", x)
+@dataclass(frozen=True, slots=True, eq=False)
+class Rounding(Open):
+    op: str
+    value: Expr
+    step: Expr
 
 
-def floor(x: Operand) -> Expr:
-    return _function("floor", x)
+def rounding(op: str, x: Operand, step: "Operand | None") -> Expr:
+    return _function(op, x) if step is None else Rounding(op, as_expr(x), as_expr(step))
+
+
+def ceil(x: Operand, step: "Operand | None" = None) -> Expr:
+    """The next whole number or multiple of `step`, forgiving float noise: 3.0000000001 rivets are 3."""
+    return rounding("ceil", x, step)
+
+
+def floor(x: Operand, step: "Operand | None" = None) -> Expr:
+    return rounding("floor", x, step)

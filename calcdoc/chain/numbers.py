@@ -22,6 +22,19 @@ _WITH_ONE_MARK = re.compile(rf"(?:{_SPACED}|[0-9]+)(?:[.,][0-9]+)?|[.,][0-9]+")
 _WIDE = Context(prec=700)
 
 
+def is_same(first: float, second: float) -> bool:
+    return abs(first - second) <= NOISE * max(abs(first), abs(second))
+
+
+def steady(value: float, digits: int) -> float:
+    """The value to `digits` significant digits, and without a negative zero.
+
+    Values in kg often end on an exact half; rounding to 13 digits first keeps the last bit from deciding.
+    Stored ticks and printed checksums depend on this staying as it is.
+    """
+    return float(f"{float(f'{value:.13g}'):.{digits}g}") + 0.0
+
+
 def plain_signs(text: str) -> str:
     """Replace no-break spaces and typographic minus signs."""
     return text.translate(_PLAIN)

@@ -9,7 +9,7 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.units import NAMED_UNITS, Unit, parse_unit
 
 _PINT_NAMES = {"°": "degree", "%": "percent", "‰": "permille"}
-_BASES = ("N", "m", "K")
+_BASES = ("N", "m", "K", "s")
 
 
 @cache
@@ -18,7 +18,7 @@ def registry() -> Any:
     import pint
 
     units: Any = pint.UnitRegistry(None)
-    for definition in ("N = [force]", "m = [length]", "K = [temperature]", "radian = []"):
+    for definition in ("N = [force]", "m = [length]", "K = [temperature]", "s = [time]", "radian = []"):
         units.define(definition)
     for name, unit in NAMED_UNITS.items():
         if name not in _BASES:

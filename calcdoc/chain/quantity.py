@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import Any
 
 from calcdoc.chain.errors import InputError, Origin, quoted
 from calcdoc.chain.numbers import (
@@ -19,6 +20,14 @@ from calcdoc.chain.units import ONE, Dimension, Unit, parse_unit
 _LEADING_NUMBER = re.compile(r"[+-]? ?[0-9.,]+(?: (?!1 ?/)[0-9.,]+)*(?:[eE][+-]?[0-9]+)?")
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Derivation:
+    """The formula that an input was written as, and the value that it gave."""
+
+    formula: Any  # a formulas.scope.Scoped, which is built on this module
+    si: float
+
+
 @dataclass(frozen=True, slots=True)
 class Quantity:
     """`written` holds the digits of the input, if it was written down; `origin` says where."""
@@ -27,6 +36,7 @@ class Quantity:
     unit: Unit
     written: Decimal | None = None
     origin: Origin | None = field(default=None, compare=False)
+    derivation: Derivation | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def from_si(cls, si: float, unit: str | Unit) -> "Quantity":

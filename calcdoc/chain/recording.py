@@ -3,8 +3,17 @@
 from collections.abc import Sequence
 
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.record import FORMAT, Link, PositionRecord, ProjectInfo, Record, Result, Stated
-from calcdoc.chain.step import value_record
+from calcdoc.chain.record import (
+    FORMAT,
+    Link,
+    LoadPartRecord,
+    PositionRecord,
+    ProjectInfo,
+    Record,
+    Result,
+    Stated,
+)
+from calcdoc.chain.step import LoadPart, value_record
 from calcdoc.version import VERSION
 
 
@@ -51,16 +60,18 @@ def _result(calc: Calculation, name: str) -> Result:
         value=shown["value"], unit=shown["unit"], si=shown["si"], text=shown["text"], step=step.id
     )
     if name in calc.load_parts:
-        result["parts"] = [
-            {
-                "action": p.action.kind,
-                "category": p.action.category,
-                "largest": p.largest.id,
-                "least": p.least.id,
-            }
-            for p in calc.load_parts[name]
-        ]
+        result["parts"] = [_part_record(part) for part in calc.load_parts[name]]
     return result
+
+
+def _part_record(part: LoadPart) -> LoadPartRecord:
+    action = part.action
+    entry = LoadPartRecord(
+        action=action.kind, category=action.category, largest=part.largest.id, least=part.least.id
+    )
+    if action.case:
+        entry["case"] = action.case
+    return entry
 
 
 def project_record(project: ProjectInfo, positions: list[PositionRecord], inputs: dict[str, str]) -> Record:

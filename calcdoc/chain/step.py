@@ -1,5 +1,6 @@
 """A step: one named, immutable value of the chain."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +8,20 @@ from typing import Any
 from calcdoc.chain.actions import Action
 from calcdoc.chain.errors import InputError, Origin, quoted
 from calcdoc.chain.expression import Expr
+from calcdoc.chain.formulas.reasons import Fact, Reasons
 from calcdoc.chain.numbers import format_full, without_noise
 from calcdoc.chain.pint_bridge import to_pint
 from calcdoc.chain.quantity import Quantity
-from calcdoc.chain.record import StepKind, StepRecord, Tree, Value
+from calcdoc.chain.record import CheckRecord, Condition, StepKind, StepRecord, Tree, Value
 from calcdoc.chain.units import Dimension, Unit, parse_unit
+
+SYMBOL = re.compile(r"[^\W\d_][\w']{0,59}")
+
+
+def plain_symbol(symbol: str) -> str:
+    """f_c,0,d as the standards write it is f_c_0_d, and both print alike."""
+    base, mark, subscripts = symbol.partition("_")
+    return base + mark + subscripts.replace(",", "_")
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -31,6 +41,7 @@ class Step(Expr):
     empirical: Mapping[str, Unit] | None = None
     written: Quantity | None = None
     origin: Origin | None = None
+    reasons: Reasons | None = None
 
     @property
     def id(self) -> str:
@@ -83,7 +94,7 @@ class Step(Expr):
             "source": self.source,
             "inputs": [step.id for step in self.inputs],
             "number": self.number,
-            "dimension": [int(p) if p.denominator == 1 else float(p) for p in self.dimension],
+            "dimension": self.dimension.recorded,
             "value": value["value"],
             "unit": value["unit"],
             "si": value["si"],
@@ -98,6 +109,7 @@ class Step(Expr):
             entry["written"] = value_record(self.written)
         if self.origin:
             entry["origin"] = {"file": self.origin.file, "line": self.origin.line, "key": self.origin.key}
+        add_reasons(entry, self.reasons)
         return entry
 
     def __str__(self) -> str:
@@ -124,6 +136,28 @@ def value_record(amount: Quantity) -> Value:
         "si": amount.si + 0.0,
         "text": amount.number,
     }
+
+
+def add_reasons(entry: StepRecord | CheckRecord, reasons: Reasons | None) -> None:
+    if reasons and reasons.facts:
+        entry["conditions"] = [_condition_record(fact) for fact in reasons.facts]
+    if reasons and reasons.lookups:
+        entry["lookups"] = reasons.lookups
+
+
+def _condition_record(fact: Fact | str) -> Condition:
+    if isinstance(fact, str):
+        return {"text": fact}
+    entry: Condition = {
+        "relation": fact.comparison.relation,
+        "left": fact.comparison.left.tree(),
+        "right": fact.comparison.right.tree(),
+        "left_value": value_record(fact.sides[0]),
+        "right_value": value_record(fact.sides[1]),
+    }
+    if fact.of_table:
+        entry["table"] = True
+    return entry
 
 
 def steps_in(*expressions: Expr) -> tuple[Step, ...]:

@@ -1,4 +1,4 @@
-"""The closed list of units. kg and t are forces; SI here means N, m, K and radians."""
+"""The closed list of units. kg and t are forces; SI here means N, m, K, s and radians."""
 
 import math
 import re
@@ -19,15 +19,21 @@ class Dimension(NamedTuple):
     force: Exponent = 0
     length: Exponent = 0
     temperature: Exponent = 0
+    time: Exponent = 0
 
     def times(self, other: "Dimension") -> "Dimension":
-        return Dimension(self[0] + other[0], self[1] + other[1], self[2] + other[2])
+        return Dimension(self[0] + other[0], self[1] + other[1], self[2] + other[2], self[3] + other[3])
 
     def over(self, other: "Dimension") -> "Dimension":
-        return Dimension(self[0] - other[0], self[1] - other[1], self[2] - other[2])
+        return Dimension(self[0] - other[0], self[1] - other[1], self[2] - other[2], self[3] - other[3])
 
     def power(self, exponent: Exponent) -> "Dimension":
-        return Dimension(self[0] * exponent, self[1] * exponent, self[2] * exponent)
+        return Dimension(self[0] * exponent, self[1] * exponent, self[2] * exponent, self[3] * exponent)
+
+    @property
+    def recorded(self) -> list[float]:
+        """Time is left out where it is 0, as in the records from before it was a dimension."""
+        return [int(p) if p.denominator == 1 else float(p) for p in (self if self.time else self[:3])]
 
     @property
     def name(self) -> str:
@@ -42,6 +48,8 @@ LINE_LOAD = Dimension(1, -1)
 STRESS = Dimension(1, -2)
 UNIT_WEIGHT = Dimension(1, -3)
 TEMPERATURE = Dimension(temperature=1)
+AREA = Dimension(length=2)
+FREQUENCY = Dimension(time=-1)
 
 _DIMENSION_NAMES = {
     NUMBER: "a pure number",
@@ -52,7 +60,9 @@ _DIMENSION_NAMES = {
     STRESS: "a force per area",
     UNIT_WEIGHT: "a force per volume",
     TEMPERATURE: "a temperature difference",
-    Dimension(length=2): "an area",
+    FREQUENCY: "a frequency",
+    Dimension(time=1): "a time",
+    AREA: "an area",
     Dimension(length=3): "a length³",
     Dimension(length=4): "a length⁴",
 }
@@ -78,6 +88,11 @@ class Unit:
     def is_angle(self) -> bool:
         return self.text == "°"
 
+    @property
+    def is_area_per_length(self) -> bool:
+        """Like cm²/m: a length by its dimension, though nobody reads it as one."""
+        return self.dimension == LENGTH and "²/" in self.text and not self.force
+
 
 def _made_of(text: str, force: str | None, length: str, power: int, multiple: float = 1.0) -> Unit:
     factor = multiple * (FORCES[force] if force else 1.0) * LENGTHS[length] ** power
@@ -94,6 +109,8 @@ NAMED_UNITS = {
     "kPa": _made_of("kPa", "kN", "m", -2),
     "MPa": _made_of("MPa", "N", "mm", -2),
     "GPa": _made_of("GPa", "kN", "mm", -2),
+    "lfm": _made_of("m", None, "m", 1),
+    "lfdm": _made_of("m", None, "m", 1),
     "qcm": _made_of("cm²", None, "cm", 2),
     "qm": _made_of("m²", None, "m", 2),
     "ccm": _made_of("cm³", None, "cm", 3),
@@ -101,6 +118,8 @@ NAMED_UNITS = {
     "°": DEGREE,
     "Grad": DEGREE,
     "K": Unit("K", 1.0, TEMPERATURE),
+    "s": Unit("s", 1.0, Dimension(time=1)),
+    "Hz": Unit("Hz", 1.0, FREQUENCY),
     "%": Unit("%", 1e-2, NUMBER),
     "‰": Unit("‰", 1e-3, NUMBER),
 }
@@ -195,7 +214,9 @@ def _fraction(above: list[str], below: list[str]) -> str:
 def unit_text(dimension: Dimension, force: str, length: str) -> str:
     if dimension == MOMENT and force + length in NAMED_UNITS:
         return force + length
-    powers = list(zip((force, length, "K"), dimension, strict=True))
+    if dimension == FREQUENCY:
+        return "Hz"
+    powers = list(zip((force, length, "K", "s"), dimension, strict=True))
     return _fraction(
         [_raised(n, p) for n, p in powers if p > 0], [_raised(n, -p) for n, p in powers if p < 0]
     )

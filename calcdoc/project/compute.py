@@ -9,14 +9,16 @@ from calcdoc.chain.errors import InputError, Problems, quoted, suggest
 from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.recording import project_record
 from calcdoc.chain.unit_systems import SYSTEMS
+from calcdoc.project.basis import bases
 from calcdoc.project.computer import Computer
-from calcdoc.project.document import project_info
+from calcdoc.project.document import arranged, project_info
 from calcdoc.project.folder import Folder, PositionFile, read_folder
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
-from calcdoc.project.memory import Computed, Memory, bases, has_its_images, recall, store
+from calcdoc.project.memory import Computed, Memory, has_its_images, recall, store
 from calcdoc.project.report_files import read_templates
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.toml_file import TomlFile
+from calcdoc.project.values import values_record
 from calcdoc.rules.eurocode.annex import require_parameter
 from calcdoc.stages.fields import PositionInput
 from calcdoc.workers import Job, Workers
@@ -40,14 +42,15 @@ def compute(
     if units is not None and units not in SYSTEMS:
         raise InputError(f"unknown unit system {quoted(units)}", suggest(units, SYSTEMS))
     problems = Problems()
-    project = read_folder(Path(folder), problems)
+    project = read_folder(Path(folder), problems, units)
     givers = computing_order(project, problems)
     if not (project.settings and project.settings_file and project.catalogue):
         raise InputError.of(problems.found)
     _require_parameters(project.settings, project.settings_file, problems)
-    computer = Computer(project.settings, project.catalogue, project.files, units)
-    info = project_info(project.settings, project.settings_file, project.files, units, problems)
+    values = project.values.steps if project.values else {}
+    computer = Computer(project.settings, project.catalogue, project.files, units, values)
     basis, kept = bases(project, givers, units), Cache(cache, "position") if cache else None
+    info = project_info(project.settings, project.settings_file, project.files, units, problems)
     recalled = recall(basis, memory or {}, kept)
     known = {key: each for key, each in recalled.items() if has_its_images(each.record, project.files)}
     if workers:
@@ -67,6 +70,10 @@ def compute(
     record["keys"] = {
         key: position.file.texts(_RECORDED_ELSEWHERE) for key, position in project.positions.items()
     }
+    record = arranged(record, project)
+    if project.values and values:
+        stated_once = values_record(project.values, project.settings.rules, project.settings_file.name)
+        record["positions"].insert(0, stated_once)
     return record
 
 
@@ -101,7 +108,7 @@ def _completed(
                 earlier.context.earlier = computer.done  # lets go of the runs before
         else:
             with problems.gather(position.file.locate(())):
-                record = computer.position(position.spec, position.file)
+                record = computer.position(position)
                 done[key] = Computed(basis[key], record, computer.done[key])
     return done
 
@@ -120,4 +127,4 @@ def _shared_out(
 
 
 def _effort(position: PositionFile) -> float:
-    return 0.0 if position.file.data["type"] == "calculation" else 1 / _MEMBERS_PER_PROCESS
+    return 0.0 if position.file.data["type"] in ("calculation", "worksheet") else 1 / _MEMBERS_PER_PROCESS

@@ -1,22 +1,26 @@
 """Computes a project's positions one by one."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from calcdoc.catalog.sections import Catalogue
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Problem, Problems
-from calcdoc.chain.record import PositionRecord
+from calcdoc.chain.formulas.scope import Scope
+from calcdoc.chain.record import Link, PositionRecord
 from calcdoc.chain.recording import position_record
+from calcdoc.chain.step import Step
 from calcdoc.positions import position_type
 from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import PositionFile
+from calcdoc.project.formulas import record_other_formulas, with_scope
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.sound_part import sound_part
 from calcdoc.project.stated import compare_stated
 from calcdoc.project.toml_file import TomlFile
-from calcdoc.stages.context import UNAVAILABLE, Context
+from calcdoc.project.validation import validate
+from calcdoc.stages.context import UNAVAILABLE, Context, resolve
 from calcdoc.stages.fields import PositionInput
 
 
@@ -28,6 +32,7 @@ class Computer:
     catalogue: Catalogue
     files: ProjectFiles
     units: str | None
+    values: Mapping[str, Step] = field(default_factory=dict)
     done: dict[str, Context] = field(default_factory=dict)
 
     def group(self, positions: Sequence[PositionFile]) -> list[PositionRecord]:
@@ -35,22 +40,25 @@ class Computer:
         apart, records = replace(self, done={}), []
         with suppress(InputError):
             for position in positions:
-                assert position.spec
-                records.append(apart.position(position.spec, position.file))
+                records.append(apart.position(position))
         return records
 
     def further_problems(self, position: PositionFile) -> list[Problem]:
         """Those of a position that has errors already, or refers to one that has. Nothing of it is kept."""
         problems = Problems()
-        if part := (position.spec, position.file) if position.spec else sound_part(position.file):
+        part = None if position.spec else sound_part(position.file)
+        if part or position.spec:
             with problems.gather(position.file.locate(())):
-                self.position(*part)
-                del self.done[part[0].id]
+                self.position(replace(position, spec=part[0], file=part[1]) if part else position)
+                del self.done[position.id]
         # What is said of the loads as a whole may hold only because the faulty ones were left out.
         doubtful = None if position.spec else position.file.locate(("loads",))
         return [p for p in problems.found if p.cause != UNAVAILABLE and p.origin != doubtful]
 
-    def position(self, spec: PositionInput, file: TomlFile) -> PositionRecord:
+    def position(self, position: PositionFile) -> PositionRecord:
+        file = position.file
+        spec = self._with_formulas(file) if position.waits else position.spec
+        assert spec
         kind, rules = position_type(spec.type), spec.rules or self.settings.rules
         if kind.historic_only and rules != "historic":
             raise InputError(
@@ -63,15 +71,21 @@ class Computer:
             calc,
             rules,
             self.catalogue,
-            self.settings.parameters,
+            self.settings.national_parameters,
             self.done,
             file.locate,
             self.files.read_image,
             buildups=self.settings.buildups,
             location=self.settings.location,
             read_bytes=self.files.read_bytes,
+            values=self.values,
         )
         kind.calculate(spec, context)
+        if position.waits:
+            record_other_formulas(calc, spec)
+        calc.name_project_values()
+        links = [self._link(step) for step in calc.taken_over]
+        context.takes += [link for link in links if link["position"] in self.done]
         assessed_today = any(check.group == "eurocode" for check in calc.checks)
         if self.settings.rules == "eurocode" and rules == "historic" and not assessed_today:
             calc.unchecked(
@@ -86,7 +100,19 @@ class Computer:
             file=file.name,
             note=spec.note,
             stated=stated,
-            takes=context.takes,
+            takes=context.takes + [link for link in links if link not in context.takes],
         )
         record["detail"] = spec.detail or self.settings.detail or ("short" if rules == "eurocode" else "full")
         return record
+
+    def _with_formulas(self, file: TomlFile) -> PositionInput:
+        scope = Scope(self.values, results=lambda ref: resolve(ref, self.done, None).step)
+        bound = with_scope(file, scope, self.units or self.settings.unit_system)
+        return validate(position_type(file.data["type"]).model, bound)
+
+    def _link(self, taken: Step) -> Link:
+        other = taken.inputs[0]
+        results = self.done[other.position].calc.results if other.position in self.done else self.values
+        names = [name for name, step in results.items() if step.id == other.id]
+        name = other.symbol if other.symbol in names else names[0]
+        return {"position": other.position, "result": name, "step": taken.id}

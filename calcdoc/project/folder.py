@@ -2,33 +2,48 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcdoc.catalog.own_sections import read_own_sections
 from calcdoc.catalog.sections import Catalogue
+from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Origin, Problems, located, quoted, suggest
+from calcdoc.chain.formulas.scope import Scope
 from calcdoc.chain.limits import MAX_POSITIONS
 from calcdoc.chain.record import FORMAT
+from calcdoc.chain.steps import VALUES
 from calcdoc.positions import PACKAGES, position_type
 from calcdoc.project.files import ProjectFiles, on_disk
-from calcdoc.project.settings import ProjectSettings
+from calcdoc.project.formulas import formula_texts, with_scope
+from calcdoc.project.settings import Conventions, ProjectSettings
 from calcdoc.project.toml_file import TomlFile, parse_toml
 from calcdoc.project.validation import validate
+from calcdoc.project.values import compute_values
+from calcdoc.stages.context import Key
 from calcdoc.stages.fields import PositionInput
+from calcdoc.stages.formulas.inputs import is_formula
+from calcdoc.stages.german import KEYS, english
 
 SETTINGS_FILE = "project.toml"
 _OWN_SECTIONS = "sections.csv"
+_COMMON_KEYS = PositionInput.model_fields.keys() - {"stated"}
 _LEFT_BY_EDITORS = re.compile(r"^[.~#]|~$|#$|\.(bak|swp|swo|tmp|orig|old|save)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class PositionFile:
-    """`spec` is None if the file has errors; its id still counts, so that a ref to it is no second error."""
+    """`spec` is None if the file has errors; its id still counts, so that a ref to it is no second error.
+
+    With formulas for quantities it `waits` to be read until it is computed; `spec` then has the common keys.
+    """
 
     id: str
     file: TomlFile
     spec: PositionInput | None
+    formulas: Sequence[tuple[Key, str]] = ()
+    waits: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,6 +56,7 @@ class Folder:
     catalogue: Catalogue | None
     positions: dict[str, PositionFile]
     complete: bool
+    values: Calculation | None = None
 
 
 def natural_order(identifier: str) -> tuple[list[int | str], str]:
@@ -61,16 +77,16 @@ def require_project(path: Path) -> None:
         raise InputError(f"there is no {SETTINGS_FILE} in {quoted(path)}", remedy)
 
 
-def read_folder(path: Path, problems: Problems) -> Folder:
+def read_folder(path: Path, problems: Problems, units: str | None = None) -> Folder:
     require_project(path)
     files = ProjectFiles(path)
-    settings, settings_file, catalogue = None, None, None
+    settings, settings_file, catalogue, values = None, None, None, None
     with problems.gather(Origin(SETTINGS_FILE)):
         settings_file = parse_toml(files.read_text(SETTINGS_FILE), SETTINGS_FILE)
     if settings_file:
         _require_known_format(settings_file)
         with problems.gather():
-            settings = validate(ProjectSettings, settings_file)
+            settings, values = _settings(settings_file, units)
             with located(settings_file.locate(("sections",))):
                 catalogue = _catalogue(files, settings)
     positions: dict[str, PositionFile] = {}
@@ -79,7 +95,18 @@ def read_folder(path: Path, problems: Problems) -> Folder:
         with problems.gather(Origin(name)):
             _read_position(parse_toml(files.read_text(name), name), positions, problems)
     ordered = {identifier: positions[identifier] for identifier in sorted(positions, key=natural_order)}
-    return Folder(files, settings, settings_file, catalogue, ordered, complete=len(positions) == len(names))
+    if values and values.steps and VALUES in positions:
+        origin = positions[VALUES].file.locate(("id",))
+        problems.add(f'the id "{VALUES}" is that of the sheet of [values]', "Choose another id.", origin)
+    return Folder(files, settings, settings_file, catalogue, ordered, len(positions) == len(names), values)
+
+
+def _settings(file: TomlFile, units: str | None) -> tuple[ProjectSettings, Calculation]:
+    if "values" not in file.data and not formula_texts(file.data):
+        return validate(ProjectSettings, file), Calculation(VALUES, "")
+    system = units or validate(Conventions, file).unit_system
+    values = compute_values(file, system)
+    return validate(ProjectSettings, with_scope(file, Scope(values.steps), system)), values
 
 
 def _require_known_format(file: TomlFile) -> None:
@@ -109,6 +136,9 @@ def _position_files(folder: Path, problems: Problems) -> list[str]:
             continue
         if path.suffix.lower() == ".toml" and len(parts) == 1:
             names.append(name)
+        elif path.suffix.lower() in (".py", ".ipynb"):
+            remedy = 'Write it as type = "calculation" or as a worksheet, or move it out of positions/.'
+            problems.add("calcdoc runs no code from a project, so this is no position", remedy, Origin(name))
         elif _looks_like_a_position(path):
             remedy = "Put it directly into positions/ with the ending .toml, or move it out of positions/."
             problems.add("this file would not be read as a position", remedy, Origin(name))
@@ -133,13 +163,14 @@ def _looks_like_a_position(path: Path) -> bool:
 
 
 def _read_position(file: TomlFile, positions: dict[str, PositionFile], problems: Problems) -> None:
-    spec = None
+    spec, waits, formulas = None, False, formula_texts(file.data)
     with problems.gather(file.locate(("type",))):
-        kind = file.data.get("type")
-        if not isinstance(kind, str) or kind not in PACKAGES:
-            cause = '"type" is missing' if kind is None else f"unknown type {quoted(kind)}"
-            raise InputError(cause, suggest(str(kind or ""), PACKAGES))
-        spec = validate(position_type(kind).model, file)
+        file = replace(file, data=file.data | {"type": _type_of(file)})
+        if waits := any(is_formula(text) for _, text in formulas):
+            common = {key: file.data[key] for key in file.data.keys() & _COMMON_KEYS}
+            spec = validate(PositionInput, replace(file, data=common))
+        else:
+            spec = validate(position_type(file.data["type"]).model, file)
     if "id" not in file.data:
         return
     identifier = str(file.data["id"])
@@ -149,4 +180,14 @@ def _read_position(file: TomlFile, positions: dict[str, PositionFile], problems:
             "Give each position its own id, or move the copy out of positions/.",
             file.locate(("id",)),
         )
-    positions[identifier] = PositionFile(identifier, file, spec)
+    positions[identifier] = PositionFile(identifier, file, spec, formulas, waits)
+
+
+def _type_of(file: TomlFile) -> str:
+    kind = file.data.get("type")
+    if isinstance(kind, str) and (known := kind if kind in PACKAGES else english(kind, PACKAGES)):
+        return known
+    if kind is None and (key := next((key for key in file.data if english(key, ["type"], KEYS)), None)):
+        raise InputError(f"unknown key {quoted(key)}", 'Keys are English: write "type".', file.locate((key,)))
+    cause = '"type" is missing' if kind is None else f"unknown type {quoted(kind)}"
+    raise InputError(cause, suggest(str(kind or ""), PACKAGES))

@@ -6,6 +6,7 @@ from typing import Any
 
 from calcdoc.chain.errors import Origin, Problems, quoted, suggest
 from calcdoc.project.folder import Folder, PositionFile
+from calcdoc.project.formulas import strings, words
 from calcdoc.stages.context import Key
 
 Givers = Mapping[str, Sequence[str]]
@@ -15,18 +16,19 @@ Givers = Mapping[str, Sequence[str]]
 def references(position: PositionFile) -> dict[str, Origin]:
     """The positions that it refers to, each with the place of its first `ref`."""
     found: dict[str, Origin] = {}
-    for key, ref in _refs_in(position.file.data, ()):
+    in_braces = [
+        (key, ref) for key, text in position.formulas if "{" in text for ref in words(text, "result")
+    ]
+    for key, ref in (*_refs_in(position.file.data), *in_braces):
         if target := ref.strip().rpartition(".")[0]:
             found.setdefault(target, position.file.locate(key))
     return found
 
 
-def _refs_in(value: Any, key: Key) -> Iterator[tuple[Key, str]]:
-    if isinstance(value, str) and key[-1] == "ref" and not {"stated", "empirical"} & set(key):
-        yield key, value
-    elif isinstance(value, dict | list):
-        for name, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _refs_in(item, (*key, name))
+def _refs_in(data: Any) -> Iterator[tuple[Key, str]]:
+    for key, text in strings(data):
+        if key[-1] == "ref" and not {"stated", "empirical", "inputs"} & set(key):
+            yield key, text
 
 
 def computing_order(folder: Folder, problems: Problems) -> Givers:

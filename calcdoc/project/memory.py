@@ -1,6 +1,5 @@
 """What one run of `compute` leaves for the next, so that only changed positions are computed again."""
 
-import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,8 +9,6 @@ from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_IMAGE_BYTES
 from calcdoc.chain.record import PositionRecord
 from calcdoc.project.files import ProjectFiles
-from calcdoc.project.folder import Folder
-from calcdoc.project.load_path import Givers
 from calcdoc.stages.context import Context
 
 
@@ -26,20 +23,6 @@ class Computed:
 
 Memory = dict[str, Computed]
 """By position id. A position that is taken from it is the very same object as in the record before."""
-
-
-def bases(project: Folder, givers: Givers, units: str | None) -> dict[str, bytes]:
-    """A hash of all that a position is computed from, for each that is sound along with its givers."""
-    checksums = project.files.checksums
-    own = {position.file.name for position in project.positions.values()}
-    common = [units, sorted(item for item in checksums.items() if item[0] not in own)]
-    found: dict[str, bytes] = {}
-    for identifier, targets in givers.items():
-        position = project.positions[identifier]
-        if position.spec and all(target in found for target in targets):
-            source = json.dumps([common, position.file.name, checksums[position.file.name]]).encode("ascii")
-            found[identifier] = hashlib.sha256(source + b"".join(found[t] for t in targets)).digest()
-    return found
 
 
 def recall(basis: Mapping[str, bytes], memory: Memory, cache: Cache | None) -> Memory:

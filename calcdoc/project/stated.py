@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from calcdoc.chain.errors import InputError, Problems, quoted, suggest
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import Stated
-from calcdoc.chain.step import Step, value_record
+from calcdoc.chain.step import Step, plain_symbol, value_record
 from calcdoc.stages.context import Context
 
 
@@ -20,6 +20,7 @@ def compare_stated(claims: Mapping[str, Quantity], context: Context) -> list[Sta
 
 
 def _compared(name: str, claim: Quantity, results: Mapping[str, Step]) -> Stated:
+    name = plain_symbol(name)
     if name not in results:
         raise InputError(f"the position has no result {quoted(name)}", suggest(name, results))
     step = results[name]

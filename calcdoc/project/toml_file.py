@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from calcdoc.chain.errors import InputError, Origin, Problem
+from calcdoc.chain.errors import InputError, Origin, Problem, quoted
 from calcdoc.chain.limits import MAX_POSITIONS
 from calcdoc.project.toml_lines import key_lines
 from calcdoc.stages.context import Key
 from calcdoc.stages.fields import WrittenText
+from calcdoc.stages.german import KEYS, english
 
 _MOST_SYNTAX_ERRORS = 20
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
@@ -21,6 +22,11 @@ _STRING_OR_COMMENT = r""""(?:\\.|[^"\\])*"|'[^']*'|#.*"""
 _BARE = r"[-−]?\d(?:[^\s,\]}#\"']|,(?=\d)| +(?=[^\s,\]}#\"']))*"
 _BARE += r"|(?!true\b|false\b)[^\W\d][^,\]}#\"'=]*(?![^,\]}#]*=)"
 _UNQUOTED = re.compile(rf"{_STRING_OR_COMMENT}|((?:^|[=\[]|,(?!\d))\s*)({_BARE})")
+_WITH_UMLAUT = r"[\w-]{0,60}[^\W\x00-\x7f²³⁴][\w-]{0,60}"
+# In the head of a table, or before an equals sign.
+_FOREIGN_KEY = re.compile(
+    rf"{_STRING_OR_COMMENT}|(^\s*\[+(?:[\w-]+\.)*|(?:^|[{{,.])\s*(?={_WITH_UMLAUT}\s*=))({_WITH_UMLAUT})"
+)
 
 
 @dataclass(frozen=True)
@@ -86,6 +92,10 @@ def _syntax_problems(text: str, name: str) -> list[Problem]:
     while len(problems) < _MOST_SYNTAX_ERRORS and (error := _first_error(lines)):
         cause, number = error
         written = lines[number - 1]
+        if foreign := [match[2] for match in _FOREIGN_KEY.finditer(written) if match[2]]:
+            problems += [Problem(*_foreign_key(key), Origin(name, number)) for key in foreign]
+            lines[number - 1] = _FOREIGN_KEY.sub(lambda m: f'{m[1]}"{m[2]}"' if m[2] else m[0], written)
+            continue
         mended = "" if written.startswith("```") else _mended(written)
         lines[number - 1] = mended
         later = _first_error(lines)
@@ -96,6 +106,13 @@ def _syntax_problems(text: str, name: str) -> list[Problem]:
             problems.append(Problem(f"not valid TOML: {cause}", _general_remedy(cause), Origin(name, number)))
             break
     return problems
+
+
+def _foreign_key(key: str) -> tuple[str, str]:
+    cause = f"not valid TOML: the key {quoted(key)} has a letter outside a to z"
+    if meant := [f'"{each}"' for each in KEYS if english(key, [each], KEYS)]:
+        return cause, f"Keys are English: write {' or '.join(meant)}. A name of your own goes in quotes."
+    return cause, f'calcdoc\'s keys are English. A name of your own goes in quotes: "{key}".'
 
 
 def _first_error(lines: list[str]) -> tuple[str, int] | None:

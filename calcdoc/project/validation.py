@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 from calcdoc.chain.errors import InputError, Origin, Problem, quoted, suggest
 from calcdoc.project.toml_file import TomlFile
 from calcdoc.stages.context import Key
+from calcdoc.stages.german import KEYS, english
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -26,17 +27,54 @@ _WRONG_TYPE = {
 
 
 def validate(model: type[M], file: TomlFile) -> M:
-    try:
-        return model.model_validate(file.data)
-    except ValidationError as error:
-        errors = error.errors(include_url=False)
-        found = [problem for details in errors[:_MOST_NAMED] for problem in _problems(details, model, file)]
-        found.sort(key=lambda p: (p.origin and p.origin.line) or 0)
-        if len(errors) > _MOST_NAMED:
-            found.append(
-                Problem(f"{len(errors) - _MOST_NAMED} more errors", "Mend these first.", Origin(file.name))
-            )
-        raise InputError.of(found) from None
+    """A keyword that the model refuses is tried again in English, if it is German for one that it takes."""
+    data = file.data
+    while True:
+        try:
+            return model.model_validate(data)
+        except ValidationError as error:
+            errors = error.errors(include_url=False)
+        translated = data
+        for details in errors:
+            translated = _in_english(translated, details, file)
+        if translated == data:
+            break
+        data = translated
+    found = [problem for details in errors[:_MOST_NAMED] for problem in _problems(details, model, file)]
+    found.sort(key=lambda p: (p.origin and p.origin.line) or 0)
+    if len(errors) > _MOST_NAMED:
+        found.append(
+            Problem(f"{len(errors) - _MOST_NAMED} more errors", "Mend these first.", Origin(file.name))
+        )
+    raise InputError.of(found)
+
+
+def _in_english(data: Any, details: ErrorDetails, file: TomlFile) -> Any:
+    key, written, context = _written_key(details, file), details["input"], details.get("ctx", {})
+    if details["type"] == "union_tag_invalid":
+        key, written = (*key, context["discriminator"].strip("'")), context["tag"]
+    if not isinstance(written, str):
+        return data
+    if details["type"] == "bool_type":
+        word = english(written, ("true", "false"))
+        return _replaced(data, key, written, word == "true") if word else data
+    word = english(written, _choices(context.get("expected") or context.get("expected_tags") or ""))
+    return _replaced(data, key, written, word) if word else data
+
+
+def _replaced(value: Any, key: Key, old: str, new: object) -> Any:
+    """A copy, since a parsed file is shared."""
+    if not key:
+        return new if value == old else value
+    if not isinstance(value, dict | list):
+        return value
+    copy: Any = value.copy()
+    copy[key[0]] = _replaced(copy[key[0]], key[1:], old, new)
+    return copy
+
+
+def _choices(expected: str) -> list[str]:
+    return [choice.strip("'") for choice in expected.replace(" or ", ", ").split(", ")]
 
 
 def _problems(details: ErrorDetails, model: type[BaseModel], file: TomlFile) -> list[Problem]:
@@ -60,15 +98,16 @@ def _written_key(details: ErrorDetails, file: TomlFile) -> Key:
 def _cause_and_remedy(details: ErrorDetails, key: Key, model: type[BaseModel]) -> tuple[str, str]:
     kind, written, limits = details["type"], details["input"], details.get("ctx", {})
     if kind == "extra_forbidden":
-        return f"unknown key {quoted(key[-1])}", _misplaced(key, model) or suggest(
-            str(key[-1]), _keys(model, key[:-1])
-        )
+        known = _keys(model, key[:-1])
+        if meant := english(str(key[-1]), known, KEYS):
+            return f"unknown key {quoted(key[-1])}", f'Keys are English: write "{meant}".'
+        return f"unknown key {quoted(key[-1])}", _misplaced(key, model) or suggest(str(key[-1]), known)
     if kind == "missing":
         return f"{quoted(key[-1])} is missing" if isinstance(
             key[-1], str
         ) else "an entry is missing", "Add it."
     if kind == "literal_error":
-        choices = [choice.strip("'") for choice in limits["expected"].replace(" or ", ", ").split(", ")]
+        choices = _choices(limits["expected"])
         if str(written) in choices:
             return f"{quoted(written)} is not a number", "Write it without quotes."
         return f"unknown value {quoted(written)}", suggest(str(written), choices)

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from calcdoc.catalog.sections import Catalogue
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Origin, quoted, suggest
+from calcdoc.chain.formulas.scope import Scope
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import Image, Link
-from calcdoc.chain.step import LoadPart, Step
+from calcdoc.chain.step import LoadPart, Step, plain_symbol
 from calcdoc.stages.climate.location import Location
 from calcdoc.stages.fields import RulesName
 from calcdoc.stages.loads.model import Buildup
@@ -44,26 +45,37 @@ class Context:
     buildups: Mapping[str, Buildup] = field(default_factory=dict)
     location: Location | None = None
     read_bytes: Callable[[str, int], bytes] | None = None
+    values: Mapping[str, Step] = field(default_factory=dict)
+
+    @property
+    def scope(self) -> Scope:
+        """What a formula in the position's file can name: the project's values, and results in braces."""
+        return Scope(self.values, results=lambda ref: self.resolve(ref, None).step)
 
     def at(self, *key: str | int) -> Origin:
         """File and line of a key, such as at("loads", 2, "at"), or of the nearest table around it."""
         return self.locate(key)
 
-    def resolve(self, ref: str, at: Origin) -> Referenced:
-        position, _, name = ref.rpartition(".")
-        if position not in self.earlier:
-            raise InputError(UNAVAILABLE)
-        other = self.earlier[position]
-        if name not in other.calc.results:
-            raise InputError(
-                f"position {position} has no result {quoted(name)}", suggest(name, other.calc.results), at
-            )
-        return Referenced(
-            position, name, other.calc.results[name], other.calc.load_parts.get(name, ()), other.rules
-        )
+    def resolve(self, ref: str, at: Origin | None) -> Referenced:
+        return resolve(ref, self.earlier, at)
 
     def take(self, symbol: str, source: Referenced, label: str, at: Origin, step: Step | None = None) -> Step:
         """Record a referenced result here, or the `step` of one of its parts, and note the link."""
         taken = self.calc.reference(symbol, step or source.step, label, origin=at)
         self.takes.append({"position": source.position, "result": source.name, "step": taken.id})
         return taken
+
+
+def resolve(ref: str, earlier: Mapping[str, Context], at: Origin | None) -> Referenced:
+    position, _, written = ref.rpartition(".")
+    name = plain_symbol(written)
+    if position not in earlier:
+        raise InputError(UNAVAILABLE)
+    other = earlier[position]
+    if name not in other.calc.results:
+        raise InputError(
+            f"position {position} has no result {quoted(name)}", suggest(name, other.calc.results), at
+        )
+    return Referenced(
+        position, name, other.calc.results[name], other.calc.load_parts.get(name, ()), other.rules
+    )

@@ -15,9 +15,11 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from calcdoc.chain.errors import InputError, Origin, quoted
+from calcdoc.chain.numbers import is_same
 from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.record import Detail
 from calcdoc.chain.unit_systems import SystemName
+from calcdoc.stages.formulas.inputs import derived_quantity, is_formula
 
 RulesName = Literal["historic", "eurocode"]
 Bound = Literal["any", "positive", "not negative"]
@@ -40,6 +42,8 @@ def read_quantity(raw: object, example: str | None = None, bound: Bound = "any")
     remedy = f'Write it like "{example or "4,5 m"}".'
     if isinstance(raw, Quantity):
         amount = raw
+    elif isinstance(raw, str) and is_formula(raw):
+        amount = derived_quantity(raw, quantity(example).unit if example else None)
     elif isinstance(raw, str | int | float) and not isinstance(raw, bool):
         amount = quantity(raw, getattr(raw, "origin", None))
     else:
@@ -95,6 +99,17 @@ def _reference(text: str) -> str:
     return text.strip()
 
 
+def _count_by_formula(raw: object) -> object:
+    if not (isinstance(raw, str) and is_formula(raw)):
+        return raw
+    amount = read_quantity(raw, "2")
+    if not is_same(amount.si, round(amount.si)):
+        raise InputError(
+            f"the formula gives {amount}, not a whole number", "Round it with ceil() or floor()."
+        )
+    return round(amount.si)
+
+
 def _whole_number_as_text(raw: object) -> object:
     return str(raw) if isinstance(raw, int) and not isinstance(raw, bool) else raw
 
@@ -112,7 +127,7 @@ Stress = Annotated[Quantity, like("60 kg/cm²", "positive")]
 UnitWeight = Annotated[Quantity, like("600 kg/m³", "positive")]
 Angle = Annotated[Quantity, like("60°")]
 Factor = Annotated[Quantity, like("0,8", "positive")]
-Count = Annotated[int, Field(strict=True, ge=1)]
+Count = Annotated[int, Field(strict=True, ge=1), BeforeValidator(_count_by_formula)]
 Flag = Annotated[bool, Field(strict=True)]
 Text = Annotated[str, BeforeValidator(_whole_number_as_text), WithJsonSchema({"type": ["string", "integer"]})]
 Reference = Annotated[str, AfterValidator(_reference)]

@@ -56,7 +56,7 @@ def outside():
 @pytest.mark.parametrize("unit", UNITS)
 def test_every_unit_agrees_with_pint(unit, outside):
     ours = quantity(f"2,5 {unit}")
-    force, length, temperature = ours.dimension
+    force, length, temperature = ours.dimension.recorded
     expected = outside.Quantity(2.5, UNITS[unit]).to(f"N**{force} * m**{length} * K**{temperature}")
     assert ours.si == pytest.approx(expected.magnitude, rel=1e-12)
     assert from_pint(to_pint(ours.si, ours.unit)).si == pytest.approx(ours.si, rel=1e-12)

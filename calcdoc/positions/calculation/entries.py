@@ -1,57 +1,56 @@
 """Records the entries of a `calculation` position, one after the other."""
 
+from collections import ChainMap
 from dataclasses import replace
 
-from calcdoc.chain.errors import InputError, Origin, Problems, quoted
-from calcdoc.chain.formula_parser import RESERVED, UnknownSymbolError, parse_comparison, parse_formula
-from calcdoc.positions.calculation.model import CalculationInput, Entry
+from calcdoc.chain.errors import Origin, Problems
+from calcdoc.chain.formulas.scope import Scope, UnknownSymbolError, require_known
+from calcdoc.chain.formulas.table import Table
+from calcdoc.chain.step import plain_symbol
+from calcdoc.positions.calculation.model import CalculationEntry, CalculationInput
 from calcdoc.stages.context import Context
+from calcdoc.stages.formulas.recording import formula_of, record_entry, require_free_symbol
+from calcdoc.stages.images import shown_images
 
 
 def calculate(spec: CalculationInput, context: Context) -> None:
-    problems = Problems()
-    failed: set[str | None] = set()
+    calc, problems = context.calc, Problems()
+    calc.own_symbols = {plain_symbol(entry.symbol) for entry in spec.steps if entry.symbol}
+    steps = ChainMap(calc.steps, dict(context.values)) if context.values else calc.steps
+    scope = replace(context.scope, steps=steps, tables=_tables(spec, context))
+    failed: set[str] = set()
     for index, entry in enumerate(spec.steps):
-        origin = context.at("steps", index, entry.kinds[0])
+        origin = context.at("steps", index, entry.kind)
         with problems.gather(origin):
             try:
-                _record(entry, context, origin)
+                _record(entry, context, scope, origin)
             except UnknownSymbolError as error:
                 # A symbol whose own step failed is no second mistake.
                 if error.symbol not in failed:
                     raise
-        if entry.symbol not in context.calc.steps:
-            failed.add(entry.symbol)
+        if entry.symbol and plain_symbol(entry.symbol) not in calc.steps:
+            failed.add(plain_symbol(entry.symbol))
     problems.raise_any()
 
 
-def _record(entry: Entry, context: Context, origin: Origin) -> None:
-    calc = context.calc
-    symbol = entry.symbol or ""
-    if symbol in RESERVED:
-        raise InputError(f"{quoted(symbol)} is built in", "Give the step another symbol.")
-    if entry.value is not None:
-        calc.given(
-            symbol, replace(entry.value, origin=origin), entry.label, source=entry.source, unit=entry.unit
-        )
-    elif entry.formula is not None:
-        calc.step(
-            symbol,
-            parse_formula(entry.formula, calc.steps),
-            entry.label,
-            source=entry.source,
-            unit=entry.unit,
-            empirical=entry.empirical,
-            origin=origin,
-        )
-    elif entry.ref is not None:
-        context.take(symbol, context.resolve(entry.ref, origin), entry.label, origin)
-    elif entry.check is not None:
-        comparison = parse_comparison(entry.check, calc.steps)
-        calc.check(entry.label or entry.check, comparison, source=entry.source, unit=entry.unit)
-    elif entry.heading is not None:
-        calc.heading(entry.heading)
-    elif entry.text is not None:
-        calc.markdown(entry.text)
+def _tables(spec: CalculationInput, context: Context) -> dict[str, Table]:
+    problems, tables = Problems(), {}
+    for name, table in spec.tables.items():
+        with problems.gather(context.at("tables", name)):
+            tables[plain_symbol(name)] = table.table(name)
+    problems.raise_any()
+    return tables
+
+
+def _record(entry: CalculationEntry, context: Context, scope: Scope, origin: Origin) -> None:
+    require_free_symbol(entry.symbol)
+    if entry.ref is not None:
+        context.take(entry.symbol or "", context.resolve(entry.ref, origin), entry.label, origin)
     elif entry.image is not None:
-        calc.image(context.read_image(entry.image, entry.label))
+        whole = context.read_image(entry.image, entry.label)
+        for image in shown_images(whole, entry.width, entry.turn, entry.pages):
+            context.calc.image(image)
+    else:
+        if (formula := formula_of(entry)) is not None:
+            require_known(formula, scope.steps, scope.tables)
+        record_entry(context.calc, entry, scope, origin)
