@@ -12,15 +12,16 @@ from calcdoc.chain.record import Detail, Record
 from calcdoc.chain.record_file import record_bytes
 from calcdoc.project.compute import compute
 from calcdoc.project.report_files import input_files, report_files
-from calcdoc.publish.issuing import draft_stamps
+from calcdoc.publish.issuing import draft
 from calcdoc.report.pdf import Attachment, render_pdf
+from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, whole_page
-from calcdoc.review.ticks import read_marks
 from calcdoc.storage.checksums import with_manifest
 from calcdoc.storage.page_checksums import PAGES_FILE, page_list
 from calcdoc.storage.reader import RECORD_FILE
 from calcdoc.storage.revisions import INPUTS, PDF_FILE, require_outside_revisions
 from calcdoc.storage.safe_write import own_folder, write_files
+from calcdoc.storage.worksheet_copies import worksheet_copies
 from calcdoc.workers import Progress, Workers
 
 PAGE_FILE = "statik.html"
@@ -93,14 +94,30 @@ def outputs(
 ) -> dict[str, bytes]:
     """The three files of a build, by name."""
     marks, files = read_marks(project), report_files(project, record)
-    stamp, stamps = draft_stamps(project, record)
+    issue = draft(project, record)
+    if issue.kept and notice:
+        notice(
+            f"Pos. {', '.join(issue.kept)}: the pages that were submitted are kept; "
+            "submit --renew-all issues them anew."
+        )
 
     @once
     def others() -> dict[str, bytes]:
-        page = whole_page(record["project"]["title"], PageMaker(cache).parts(record, files, marks))
+        page = whole_page(
+            record["project"]["title"], PageMaker(cache).parts(record, files, marks, issue.checksums)
+        )
         return {PAGE_FILE: page, RECORD_FILE: record_bytes(record)}
 
-    render = partial(render_pdf, record, files, stamp=stamp, stamps=stamps, workers=workers, meanwhile=others)
+    render = partial(
+        render_pdf,
+        record,
+        files,
+        stamp=issue.stamp,
+        stamps=issue.stamps,
+        kept=issue.kept,
+        workers=workers,
+        meanwhile=others,
+    )
     if embed:
         # The attachments list the pages, so these come first; the cache spares rendering them twice.
         with TemporaryDirectory(prefix="calcdoc-") as scratch:
@@ -114,7 +131,7 @@ def outputs(
 def frozen_files(project: Path, record: Record) -> dict[str, bytes]:
     """The record and its inputs, as a revision or a PDF holds them."""
     inputs = {f"{INPUTS}/{name}": data for name, data in input_files(project, record).items()}
-    return {RECORD_FILE: record_bytes(record), **inputs}
+    return {RECORD_FILE: record_bytes(record), **inputs, **worksheet_copies(record)}
 
 
 def _attachments(project: Path, record: Record, pages: bytes) -> list[Attachment]:
