@@ -9,7 +9,6 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from calcdoc.catalog.section import Section
-from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.checks import Check
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
@@ -43,11 +42,15 @@ class Bar:
 class Bending(NamedTuple):
     """The largest moment by size. `line` has the signed moments at equal distances from end to end.
 
-    Only the line's shape counts. Two values make it straight; nine follow a load across the bar well enough.
+    Only its shape counts. Two values make it straight and three a parabola; otherwise give nine or more.
     """
 
     moment: Step
     line: Sequence[float] = UNIFORM_MOMENT
+
+    @property
+    def is_uniform(self) -> bool:
+        return max(self.line) - min(self.line) <= _STRAIGHT * max(map(abs, self.line))
 
     @property
     def is_straight(self) -> bool:
@@ -92,15 +95,12 @@ class BarForces:
 
 @dataclass(frozen=True)
 class BarResult:
-    """`N_Rd` is the resistance to centric compression under Eurocode; `M_cr` that of a steel bar that can tip."""
+    """Under Eurocode also the resistance to centric compression, and M_cr of a steel bar that can tip."""
 
     checks: tuple[Check, ...]
     N_Rd: Expr | None = None
     M_cr: Step | None = None
-
-    @staticmethod
-    def since(calc: Calculation, first: int, N_Rd: Expr | None = None, M_cr: Step | None = None) -> "BarResult":
-        return BarResult(tuple(calc.checks[first:]), N_Rd, M_cr)
+    stress: Step | None = None  # under historic rules, the largest from compression and bending
 
     @property
     def ok(self) -> bool:

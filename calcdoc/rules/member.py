@@ -1,8 +1,9 @@
 """A member under check: its material, its section and what the user said about it."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from calcdoc.catalog.materials import Material
@@ -15,19 +16,21 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
 from calcdoc.chain.units import parse_unit
+from calcdoc.rules.torsion import shear_centre_offset, warping_constant
 
 CONTINUOUS = 0.0
 """The spacing of lateral restraints along a beam that is held everywhere."""
 
 _PLAIN_SHAPES = ("rectangle", "tube")
 _FROM_OUTLINE = "aus dem Umriss berechnet"
-_MOST_COLUMNS = 7
+_MOST_COLUMNS = 8
 _DIMENSIONS = {
     "b": "Querschnittsbreite",
     "h": "Querschnittshöhe",
     "t_w": "Stegdicke",
     "t_f": "Flanschdicke",
     "r_1": "Ausrundung",
+    "e_M": "Abstand des Schubmittelpunkts vom Schwerpunkt",
 }
 _TUBE_DIMENSIONS = {"h": ("D", "Außendurchmesser"), "t_w": ("t", "Wanddicke")}
 # These add up over members side by side.
@@ -36,6 +39,7 @@ _PROPERTIES = {
     "I_y": ("Trägheitsmoment", "cm4"),
     "I_z": ("Trägheitsmoment um die z-Achse", "cm4"),
     "I_yz": ("Zentrifugalmoment", "cm4"),
+    "I_u": ("größtes Trägheitsmoment", "cm4"),
     "I_v": ("kleinstes Trägheitsmoment", "cm4"),
     "W_y": ("Widerstandsmoment", "cm3"),
     "W_z": ("Widerstandsmoment um die z-Achse", "cm3"),
@@ -46,6 +50,11 @@ _PROPERTIES = {
     "I_t": ("Torsionsträgheitsmoment", "cm4"),
     "I_w": ("Wölbwiderstand", "cm6"),
     "weight": ("Eigengewicht", "kg/m"),
+}
+_COMPUTED: dict[str, Callable[[Section], float]] = {
+    "I_v": lambda section: section.I_min,
+    "I_w": warping_constant,
+    "e_M": shear_centre_offset,
 }
 
 
@@ -58,6 +67,7 @@ class Options:
     deflection_limit: float | None = None  # the n of l/n; infinite for "none"
     lateral_restraint: float | None = None  # a spacing or CONTINUOUS; None: at the supports only
     load_height: Literal["top", "centre", "bottom"] = "top"
+    load_share: float | None = None  # of the most loaded of several members side by side
     service_class: int = 1
     bearing_length: float | None = None
     frequency_limit: float | None = None  # of a timber floor, in Hz; 0 for "none"
@@ -76,69 +86,124 @@ class Member:
     count: int = 1
     options: Options = field(default_factory=Options)
     notation: Mapping[str, str] = field(default_factory=dict)
-    memo: dict[str, Step] = field(default_factory=dict)
-    _values: dict[str, Step] = field(default_factory=dict)
+    _values: dict[str, Step] = field(default_factory=dict)  # of the section and the options
+    _figures: dict[str, Step] = field(default_factory=dict)  # of the material and the rule set
+    _unprinted: set[Step] = field(default_factory=set)
+
+    @property
+    def carrying(self) -> float:
+        """How many sections count: all, or fewer where one takes more than its share."""
+        return 1 / self.options.load_share if self.options.load_share else self.count
+
+    def trial(self) -> "Member":
+        """The same member on a sheet that is thrown away."""
+        values, figures = dict(self._values), dict(self._figures)
+        return replace(self, calc=self.calc.trial(), _values=values, _figures=figures, _unprinted=set())
+
+    def made_of(self, material: Material) -> "Member":
+        """The same section on the same sheet, as another rule set sees its material."""
+        return replace(self, material=material, _figures={})
 
     def value(self, name: str) -> Step:
         """A dimension of one section, or a property of all together, by its name in Section."""
-        if name not in self._values:
-            self._values[name] = self._dimension(name) if name in _DIMENSIONS else self._property(name)
-        return self._values[name]
+        record = self._dimension if name in _DIMENSIONS else self._property
+        return self._once(self._values, name, lambda: record(name))
+
+    def once(self, name: str, record: Callable[[], Step]) -> Step:
+        """A figure of the material or the rule set, which `record` records on its first use."""
+        return self._once(self._figures, name, record)
+
+    def _once(self, known: dict[str, Step], name: str, record: Callable[[], Step]) -> Step:
+        """What was first used in hidden steps is recorded anew when a printed formula needs it."""
+        if name not in known or (self.calc.is_showing and known[name] in self._unprinted):
+            known[name] = record()
+            if known[name].number is None:
+                self._unprinted.add(known[name])
+        return known[name]
 
     def used(self) -> list[str]:
         """The names of the values that have been recorded."""
         return [name for name in (*_DIMENSIONS, *_PROPERTIES) if name in self._values]
 
     def write_values(self, names: Sequence[str]) -> None:
-        """Record these values in one place: worked out for a plain shape, or else as a table."""
-        names = [name for name in names if name not in self._values]
+        """Record these values in one place: as a table, and worked out in full for a plain shape."""
+        calc, new = self.calc, [name for name in names if name not in self._values]
         is_worked_out = self.section.shape in _PLAIN_SHAPES and self.section.family != OWN_FAMILY
         if self.count > 1:
             self.number()
-        with self.calc.hidden(not is_worked_out):
-            for name in names:
+        with calc.hidden(not is_worked_out), calc.detailed():
+            for name in new:
                 self.value(name)
-        if not is_worked_out:
-            tables = math.ceil(len(names) / _MOST_COLUMNS)
+        if calc.is_showing:
+            self._unprinted -= {self._values[name] for name in new}
+        listed = [name for name in names if name in self._values] if is_worked_out else new
+        tables = math.ceil(len(listed) / _MOST_COLUMNS)
+        with calc.brief() if is_worked_out else nullcontext():
             for index in range(tables):
-                self._table(names[index * len(names) // tables : (index + 1) * len(names) // tables])
+                part = listed[index * len(listed) // tables : (index + 1) * len(listed) // tables]
+                self._table(part, with_singles=not is_worked_out, titled=not index)
 
-    def _table(self, names: Sequence[str]) -> None:
+    def _table(self, names: Sequence[str], *, with_singles: bool, titled: bool) -> None:
         totals = [self._values[name] for name in names]
-        singles = [step.inputs[-1] if step.inputs else step for step in totals]
-        rows: list[list[CellValue]] = [[self.section.name, *singles]]
-        if any(step.inputs for step in totals):
-            rows.append([f"{self.count} Stück", *(step if step.inputs else None for step in totals)])
+        rows: list[list[CellValue]] = [[self.designation, *totals]]
+        if with_singles:
+            rows = [[self.section.name, *(step.inputs[-1] if step.inputs else step for step in totals)]]
+            if any(step.inputs for step in totals):
+                all_of = f"⟨{self.number().symbol}⟩-fach"
+                rows.append([all_of, *(step if step.inputs else None for step in totals)])
         heads = [f"⟨{step.symbol}⟩" for step in totals]
-        derived = [head for head, name in zip(heads, names, strict=True) if name in self.section.derived]
-        title = "Querschnittswerte" + (f" ({', '.join(derived)} {_FROM_OUTLINE})" if derived else "")
-        self.calc.table(["Profil", *heads], rows, title, source=self.section.source)
+        derived = [head for head, name in zip(heads, names, strict=True) if self._is_derived(name)]
+        remark = f" ({', '.join(derived)} {_FROM_OUTLINE})" if derived else ""
+        title = f"Querschnittswerte{remark}" if with_singles and (titled or derived) else ""
+        self.calc.table(["Profil", *heads], rows, title, source=self.section.source if title else "")
+
+    @property
+    def designation(self) -> str:
+        return self.section.name if self.count == 1 else f"{self.count} × {self.section.name}"
 
     def number(self) -> Step:
-        if "count" not in self._values:
-            symbol = self.calc.free_symbol("n")
-            self._values["count"] = self.calc.given(symbol, self.count, "Anzahl nebeneinander")
-        return self._values["count"]
+        """`carrying` as a step."""
+        if self.options.load_share is None:
+            return self._count()
+
+        def record() -> Step:
+            share = self.stated("load_share", "a_max", "Lastanteil des am stärksten belasteten Teils", "")
+            return self.calc.step(self.calc.free_symbol("n_ef"), 1 / share, "Wirksame Anzahl")
+
+        return self._once(self._values, "carrying", record)
+
+    def times_number(self, single: Expr) -> Expr:
+        """What one section has, for all that carry."""
+        return single if self.count == 1 else self.number() * single
+
+    def _count(self) -> Step:
+        calc, label = self.calc, "Anzahl nebeneinander"
+        return self._once(self._values, "count", lambda: calc.given(calc.free_symbol("n"), self.count, label))
 
     def stated(self, key: str, symbol: str, label: str, unit: str) -> Step:
         """The option of that name as a given, as it was typed; `unit` is a unit or a role."""
-        if key not in self._values:
+
+        def record() -> Step:
             value = self.options.written.get(key) or self.calc.amount(getattr(self.options, key), unit)
-            self._values[key] = self.calc.given(self.calc.free_symbol(symbol), value, label, unit=unit)
-        return self._values[key]
+            return self.calc.given(self.calc.free_symbol(symbol), value, label, unit=unit)
+
+        return self._once(self._values, key, record)
 
     def weight(self, symbol: str) -> Step:
         """The weight per length of all sections."""
-        if self.section.weight is not None:
+        calc, label = self.calc, f"Eigengewicht {self.section.name}"
+        if self.section.weight is not None and self.options.load_share is None:
             return self.value("weight")
-        calc, area = self.calc, self.value("A")
-        tabulated = "kg/m3" if self.material.allowable else "kN/m3"
-        label = f"Raumgewicht {self.material.name}"
-        gamma = look_up(calc, "gamma", self.material.unit_weight, label, tabulated)
-        unit = f"{calc.system.force}/m"
-        return calc.step(
-            calc.free_symbol(symbol), area * gamma, f"Eigengewicht {self.section.name}", unit=unit
-        )
+        weight: Expr = self.value("A" if self.section.weight is None else "weight")
+        if self.section.weight is None:
+            tabulated = "kg/m3" if self.material.allowable else "kN/m3"
+            name = f"{self.notation.get('unit weight', 'Raumgewicht')} {self.material.name}"
+            weight *= self.once(
+                "unit weight", lambda: look_up(calc, "gamma", self.material.unit_weight, name, tabulated)
+            )
+        if self.options.load_share:
+            weight = weight * self._count() / self.number()
+        return calc.step(calc.free_symbol(symbol), weight, label, unit=f"{calc.system.force}/m")
 
     def _dimension(self, name: str) -> Step:
         symbol, label = self.notation.get(name, name), _DIMENSIONS[name]
@@ -155,7 +220,7 @@ class Member:
             return self._tabulated(symbol, name, label, unit)
         if single is None:
             single = self._tabulated(f"{symbol}_1", name, f"{label} eines Profils", unit)
-        formula = single if self.count == 1 else self.number() * single
+        formula = self.times_number(single)
         return calc.step(calc.free_symbol(symbol), formula, label, unit=None if name == "weight" else unit)
 
     def _formula(self, name: str) -> Expr | None:
@@ -177,11 +242,14 @@ class Member:
 
     def _tabulated(self, symbol: str, name: str, label: str, unit: str) -> Step:
         section = self.section
-        value = section.I_min if name == "I_v" else section.need(name)
-        source = _FROM_OUTLINE if name in section.derived else section.source
+        value = _COMPUTED[name](section) if name in _COMPUTED else section.need(name)
+        source = _FROM_OUTLINE if self._is_derived(name) else section.source
         if section.shape in _PLAIN_SHAPES and section.family != OWN_FAMILY:
             source = ""
         return look_up(self.calc, symbol, Sourced(value, source), label, unit)
+
+    def _is_derived(self, name: str) -> bool:
+        return name in (*self.section.derived, "e_M") or (name == "I_w" and self.section.I_w is None)
 
 
 def look_up(calc: Calculation, symbol: str, figure: Sourced, label: str, unit: str) -> Step:

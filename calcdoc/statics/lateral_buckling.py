@@ -1,50 +1,30 @@
-"""The elastic lateral-torsional buckling of a doubly symmetric beam under any moment line, by Ritz's method.
+"""The elastic lateral-torsional buckling of a beam under any moment line, by Ritz's method.
 
 With the lateral curvature eliminated (EI_z·v'' = -M·φ), the beam buckles at the load factor λ for which
 
-    ∫ EI_w·φ''² + GI_t·φ'² dx  =  λ²·∫ M²·φ²/EI_z dx  +  λ·z_g·∫ q·φ² dx.
+    ∫ EI_w·φ''² + GI_t·φ'² dx  =  λ²·∫ M²·φ²/EI_z dx  +  λ·z_g·∫ q·φ² dx  +  λ·2·z_j·∫ |M|·φ'² dx.
 
-The last integral is 2·∫ Q·φ·φ' dx, which takes in point loads too.
+The integral over q is 2·∫ Q·φ·φ' dx, which takes in point loads too.
 A fork stops the twist and leaves the section free to warp.
 """
 
 from functools import lru_cache
 from itertools import pairwise
 from math import ceil, pi
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.statics.piecewise import SAME_PLACE, Piecewise
+from calcdoc.statics.twisting import Rigidities, Segment
+
+__all__ = ["BucklingProblem", "Rigidities", "Segment"]
 
 Array = NDArray[np.float64]
 
 _WAVES = 20
 _PANELS = 8
 _GAUSS = np.polynomial.legendre.leggauss(10)
-
-
-class Segment(NamedTuple):
-    """A stretch of the beam and the places of its `forks`. An end without one is a free tip."""
-
-    start: float
-    end: float
-    forks: tuple[float, ...]
-
-    @staticmethod
-    def between(start: float, end: float) -> "Segment":
-        return Segment(start, end, (start, end))
-
-    @property
-    def length(self) -> float:
-        return self.end - self.start
-
-
-class Rigidities(NamedTuple):
-    EI_z: float
-    GI_t: float
-    EI_w: float
 
 
 class BucklingProblem:
@@ -63,13 +43,20 @@ class BucklingProblem:
         lever = integral(twist, Q, slope)
         self._moments = inverse @ integral(twist, M**2 / beam.EI_z, twist) @ inverse.T
         self._loads = inverse @ (lever + lever.T) @ inverse.T
+        self._wagner = inverse @ integral(slope, 2 * beam.z_j * np.abs(M), slope) @ inverse.T
+
+    def plain_factor(self) -> float:
+        """λ for loads in the shear centre and no monosymmetry."""
+        return 1 / float(np.sqrt(np.linalg.eigvalsh(self._moments)[-1]))
 
     def factor(self, z_g: float) -> float:
-        """The least positive λ: with μ = 1/λ, μ²·a = μ·z_g·loads·a + moments·a."""
-        size = len(self._moments)
+        """The least positive λ: with μ = 1/λ, μ²·a = μ·(z_g·loads + wagner)·a + moments·a."""
+        size, linear = len(self._moments), z_g * self._loads + self._wagner
+        if not linear.any():
+            return self.plain_factor()
         scale = float(np.sqrt(np.trace(self._moments)))
         companion = np.block(
-            [[np.zeros((size, size)), np.eye(size)], [self._moments / scale**2, z_g * self._loads / scale]]
+            [[np.zeros((size, size)), np.eye(size)], [self._moments / scale**2, linear / scale]]
         )
         return 1 / (scale * float(np.linalg.eigvals(companion).real.max()))
 

@@ -14,6 +14,7 @@ from calcdoc.stages.design.section import Design
 from calcdoc.stages.design.splices.model import RolledSplices
 from calcdoc.stages.design.splices.rolled import check_splices, require_spliceable
 from calcdoc.stages.forces.beam import Beam, BeamInput
+from calcdoc.statics.beam import BeamSystem
 
 
 class Input(BeamInput):
@@ -51,12 +52,11 @@ def _design(beam: Beam, design: Design, splices: RolledSplices) -> None:
     member = design.choose(lambda: _screen(beam, design), lambda trial: attempt(rules, trial))
     assessment = Assessment(design, beam.loads) if design.spec.compare_rules else None
     effects = beam.write(_self_weight(design, member))
-    calc.heading("Bemessung")
-    rules.size_beam(member, effects)
-    design.present(member, beam.analysis.system.length, ("A", "W_y", "I_y"))
-    calc.heading("Nachweise")
+    design.open()
+    checks = rules.size_beam(member, effects)
+    design.present(member, _cut_length(design, beam.analysis.system), ("A", "W_y", "I_y"))
     with calc.grouped(design.context.rules if assessment else ""):
-        rigidity = rules.check_beam(member, effects)
+        rigidity = checks()
         check_splices(member, effects, splices)
     if assessment:
         assessment.write(member, lambda other, twin: _check(other, twin, effects), attempt)
@@ -65,14 +65,20 @@ def _design(beam: Beam, design: Design, splices: RolledSplices) -> None:
 
 def _self_weight(design: Design, member: Member) -> Step | None:
     if design.spec.self_weight:
-        return member.weight("g_E")
+        with member.calc.detailed():
+            return member.weight("g_E")
     member.calc.text("Das Eigengewicht des Trägers ist nicht gesondert angesetzt.")
     return None
 
 
 def _check(rules: RuleSet, member: Member, effects: BeamEffects) -> None:
-    rules.size_beam(member, effects)
-    rules.check_beam(member, effects)
+    rules.size_beam(member, effects)()
+
+
+def _cut_length(design: Design, system: BeamSystem) -> float:
+    """A span ends in the middle of its bearing."""
+    ends = sum(system.support_at(x) is not None for x in (0.0, system.length))
+    return system.length + ends * (design.options.bearing_length or 0.0) / 2
 
 
 def _screen(beam: Beam, design: Design) -> Callable[[Section], float]:

@@ -38,26 +38,23 @@ def _design(column: Column, design: Design) -> None:
     member = design.choose(lambda: _screen(column, design), lambda trial: attempt(rules, trial))
     assessment = Assessment(design, column.loads) if design.spec.compare_rules else None
     effects = column.write(member if design.spec.self_weight else None)
-    calc.heading("Bemessung")
-    rules.size_column(member, effects)
-    design.present(member, column.length.si, ("A", "I_min"))
-    calc.heading("Nachweise")
-    if member.count > 1:
-        calc.note("Mehrteilige Stütze", "Die Teile tragen zu gleichen Anteilen; jedes knickt für sich.")
+    design.open()
+    checks = rules.size_column(member, effects)
+    design.present(member, column.length.si, ("A", "I_min"), column.load_point())
+    column.assume_restraints(member)
     with calc.grouped(design.context.rules if assessment else ""):
-        rules.check_column(member, effects)
+        checks()
     if assessment:
         assessment.write(member, lambda other, twin: _check(other, twin, effects), attempt)
 
 
 def _check(rules: RuleSet, member: Member, effects: ColumnEffects) -> None:
-    rules.size_column(member, effects)
-    rules.check_column(member, effects)
+    rules.size_column(member, effects)()
 
 
 def _screen(column: Column, design: Design) -> Callable[[Section], float]:
     bare: ColumnEffects = column.trial(design.context.calc.trial(), None)
     bound = design.rules.column_screen(design.material, design.options, bare)
     # The screen leaves out the self weight, which is safe only where that cannot relieve the column.
-    lifts = any(least < 0 for least in bare.least.values()) and design.spec.self_weight
+    lifts = any(part.least.si < 0 for part in bare.parts) and design.spec.self_weight
     return lambda section: 0.0 if lifts else bound(section, design.spec.count)

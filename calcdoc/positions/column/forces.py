@@ -22,15 +22,14 @@ class Column:
         calc.heading("System und Belastung")
         self._figure_at = len(calc.body)
         self.length = calc.given("l", spec.length, "Länge der Stütze")
-        buckling_y, buckling_z = self._buckling_lengths(spec)
+        buckling_y, buckling_z = self._buckling_lengths(spec, "L_cr" if context.rules == "eurocode" else "s_k")
         self._bare = ColumnEffects(
             length=self.length,
             buckling_y=buckling_y,
             buckling_z=buckling_z,
+            twisting=self._twisting_length(spec, buckling_z),
             eccentricity_y=self._eccentricity("e_z", spec.eccentricity, "⟨z⟩"),
             eccentricity_z=self._eccentricity("e_y", spec.eccentricity_weak, "⟨y⟩"),
-            forces={},
-            least={},
         )
         self.loads = record_loads(context, spec.loads, None)
 
@@ -51,14 +50,47 @@ class Column:
         self._reaction(parts)
         return self._effects(parts)
 
-    def _buckling_lengths(self, spec: Input) -> tuple[Step, Step]:
+    def load_point(self) -> tuple[Step | None, Step | None]:
+        """The eccentricities in the directions y and z."""
+        return self._bare.eccentricity_z, self._bare.eccentricity_y
+
+    def assume_restraints(self, member: Member) -> None:
+        """Say how the section must be turned, and what must hold it."""
+        calc, column, section = self._calc, self._bare, member.section
+        facts = [
+            f"⟨{step.symbol}⟩"
+            for step in (column.eccentricity_y, column.buckling_y if column.buckling_y.si != column.buckling_z.si else None)
+            if step
+        ]
+        across = [f"⟨{step.symbol}⟩" for step in (column.eccentricity_z,) if step]
+        if (facts or across) and section.shape != "tube" and (section.h != section.b or section.I_y != section.I_z):
+            unit = "cm" if member.material.kind == "timber" else "mm"
+            sides = [
+                f"{' und '.join(symbols)} in Richtung {axis} ({side} {calc.amount(size, unit)})"
+                for symbols, axis, side, size in ((facts, "z", "Höhe", section.h), (across, "y", "Breite", section.b))
+                if symbols
+            ]
+            calc.assume("Lage des Querschnitts", f"Wie gezeichnet: {'; '.join(sides)}.")
+        if column.twisting.si < self.length.si:
+            text = f"Im Abstand von {column.twisting} ist die Stütze auch gegen Verdrehen gehalten."
+            calc.assume("Gabellagerung", text)
+        if column.buckling_y.si == self.length.si or column.buckling_z.si == self.length.si:
+            calc.assume("Halterung", "Kopf und Fuß sind seitlich und gegen Verdrehen gehalten.")
+
+    def _buckling_lengths(self, spec: Input, name: str) -> tuple[Step, Step]:
         calc, weak = self._calc, spec.buckling_length_weak
-        symbol, label = ("s_k_y", "Knicklänge um die y-Achse") if weak else ("s_k", "Knicklänge")
+        symbol, label = (f"{name}_y", "Knicklänge um y") if weak else (name, "Knicklänge")
         if spec.buckling_length:
             strong = calc.given(symbol, spec.buckling_length, label)
         else:
-            strong = calc.step(symbol, self.length, f"{label}, beide Enden gelenkig gehalten")
-        return strong, calc.given("s_k_z", weak, "Knicklänge um die z-Achse") if weak else strong
+            strong = calc.step(symbol, self.length, f"{label}, Pendelstab")
+        return strong, calc.given(f"{name}_z", weak, "Knicklänge um z") if weak else strong
+
+    def _twisting_length(self, spec: Input, buckling_z: Step) -> Step:
+        """A brace that shortens a buckling length does not stop twist unless the input says so."""
+        if spec.torsional_length:
+            return self._calc.given("l_T", spec.torsional_length, "Abstand der Gabellager")
+        return max(self.length, buckling_z, key=lambda step: step.si)
 
     def _eccentricity(self, symbol: str, amount: Quantity | None, direction: str) -> Step | None:
         if amount is None or amount.si == 0:
@@ -76,8 +108,7 @@ class Column:
         return [_part(calc, action, [load for load in loads if load.action == action]) for action in actions]
 
     def _effects(self, parts: list[LoadPart]) -> ColumnEffects:
-        forces = {part.action: part.largest for part in parts}
-        return replace(self._bare, forces=forces, least={part.action: part.least.si for part in parts})
+        return replace(self._bare, parts=parts)
 
     def _reaction(self, parts: list[LoadPart]) -> None:
         calc = self._calc

@@ -13,6 +13,7 @@ class Input(PositionInput):
     length: Length
     buckling_length: Length | None = None
     buckling_length_weak: Length | None = None
+    torsional_length: Length | None = None
     eccentricity: Distance | None = None
     eccentricity_weak: Distance | None = None
     loads: Loads = Field(default_factory=list)

@@ -1,6 +1,7 @@
 """The design moment and shear force of a beam, from the combinations that govern."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from calcdoc.chain.expression import Expr, minimum
@@ -8,15 +9,14 @@ from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.combinations import DesignCase, governing
-from calcdoc.rules.eurocode.standards import EC0
+from calcdoc.rules.eurocode.verification import Strength
+from calcdoc.rules.eurocode import account
+from calcdoc.rules.bar import Bar, BarForces, BarResult
+from calcdoc.rules.member import Member
+from calcdoc.rules.strut import check_as_a_strut
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.screening import Bound, least_moment, least_shear
-from calcdoc.statics.beam import BeamAnalysis, Effect
-
-Strength = Callable[[DesignCase], float]
-"""How the strength under a combination compares with that under the others: k_mod, or 1 for steel."""
-
-SOURCE = f"{EC0}, Gl. 6.10"
+from calcdoc.statics.beam import BeamAnalysis, Combination, Effect
 
 
 class Stability(NamedTuple):
@@ -34,44 +34,61 @@ def worst(analysis: BeamAnalysis, effect: Effect, cases: Sequence[DesignCase], k
     return governing(cases, lambda case: peak(analysis, effect, case) / k(case))
 
 
+class BeamForces(NamedTuple):
+    """Each design force with the combination that it belongs to."""
+
+    M_Ed: Step
+    for_moment: DesignCase
+    V_Ed: Step
+    for_shear: DesignCase
+
+
 def record(
     v: Verification,
     effects: BeamEffects,
     cases: Sequence[DesignCase],
     k: Strength,
     columns: Mapping[str, Sequence[CellValue]],
-) -> None:
-    """The table of combinations with further `columns`, then M_Ed and V_Ed, which go into the memo."""
+) -> BeamForces:
+    """The table of combinations with further `columns`, then M_Ed and V_Ed."""
     calc, analysis = v.calc, effects.analysis
     for_moment, for_shear = worst(analysis, "moment", cases, k), worst(analysis, "shear", cases, k)
-    v.record_factors(analysis.actions, cases)
-    v.explain_placing(analysis.actions, cases, len(analysis.system.fields))
+    v.part("Tragfähigkeit")
     forces = {
         "⟨M_Ed⟩": [calc.amount(peak(analysis, "moment", case), "kNm") for case in cases],
         "⟨V_Ed⟩": [calc.amount(peak(analysis, "shear", case), "kN") for case in cases],
     }
-    v.tabulate(cases, {**columns, **forces}, [for_moment, for_shear])
-    if len(analysis.system.fields) > 1:
-        effects.draw([case.combination for case in cases], "Grenzlinien der Bemessungsschnittgrößen")
-    also = "und die Querkraft " if for_shear is for_moment else ""
-    other = "" if also else f", für die Querkraft {for_shear.title}"
-    calc.text(f"Maßgebend für das Moment {also}ist {for_moment.title}{other}.")
-    label = f"Bemessungsmoment aus {for_moment.name}"
-    v.memo["M_Ed"] = calc.publish(
-        effects.moment("M_Ed", for_moment.combination, label, source=SOURCE), "M_Ed"
-    )
-    label = f"Bemessungsquerkraft aus {for_shear.name}"
-    v.memo["V_Ed"] = calc.publish(effects.shear("V_Ed", for_shear.combination, label, source=SOURCE), "V_Ed")
+    governs, fields = [for_moment, for_shear], len(analysis.system.fields)
+    account.write(v, analysis.actions, cases, {**columns, **forces}, governs, fields)
+    effects.draw([case.combination for case in cases], "Grenzlinien der Bemessungsschnittgrößen")
+    M_Ed = effects.moment("M_Ed", for_moment.combination, f"Moment, {for_moment.name}", source=for_moment.source)
+    V_Ed = effects.shear("V_Ed", for_shear.combination, f"Querkraft, {for_shear.name}", source=for_shear.source)
+    return BeamForces(calc.publish(M_Ed, "M_Ed"), for_moment, calc.publish(V_Ed, "V_Ed"), for_shear)
 
 
-def publish_resistance(v: Verification, section: Expr, stability: Stability | None, source: str) -> None:
+def publish_resistance(v: Verification, M_Ed: Step, section: Expr, stability: Stability | None, source: str) -> None:
     """M_Rd, such that M_Ed/M_Rd is the larger utilisation of bending and lateral buckling."""
-    M_Ed, least = v.memo["M_Ed"], section
+    least = section
     if stability:
         moment, resistance = stability
         least = minimum(section, resistance if moment is M_Ed else resistance * M_Ed / moment)
     with v.calc.hidden():
         v.calc.publish(v.step("M_Rd", least, "Aufnehmbares Moment, mit Stabilität", source), "M_Rd")
+
+
+def check_normal_force(
+    v: Verification,
+    effects: BeamEffects,
+    cases: Sequence[DesignCase],
+    check: Callable[[Verification, Bar, BarForces], BarResult],
+) -> None:
+    """That of inclined loads, by the material's member checks."""
+    by_loads = {case.combination: case for case in cases}
+
+    def checked(member: Member, bar: Bar, forces: BarForces, loads: Combination) -> BarResult:
+        return check(replace(v, member=member).under(by_loads[loads]), bar, forces)
+
+    check_as_a_strut(v.member, effects, list(by_loads), checked, "_Ed")
 
 
 def screen(analysis: BeamAnalysis, effect: Effect, cases: Sequence[DesignCase], k: Strength) -> Bound:

@@ -1,7 +1,8 @@
 """The deflections of a beam in the serviceability limit state."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.actions import Action
@@ -68,6 +69,14 @@ def timber_limits(
             )
         )
     return limits
+
+
+@contextmanager
+def serviceability(v: Verification) -> Iterator[None]:
+    v.heading("Gebrauchstauglichkeit")
+    v.part("Gebrauchstauglichkeit")
+    with v.calc.serviceability():
+        yield
 
 
 def check(v: Verification, effects: BeamEffects, E: Step, I: Step, limits: Sequence[DeflectionLimit]) -> None:

@@ -1,12 +1,16 @@
 """Eurocode behind the interface of all rule sets."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 
 from calcdoc.catalog.materials import Material, find_material, materials
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.quantity import Quantity
+from calcdoc.rules.bar import Bar, BarForces, BarResult
+from calcdoc.rules.eurocode.steel import bar as steel_bar
+from calcdoc.rules.eurocode.timber import bar as timber_bar
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.steel import beam as steel_beam
@@ -21,7 +25,7 @@ _IRON_STRENGTHS = (100e6, 355e6)
 
 
 class EurocodeRules:
-    notation: Mapping[str, str] = MappingProxyType({"t_shear": "t_0"})
+    notation: Mapping[str, str] = MappingProxyType({"A": "A_", "t_shear": "t_0", "unit weight": "Wichte"})
 
     def __init__(self, parameters: Mapping[str, Quantity]) -> None:
         self._annex = Annex(parameters)
@@ -43,29 +47,30 @@ class EurocodeRules:
             _require_strength(material, options)
         return _graded(material, options) if is_old_timber else material
 
+    def introduce(self, member: Member) -> None:
+        record = timber_bar.record_material if member.material.timber else steel_bar.record_material
+        record(Verification(member, self._annex))
+
+    def check_bar(self, member: Member, bar: Bar, forces: BarForces) -> BarResult:
+        check = timber_bar.check if member.material.timber else steel_bar.check
+        v = Verification(member, self._annex, forces.duration, forces.accidental)
+        return check(v, bar, forces)
+
     def beam_screen(self, material: Material, options: Options, analysis: BeamAnalysis) -> BeamScreen:
         screen = timber_beam.screen if material.timber else steel_beam.screen
         return screen(self._annex, material, options, analysis)
 
-    def size_beam(self, member: Member, effects: BeamEffects) -> None:
-        size = timber_beam.size if member.material.timber else steel_beam.size
-        size(Verification(member, self._annex), effects)
-
-    def check_beam(self, member: Member, effects: BeamEffects) -> Rigidity:
+    def size_beam(self, member: Member, effects: BeamEffects) -> Callable[[], Rigidity]:
         check = timber_beam.check if member.material.timber else steel_beam.check
-        return check(Verification(member, self._annex), effects)
+        return partial(check, Verification(member, self._annex), effects)
 
     def column_screen(self, material: Material, options: Options, column: ColumnEffects) -> ColumnScreen:
         screen = timber_column.screen if material.timber else steel_column.screen
         return screen(self._annex, material, options, column)
 
-    def size_column(self, member: Member, column: ColumnEffects) -> None:
-        size = timber_column.size if member.material.timber else steel_column.size
-        size(Verification(member, self._annex), column)
-
-    def check_column(self, member: Member, column: ColumnEffects) -> None:
+    def size_column(self, member: Member, column: ColumnEffects) -> Callable[[], None]:
         check = timber_column.check if member.material.timber else steel_column.check
-        check(Verification(member, self._annex), column)
+        return partial(check, Verification(member, self._annex), column)
 
 
 def _require_strength(material: Material, options: Options) -> None:

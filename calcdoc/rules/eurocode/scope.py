@@ -8,6 +8,7 @@ from calcdoc.chain.numbers import NOISE
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.standards import EC0
 from calcdoc.rules.member import Member
+from calcdoc.rules.restraints import assume_held
 from calcdoc.statics.beam import BeamAnalysis, LoadCase, Loading, Pattern
 
 _STABILISING, _DESTABILISING = 0.9, 1.1  # EQU, on the permanent load
@@ -19,8 +20,6 @@ def carries_a_floor(actions: Sequence[Action]) -> bool:
 
 
 def name_the_rest_of_a_beam(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
-    if any(analysis.normal_force(case.combination) for case in cases):
-        calc.unchecked("Längskraft", "Die Längskraft aus schrägen Lasten ist in keinem Nachweis erfasst.")
     if not calc.is_trial:
         _equilibrium(calc, analysis, cases)
     calc.unchecked("Anschlüsse", "Verbindungen und Unterbau sind nicht Gegenstand dieser Position.")
@@ -48,7 +47,8 @@ def _equilibrium(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[Desi
         calc.unchecked("Lagesicherheit", reason, source=source)
     elif len(analysis.system.fields) > 1:
         text = "Kein Auflager hebt ab, auch nicht, wenn ⟨G⟩ feldweise mit 0,9 oder 1,1 vervielfacht wird."
-        calc.note("Lagesicherheit", text, source=source)
+        with calc.detailed():
+            calc.note("Lagesicherheit", text, source=source)
 
 
 def name_the_rest_of_a_column(calc: Calculation) -> None:
@@ -57,29 +57,14 @@ def name_the_rest_of_a_column(calc: Calculation) -> None:
 
 
 def _fire(calc: Calculation) -> None:
-    calc.unchecked("Brandfall", "Brand und andere außergewöhnliche Situationen sind nicht untersucht.")
+    with calc.general():
+        calc.unchecked("Brandfall", "Brand, Anprall und Erdbeben sind nicht untersucht.")
 
 
-def assume_continuous_restraint(
-    calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase], check: str
-) -> None:
-    """Say why `check` is left out. A deck holds only the top, so a hogging design moment gets a warning."""
-    calc.note(
-        check, "Der Nachweis entfällt; die Druckzone ist als durchgehend seitlich gehalten vorausgesetzt."
-    )
+def assume_continuous_restraint(member: Member, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
+    """A deck holds only the top, so a hogging design moment gets a warning."""
+    assume_held(member)
     moments = [analysis.moment(case.combination) for case in cases]
     if any(moment.least().value < -NOISE * abs(moment.peak().value) for moment in moments):
         text = "Es treten negative Momente auf. Dort ist auch die Unterseite durchgehend seitlich zu halten."
-        calc.note("Seitliche Halterung", text, "warning")
-
-
-def assume_forks(member: Member, analysis: BeamAnalysis) -> None:
-    """Say what the check against lateral buckling takes for granted."""
-    calc, spacing = member.calc, member.options.lateral_restraint
-    between = f" und im Abstand von {calc.amount(spacing, 'm')}" if spacing else ""
-    calc.note(
-        "Seitliche Halterung",
-        f"Vorausgesetzt ist, dass der Träger an den Auflagern{between} gabelgelagert ist.",
-    )
-    if analysis.system.hinges:
-        calc.unchecked("Kippen am Gelenk", "Jedes Gelenk ist seitlich und gegen Verdrehen zu halten.")
+        member.calc.note("Seitliche Halterung", text, "warning")

@@ -41,4 +41,5 @@ def _depth_rule(member: Member, effects: BeamEffects) -> None:
         f"1/{format_fixed(slenderness, 1)} der Stützweite{'' if kept else ', also niedrig'}; "
         "als Faustregel genügen 1/18 bis 1/24."
     )
-    member.calc.note("Trägerhöhe", text, "info" if kept else "rule", source=ESSELBORN)
+    with member.calc.detailed(kept):
+        member.calc.note("Trägerhöhe", text, "info" if kept else "rule", source=ESSELBORN)

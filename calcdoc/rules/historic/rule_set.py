@@ -3,7 +3,7 @@
 from types import MappingProxyType
 
 from calcdoc.catalog.materials import Material
-from calcdoc.rules.historic import beam, column
+from calcdoc.rules.historic import bar, beam, column
 from calcdoc.rules.member import Options
 
 
@@ -21,12 +21,12 @@ class HistoricRules:
         }
     )
 
+    introduce = staticmethod(bar.record_material)
+    check_bar = staticmethod(bar.check)
     beam_screen = staticmethod(beam.screen)
     size_beam = staticmethod(beam.size)
-    check_beam = staticmethod(beam.check)
     column_screen = staticmethod(column.screen)
     size_column = staticmethod(column.size)
-    check_column = staticmethod(column.check)
 
     def material(self, material: Material, options: Options) -> Material:
         if options.allowable is None:

@@ -1,11 +1,22 @@
 """Skew bending of an L or Z that is free to move sideways under a moment about its horizontal axis."""
 
 from calcdoc.catalog.outline import skew_fibre
+from calcdoc.catalog.section import Section
+from calcdoc.chain.errors import InputError, quoted
+from calcdoc.rules.bar import BarForces
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.step import Step
 from calcdoc.rules.member import CONTINUOUS, Member, look_up
 
 _SOURCE = "schiefe Biegung"
+
+
+def require_symmetry(section: Section, forces: BarForces) -> None:
+    if section.skew and "z" in forces.moments:
+        raise InputError(
+            f"{quoted(section.name)} has no axis of symmetry and cannot be checked for a moment about z",
+            "Remove what bends it sideways (as eccentricity_weak), or use an I, U, T or hollow section.",
+        )
 
 
 def bends_askew(member: Member) -> bool:

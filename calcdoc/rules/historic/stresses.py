@@ -1,10 +1,16 @@
 """The allowable stresses of a member: the user's, or else the material's."""
 
+import math
+
+from calcdoc.catalog.materials import Material, find_material
+from calcdoc.catalog.tables import Sourced
+from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import Step
 from calcdoc.rules.member import Member, look_up
 
 ESSELBORN = "Esselborn 1908, § 24.1"
 
+_FAR_BELOW, _FAR_ABOVE = 0.4, 1.75
 _LABELS = {
     "bending": "zulässige Biegespannung",
     "compression": "zulässige Druckspannung",
@@ -16,7 +22,30 @@ _LABELS = {
 
 def allowable_stress(member: Member, kind: str, symbol: str, option: str | None = None) -> Step:
     """`kind` names the material's figure, `option` the key by which the user replaces it."""
-    if option and getattr(member.options, option) is not None:
-        return member.stated(option, symbol, _LABELS[kind], "stress")
-    figure = getattr(member.material.historic(), kind)
-    return look_up(member.calc, symbol, figure, _LABELS[kind], "kg/cm2")
+    material = member.material
+    if option is None or getattr(member.options, option) is None:
+        figure = getattr(material.historic(), kind)
+        return member.once(kind, lambda: look_up(member.calc, symbol, figure, _LABELS[kind], "kg/cm2"))
+    stated = member.stated(option, symbol, _LABELS[kind], "stress")
+    warn_if_far(member.calc, stated, _usual(material, kind), material.name)
+    return stated
+
+
+def _usual(material: Material, kind: str) -> float:
+    """A material of today has no allowable stress; its like in the old rules tells the order of size."""
+    if material.steel:
+        return material.steel.yield_strengths[0] / 1.5 / (math.sqrt(3) if kind == "shear" else 1)
+    figure: Sourced = getattr(material.allowable or find_material("Eiche").historic(), kind)
+    return figure.value
+
+
+def warn_if_far(calc: Calculation, stated: Step, usual: float, material: str) -> None:
+    """A stress that is far from the `usual` one is most often a slip in its unit."""
+    if _FAR_BELOW * usual <= stated.si <= _FAR_ABOVE * usual:
+        return
+    side = "über" if stated.si > usual else "unter"
+    text = (
+        f"⟨{stated.symbol}⟩ = {stated} liegt weit {side} dem für {material} üblichen Wert von "
+        f"{calc.amount(usual, 'stress')}. Stimmt die Einheit?"
+    )
+    calc.note("Zulässige Spannung", text, "warning")

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
 from calcdoc.chain.errors import InputError, quoted
-from calcdoc.chain.numbers import parse_number
+from calcdoc.chain.numbers import NOISE, parse_number
 from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.rules.member import Options
 from calcdoc.stages.fields import Count, Factor, Flag, Model, Size, Stress, read_quantity
@@ -84,6 +84,7 @@ class SectionInput(Model):
     profile: str | None = None
     choose: Names | None = None
     count: Annotated[Count, Field(le=MAX_COUNT)] = 1
+    load_share: Factor | None = None
     self_weight: Flag = True
     existing: Flag = False
     compare_rules: Flag = False
@@ -104,6 +105,11 @@ class SectionInput(Model):
             )
         if self.compare_rules and self.profile is None:
             raise InputError("compare_rules assesses an existing member", "Name its section with profile.")
+        if self.load_share and not (self.count > 1 and 1 / self.count - NOISE <= self.load_share.si <= 1):
+            raise InputError(
+                "load_share is the part of the load on the most loaded of several members side by side",
+                "Give count too, and a share from 1/count to 1, like 0.6.",
+            )
         limits = sorted(self.model_fields_set & {"max_height", "width", "min_ratio"})
         if limits and self.profile is not None:
             raise InputError(f"{limits[0]} has no meaning with profile", "Remove it, or use choose.")

@@ -6,7 +6,7 @@ from calcdoc.catalog.materials import find_material
 from calcdoc.catalog.section import Section
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import Problems, located
-from calcdoc.chain.numbers import format_utilisation
+from calcdoc.chain.numbers import NOISE, format_utilisation
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.tables import CellValue, utilisation_cell
 from calcdoc.rules.interface import Member
@@ -15,7 +15,7 @@ from calcdoc.stages.context import Context
 from calcdoc.stages.design.candidates import candidates, limits_in_words, require_suitable
 from calcdoc.stages.design.choice import Choice, Search, Trial
 from calcdoc.stages.design.model import SectionInput
-from calcdoc.stages.figures.section import designation, draw_section
+from calcdoc.stages.figures.section import LoadPoint, designation, draw_section
 
 _UNITS = {"A": "cm2", "W_y": "cm3", "I_y": "cm4", "I_min": "cm4"}
 _DEEPEST_SAWN = 0.40
@@ -62,21 +62,42 @@ class Design:
         section = self.candidates[0]
         with located(self._key):
             if self.spec.choose:
-                self.choice = Search(self.candidates, self.weight, screen(), attempt).choose()
+                self.choice = self._search(screen(), attempt)
                 section = self.choice.best.section
             else:
                 attempt(section)  # shows which of its values the checks need
         self._needed = used[section.name]
         return self.member(calc, section)
 
-    def present(self, member: Member, length: float, properties: tuple[str, ...]) -> None:
-        """The table of candidates with these properties, the drawing, and the entries in the lists."""
+    def _search(self, bound: Callable[[Section], float], attempt: Callable[[Section], Calculation]) -> Choice:
+        """A section of unknown shape escapes some checks, so it is chosen only if no other passes."""
+        known = [section for section in self.candidates if section.shape != "other"]
+        if 0 < len(known) < len(self.candidates):
+            choice = Search(known, self.weight, bound, attempt).choose()
+            if choice.best.ok:
+                return choice
+        return Search(self.candidates, self.weight, bound, attempt).choose()
+
+    def open(self) -> None:
+        """Start the part that leads to the section."""
+        self.context.calc.heading("Querschnitt" if self.context.rules == "eurocode" else "Bemessung")
+
+    def present(
+        self, member: Member, length: float, properties: tuple[str, ...], load_point: LoadPoint | None = None
+    ) -> None:
+        """The table of candidates with these properties, the drawing, the lists; then the checks begin.
+
+        A column gives its `load_point`, and its section is drawn in both forms.
+        """
         calc, section, count = member.calc, member.section, member.count
         if self.choice:
             self._account(calc, self.choice, properties)
-        calc.figure(draw_section(section, count, timber=self.material.kind == "timber"))
+        with calc.detailed(load_point is None):
+            calc.figure(draw_section(section, count, timber=self.material.kind == "timber", load_point=load_point))
         member.write_values(self._needed)
-        if self.choice and section.family == "Kantholz" and section.h > _DEEPEST_SAWN + 1e-9:
+        self._publish_sizes(member)
+        self._assume_shares(member, is_column=load_point is not None)
+        if self.choice and section.family == "Kantholz" and section.h > _DEEPEST_SAWN * (1 + NOISE):
             calc.note("Kantholz", "Vollholz von mehr als 40 cm Höhe ist kaum zu beschaffen.", "warning")
         calc.section, calc.material = designation(section, count), self.material.name
         calc.catalogue_row(section.row())
@@ -89,13 +110,32 @@ class Design:
             weight,
             existing=self.spec.existing or self.spec.compare_rules,
         )
+        with calc.detailed(self.context.rules == "eurocode"):
+            calc.heading("Nachweise")
+
+    def _publish_sizes(self, member: Member) -> None:
+        with member.calc.hidden():
+            for name in ("b", "h") if member.section.b else ("h",):
+                member.calc.publish(member.value("h" if member.section.shape == "tube" else name), name)
+
+    def _assume_shares(self, member: Member, *, is_column: bool) -> None:
+        if member.count == 1:
+            return
+        share = self.spec.load_share
+        text = f"Kein Teil erhält mehr als das {share}-fache der Last" if share else "Die Teile tragen zu gleichen Anteilen"
+        alone = "jedes knickt für sich" if is_column else "jedes biegt sich und kippt für sich"
+        member.calc.assume("Mehrteiliger Querschnitt", f"{text}; {alone}.")
 
     def _account(self, calc: Calculation, choice: Choice, properties: tuple[str, ...]) -> None:
         symbols = {"A": "A", **self.rules.notation, "I_min": self.rules.notation.get("I_v", "I_min")}
         heads = ["Querschnitt", *(f"⟨{symbols.get(name, name)}⟩" for name in properties), "⟨eta⟩", "Ergebnis"]
         rows = [self._row(trial, choice.best, properties) for trial in choice.shown]
         searched = limits_in_words(self.spec)
-        calc.table(heads, rows, f"Auswahl aus: {searched}", emphasised=[choice.shown.index(choice.best)])
+        with calc.detailed(choice.best.ok):
+            calc.table(heads, rows, f"Auswahl aus: {searched}", emphasised=[choice.shown.index(choice.best)])
+        if choice.best.ok:
+            with calc.brief():
+                calc.text(f"leichtester aus: {searched}")
         if not choice.best.ok:
             closest = designation(choice.best.section, self.spec.count)
             calc.fail(

@@ -4,18 +4,25 @@ from calcdoc.catalog.outline import outline
 from calcdoc.catalog.section import Section
 from calcdoc.chain.canvas import Canvas, standard_scale
 from calcdoc.chain.numbers import format_full
+from calcdoc.chain.step import Step
 
 _HEIGHT, _WIDTH = 42.0, 110.0  # the room on paper, mm
+_COLUMN_ROOM = (26.0, 40.0)  # beside its table of values
 _GAP = 0.15  # between sections side by side, as a share of their width
-_THICKNESSES = {"L": ("Schenkel",), "tube": ("Wand",), "rectangle": (), "other": ()}
+_THICKNESSES = {"L": ("Schenkel",), "tube": ("Wand",), "box": ("Wand",), "rectangle": (), "other": ()}
 
 
-def draw_section(section: Section, count: int = 1, *, timber: bool = False) -> Canvas:
+LoadPoint = tuple[Step | None, Step | None]
+"""A column's eccentricities in the directions y and z."""
+
+
+def draw_section(section: Section, count: int = 1, *, timber: bool = False, load_point: LoadPoint | None = None) -> Canvas:
     """Timber is dimensioned in cm and iron in mm. Of a section without an outline, the envelope is shown."""
     unit = "cm" if timber else "mm"
     width = section.b or section.h / 2
     total = width * (count + (count - 1) * _GAP)
-    scale = max(standard_scale(section.h, _HEIGHT), standard_scale(total, _WIDTH))
+    height, room = (_HEIGHT, _WIDTH) if load_point is None else _COLUMN_ROOM
+    scale = max(standard_scale(section.h, height), standard_scale(total, room))
     mm = 1000 / scale
     canvas = Canvas("Querschnitt", scale=scale, centred=True, caption=f"Maße in {unit}")
     left = -(section.e_y or width / 2) * mm
@@ -34,7 +41,19 @@ def draw_section(section: Section, count: int = 1, *, timber: bool = False) -> C
     if section.b:
         canvas.dimension((left, bottom), (right, bottom), _length(section.b, unit), -8)
     _legend(canvas, section, count, unit, far + 9)
+    if load_point and any(load_point):
+        _load_point(canvas, load_point, mm, (right, top))
     return canvas
+
+
+def _load_point(canvas: Canvas, levers: LoadPoint, mm: float, corner: tuple[float, float]) -> None:
+    """To scale within the section, and just beside it if it lies farther out."""
+    y, z = (min(lever.si * mm, edge + 2) if lever else 0.0 for lever, edge in zip(levers, corner, strict=True))
+    canvas.circle((y, z), 0.9, "blank")
+    label = (corner[0] + 9, corner[1] + 3)
+    canvas.line([(y + 0.7, z + 0.5), label], "thin")
+    text = ", ".join(f"⟨{lever.symbol}⟩ = {lever}" for lever in levers if lever)
+    canvas.label((label[0] + 0.5, label[1]), f"Last: {text}", "left", "middle", style="load")
 
 
 def _length(length: float, unit: str) -> str:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import OWN_FAMILY, Section
-from calcdoc.chain.expression import Expr, minimum, pi, sqrt
+from calcdoc.chain.expression import Expr, minimum, sqrt
+from calcdoc.chain.numbers import NOISE, format_full
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.standards import EC3
@@ -16,11 +17,16 @@ IMPERFECTION = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
 
 def flexural_curve(section: Section, made_of: Material, axis: str) -> str:
-    """Table 6.2. What may be welded or cold-formed counts as such, and old iron never gets more than c."""
+    """Table 6.2. What may be welded or cold-formed counts as such, and old iron never gets more than c.
+
+    Torsional buckling takes the curve of the z axis, 6.3.1.4(3).
+    """
     if section.shape == "I":
         slim = section.h > 1.2 * section.b and section.t_f <= 0.04
         curves = "cd" if section.family == OWN_FAMILY else "ab" if slim else "bc"
-        curve = curves[axis == "z"]
+        curve = curves[axis != "y"]
+    elif material.is_hot_finished(section):
+        curve = "a"
     else:
         curve = {"L": "b", "other": "d"}.get(section.shape, "c")
     return curve if made_of.steel else max(curve, "c")
@@ -47,7 +53,7 @@ class LateralCurve(NamedTuple):
     def of(section: Section, annex: Annex) -> "LateralCurve":
         if section.shape != "I" or section.family == OWN_FAMILY:
             return LateralCurve("d", 0.2, 1.0, rolled=False)
-        name = "b" if section.h <= 2 * section.b * (1 + 1e-9) else "c"
+        name = "b" if section.h <= 2 * section.b * (1 + NOISE) else "c"
         return LateralCurve(name, annex["lambda_LT_0"], annex["beta_LT"], rolled=True)
 
     def reduction(self, slenderness: float) -> float:
@@ -59,31 +65,7 @@ class LateralCurve(NamedTuple):
         return min(1 / (Phi + math.sqrt(Phi**2 - square)), 1 / slenderness**2)
 
 
-def can_buckle_sideways(section: Section) -> bool:
-    return section.shape != "tube" and not (section.shape == "rectangle" and section.h <= section.b)
-
-
-def has_critical_moment(section: Section) -> bool:
-    """The formula holds for sections with two axes of symmetry."""
-    return section.shape in ("I", "rectangle") and section.I_t is not None
-
-
-def critical_moment(
-    v: Verification, length: Step, C_1: Step | None = None, height: Expr | None = None
-) -> Step:
-    """Between forks. `height` is C_2·z_g; without C_1 the moment is uniform."""
-    E, G, I_z, I_t = material.E(v), material.G(v), v.value("I_z"), v.value("I_t")
-    source = f"{EC3}, 6.3.2.2(2)"
-    I_w = v.value("I_w") if v.member.section.I_w else None
-    N = v.step("N_cr_LT", pi**2 * E * I_z / length**2, "Knicklast um die z-Achse", source)
-    square = G * I_t / N if I_w is None else I_w / I_z + G * I_t / N
-    c = v.step("c_LT", sqrt(square), "Drehradius", source, "cm")
-    formula = N * c if height is None else N * (sqrt(c**2 + height**2) - height)
-    M_cr = v.step("M_cr", C_1 * formula if C_1 else formula, "Ideales Biegedrillknickmoment", source)
-    return v.calc.publish(M_cr, "M_cr")
-
-
-def lateral_reduction(v: Verification, W: Step, M_cr: Step) -> Step | None:
+def lateral_reduction(v: Verification, W: Expr, M_cr: Step) -> Step | None:
     """χ_LT, or None for a member too stocky to buckle."""
     curve = LateralCurve.of(v.member.section, v.annex)
     source = f"{EC3}, Gl. {'6.57' if curve.rolled else '6.56'}"
@@ -93,7 +75,8 @@ def lateral_reduction(v: Verification, W: Step, M_cr: Step) -> Step | None:
     plateau = v.parameter("lambda_LT_0") if curve.rolled else 0.2
     if slenderness.si <= curve.plateau:
         v.calc.text(
-            f"Bei dieser Schlankheit entfällt der Nachweis gegen Biegedrillknicken ({EC3}, 6.3.2.2(4))."
+            f"Mit ⟨{slenderness.symbol}⟩ ≤ {format_full(curve.plateau)} entfällt die Abminderung für "
+            f"Biegedrillknicken ({EC3}, 6.3.2.2(4))."
         )
         return None
     label, table = f"Imperfektionsbeiwert, Knicklinie {curve.name}", "6.5" if curve.rolled else "6.4"
@@ -101,4 +84,4 @@ def lateral_reduction(v: Verification, W: Step, M_cr: Step) -> Step | None:
     square = v.parameter("beta_LT") * slenderness**2 if curve.rolled else slenderness**2
     Phi = v.step("Phi_LT", 0.5 * (1 + alpha * (slenderness - plateau) + square), "Hilfswert", source)
     formula = minimum(1 / (Phi + sqrt(Phi**2 - square)), 1 / slenderness**2)
-    return v.step("chi_LT", formula, "Abminderung für Biegedrillknicken", source)
+    return v.step("chi_LT", formula, "Abminderung", source)

@@ -1,87 +1,140 @@
-"""Compression with bending: EN 1993-1-1, 6.2.1(7), 6.3.3 and Annex B, for a uniform moment (C_m = 1)."""
+"""A member under compression and bending: EN 1993-1-1, 6.3.3 and Annex B.
 
-from typing import NamedTuple
+The annex calls the strong axis y; for a section on its side the two change places.
+"""
 
-from calcdoc.chain.errors import InputError
-from calcdoc.chain.expression import Expr, maximum, minimum, total
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import Expr, as_expr, minimum, total
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
-from calcdoc.rules.eurocode.column_forces import design_moments
+from calcdoc.rules.bar import Axis, Bar, Bending, other, strong_axis
 from calcdoc.rules.eurocode.standards import EC3
-from calcdoc.rules.eurocode.steel import buckling_curves as curves
 from calcdoc.rules.eurocode.steel import material
+from calcdoc.rules.eurocode.steel.buckling import Mode
+from calcdoc.rules.eurocode.steel.classification import Resisting
 from calcdoc.rules.eurocode.verification import Verification
-from calcdoc.rules.interface import ColumnEffects
 
 _TABLE = f"{EC3}, Tab. B.1 und B.2"
+_MOMENT_FACTORS = f"{EC3}, Tab. B.3"
+_SWAYING = 0.9
 
 
-class Axis(NamedTuple):
-    slenderness: Step
-    N_b_Rd: Step
+@dataclass(frozen=True)
+class _Pressed:
+    """The share of the compression in buckling about one axis."""
+
+    n: Step
+    slenderness: Expr
 
 
-def check_with_bending(
-    v: Verification, column: ColumnEffects, N_c_Rd: Step, y: Axis, z: Axis, *, plastic: bool
+def check(
+    v: Verification,
+    section: Resisting,
+    bar: Bar,
+    N_Ed: Step,
+    moments: Mapping[Axis, Bending],
+    modes: Mapping[Axis, Mode],
+    chi_LT: Step | None,
 ) -> None:
-    calc, section, N_Ed = v.calc, v.member.section, v.memo["N_Ed"]
-    if section.skew:
-        raise InputError(
-            "under Eurocode an L or Z cannot be checked with an eccentricity",
-            "Remove the eccentricity, or use a section with an axis of symmetry.",
-        )
-    calc.heading("Druck mit Biegung", 2)
-    plastic = plastic and section.W_pl_z is not None
-    moments = design_moments(v, column, N_Ed)
-    moduli = {axis: v.value(f"W_pl_{axis}" if plastic else f"W_{axis}") for axis in moments}
-    strength = material.f_y(v) / v.parameter("gamma_M0")
-    shares = [N_Ed / N_c_Rd, *(moments[axis] / (moduli[axis] * strength) for axis in moments)]
-    used = v.step("eta_NM", total(shares), "Querschnitt, lineare Interaktion", f"{EC3}, Gl. 6.2")
-    calc.check("Druck mit Biegung", used <= 1, source=f"{EC3}, 6.2.1(7)")
-    m = {axis: _bending_share(v, column, axis, moments[axis], moduli[axis]) for axis in moments}
-    n_y = v.step("n_y", N_Ed / y.N_b_Rd, "Anteil der Druckkraft, Knicken um y", _TABLE)
-    n_z = v.step("n_z", N_Ed / z.N_b_Rd, "Anteil der Druckkraft, Knicken um z", _TABLE)
-    about_y: list[Expr] = [n_y]
-    about_z: list[Expr] = [n_z]
-    if "y" in m:
-        about_y.append(_factor(v, "k_yy", _own_axis(y.slenderness, n_y, plastic)) * m["y"])
-        about_z.append(_factor(v, "k_zy", _k_zy(z.slenderness, n_z, plastic)) * m["y"])
-    if "z" in m:
-        k_zz = _factor(v, "k_zz", _k_zz(z.slenderness, n_z, plastic, section.shape))
-        about_y.append((_factor(v, "k_yz", 0.6 * k_zz) if plastic else k_zz) * m["z"])
-        about_z.append(k_zz * m["z"])
-    for axis, terms, equation in (("y", about_y, "6.61"), ("z", about_z, "6.62")):
-        source = f"{EC3}, Gl. {equation}"
-        used = v.step(f"eta_{axis}", total(terms), f"Bauteil, Ausweichen um die {axis}-Achse", source)
-        calc.check(f"Knicken mit Biegung um {axis}", used <= 1, source=source)
+    strong = strong_axis(v.member.section)
+    weak = other(strong)
+    m = {axis: _share(v, section, axis, each.moment, chi_LT if axis == strong else None) for axis, each in moments.items()}
+    pressed = {
+        axis: _Pressed(v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil der Druckkraft", _TABLE), mode.slenderness)
+        for axis, mode in modes.items()
+    }
+    terms: dict[Axis, list[Expr]] = {axis: [each.n] for axis, each in pressed.items()}
+    is_closed = v.member.section.shape in ("tube", "box")
+    if strong in m:
+        C_m = _moment_factor(v, bar, strong, moments[strong])
+        k_own = _factor(v, strong, strong, _times(C_m, _growth(pressed[strong], section.plastic)))
+        if bar.twisting is None or (is_closed and chi_LT is None):
+            k_across = (0.6 if section.plastic else 0.8) * k_own
+        else:
+            is_whole = math.isclose(bar.twisting.si, bar.length.si)
+            k_across = _twisting(pressed[weak], C_m if is_whole else None, section.plastic)
+        terms[strong].append(k_own * m[strong])
+        terms[weak].append(_factor(v, weak, strong, k_across) * m[strong])
+    if weak in m:
+        growth = _growth(pressed[weak], section.plastic)
+        if section.plastic and not is_closed:
+            growth = 1 + minimum(2 * pressed[weak].slenderness - 0.6, 1.4) * minimum(pressed[weak].n, 1)
+        k_own = _factor(v, weak, weak, _times(_moment_factor(v, bar, weak, moments[weak]), growth))
+        terms[strong].append((_factor(v, strong, weak, 0.6 * k_own) if section.plastic else k_own) * m[weak])
+        terms[weak].append(k_own * m[weak])
+    for axis, equation in ((strong, "6.61"), (weak, "6.62")):
+        source, name = f"{EC3}, Gl. {equation}", f"Knicken mit Biegung um {axis}"
+        v.check(name, v.step(f"eta_{axis}", total(terms[axis]), name, source) <= 1, source)
 
 
-def _bending_share(v: Verification, column: ColumnEffects, axis: str, M_Ed: Step, W: Step) -> Step:
-    section, resistance = v.member.section, W * material.f_y(v)
-    if axis == "y" and curves.can_buckle_sideways(section) and curves.has_critical_moment(section):
-        length = max(column.length, column.buckling_z, key=lambda step: step.si)
-        if chi := curves.lateral_reduction(v, W, curves.critical_moment(v, length)):
-            resistance = chi * resistance
-    share = M_Ed * v.parameter("gamma_M1") / resistance
-    return v.step(f"m_{axis}", share, f"Anteil des Moments um die {axis}-Achse", f"{EC3}, Gl. 6.61 und 6.62")
+def check_without_compression(
+    v: Verification, section: Resisting, moments: Mapping[Axis, Bending], chi_LT: Step
+) -> None:
+    """Equation 6.62 with no normal force, and with C_m = 1."""
+    strong, source = strong_axis(v.member.section), f"{EC3}, Gl. 6.62"
+    shares = [_share(v, section, axis, each.moment, chi_LT if axis == strong else None) for axis, each in moments.items()]
+    v.check("Biegedrillknicken", v.step("eta_LT", total(shares), "Beide Momente", source) <= 1, source)
 
 
-def _factor(v: Verification, symbol: str, formula: Expr) -> Step:
-    return v.step(symbol, formula, "Interaktionsbeiwert mit ⟨C_m⟩ = 1", _TABLE)
+def _share(v: Verification, section: Resisting, axis: Axis, M_Ed: Step, chi_LT: Step | None) -> Step:
+    resistance = _times(chi_LT, section.W(axis) * material.f_y(v))
+    share = M_Ed * v.resistance_factor("gamma_M1") / resistance
+    return v.step(f"m_{axis}", share, "Anteil des Moments", f"{EC3}, Gl. 6.61 und 6.62")
 
 
-def _own_axis(slenderness: Step, n: Step, plastic: bool) -> Expr:
+def _times(factor: Step | None, formula: Expr) -> Expr:
+    return factor * formula if factor else formula
+
+
+def _factor(v: Verification, check: Axis, moment: Axis, formula: Expr) -> Step:
+    return v.step(f"k_{check}{moment}", formula, "Interaktionsbeiwert", _TABLE)
+
+
+def _growth(pressed: _Pressed, plastic: bool) -> Expr:
+    slenderness, n = pressed.slenderness, pressed.n
     return 1 + minimum(slenderness - 0.2, 0.8) * n if plastic else 1 + 0.6 * minimum(slenderness, 1) * n
 
 
-def _k_zz(slenderness: Step, n: Step, plastic: bool, shape: str) -> Expr:
-    if plastic and shape != "tube":
-        return 1 + minimum(2 * slenderness - 0.6, 1.4) * n
-    return _own_axis(slenderness, n, plastic)
+def _twisting(pressed: _Pressed, C_m: Step | None, plastic: bool) -> Expr:
+    """k_zy of a member that can twist. The table ends where n is 1 and the member fails."""
+    slenderness, n = pressed.slenderness, pressed.n
+    share = minimum(slenderness, 1) * (n if n.si <= 1 else 1)
+    formula = 1 - (0.1 if plastic else 0.05) * share / (C_m - 0.25 if C_m else as_expr(0.75))
+    return minimum(0.6 + slenderness, formula) if plastic and si_of(slenderness) < 0.4 else formula
 
 
-def _k_zy(slenderness: Step, n: Step, plastic: bool) -> Expr:
-    """For members that can twist; 0.75 is C_mLT - 0.25. The table ends where n is 1 and the column fails."""
-    formula = 1 - (0.1 if plastic else 0.05) * minimum(slenderness, 1) * n / 0.75
-    if plastic and slenderness.si < 0.4:
-        formula = minimum(0.6 + slenderness, formula)
-    return formula if n.si <= 1 else maximum(formula, 0)
+def _moment_factor(v: Verification, bar: Bar, axis: Axis, bending: Bending) -> Step | None:
+    """C_m; None where it is 1, as also for a bar that is held between its ends."""
+    length = bar.buckling(axis)
+    if bending.is_uniform or length is None or length.si < bar.length.si * (1 - NOISE):
+        return None
+    if bar.sways or length.si > bar.length.si * (1 + NOISE):
+        value, label = max(_SWAYING, uniform_moment_factor(bending)), "Momentenbeiwert, verschieblich"
+    else:
+        value, label = uniform_moment_factor(bending), "Momentenbeiwert"
+    symbol = v.calc.free_symbol(f"C_m{axis}")
+    return v.calc.solved(symbol, value, "", label, inputs=[bending.moment], source=_MOMENT_FACTORS)
+
+
+def uniform_moment_factor(bending: Bending) -> float:
+    """Table B.3 for a distributed load, which gives no less than its column for a point load."""
+    line = bending.line
+    smaller, M_h = sorted((line[0], line[-1]), key=abs)
+    psi = smaller / M_h if M_h else 1.0
+    if bending.is_straight:
+        return max(0.6 + 0.4 * psi, 0.4)
+
+    def factor(M_s: float) -> float:
+        if abs(M_s) >= abs(M_h):
+            alpha = M_h / M_s if M_s else 0.0
+            return 0.95 + 0.05 * alpha * (1 + 2 * psi if alpha < 0 and psi < 0 else 1)
+        alpha = M_s / M_h
+        return max(0.2 + 0.8 * alpha if alpha >= 0 else 0.1 * (1 - min(psi, 0)) - 0.8 * alpha, 0.4)
+
+    middle = (line[len(line) // 2] + line[(len(line) - 1) // 2]) / 2
+    peaks = [b for a, b, c in zip(line, line[1:], line[2:], strict=False) if (b - a) * (c - b) <= 0]
+    return max(map(factor, [middle, *peaks]))

@@ -1,134 +1,119 @@
-"""Lateral-torsional buckling of a beam: EN 1993-1-1, 6.3.2."""
+"""Lateral-torsional buckling: EN 1993-1-1, 6.3.2. numpy is loaded only for a moment line that needs it."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from calcdoc.chain.expression import Expr
+from calcdoc.chain.expression import Expr, minimum, pi, sqrt, total
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
-from calcdoc.rules.effects import BeamEffects
-from calcdoc.rules.eurocode import beam_forces
-from calcdoc.rules.eurocode.beam_forces import Stability
-from calcdoc.rules.eurocode.combinations import DesignCase
-from calcdoc.rules.eurocode.scope import assume_continuous_restraint, assume_forks
+from calcdoc.rules import torsion
+from calcdoc.rules.bar import Axis, Bar, Bending
 from calcdoc.rules.eurocode.standards import EC3
-from calcdoc.rules.eurocode.steel import buckling_curves as curves
 from calcdoc.rules.eurocode.steel import material
+from calcdoc.rules.eurocode.steel.buckling_curves import lateral_reduction
+from calcdoc.rules.eurocode.steel.classification import Resisting
 from calcdoc.rules.eurocode.verification import Verification
-from calcdoc.rules.member import CONTINUOUS
 
 if TYPE_CHECKING:
-    from calcdoc.rules.eurocode.steel.lateral_search import Buckling
+    from calcdoc.rules.lateral_search import Buckling
 
 NAME = "Biegedrillknicken"
-_HEIGHTS = {
-    "top": (0.5, "am Obergurt"),
-    "centre": (0.0, "im Schubmittelpunkt"),
-    "bottom": (-0.5, "am Untergurt"),
-}
+HEIGHTS = {"top": "am Obergurt", "centre": "im Schubmittelpunkt", "bottom": "am Untergurt"}
+TWISTED_CHANNEL = 0.66  # a load on the web twists a channel; curve d covers that, but not for a stocky one
 _RITZ = "Eigenwert nach Ritz"
+_THEORY = "Stabilitätstheorie dünnwandiger Stäbe"
+_CHANNELS = "Snijder u. a. 2008, Stahlbau 77, S. 247"
 
 
-def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], W: Step) -> Stability | None:
-    calc, section, spacing = v.calc, v.member.section, v.member.options.lateral_restraint
-    if not curves.can_buckle_sideways(section):
-        calc.text("Dieser Querschnitt ist nicht biegedrillknickgefährdet.")
-        return None
-    if spacing == CONTINUOUS:
-        assume_continuous_restraint(calc, effects.analysis, cases, NAME)
-        return None
-    if not curves.has_critical_moment(section):
-        calc.unchecked(NAME, "Der Nachweis ist nur für doppeltsymmetrische Profile vorgesehen.")
-        return None
-    calc.heading(NAME, 2)
-    assume_forks(v.member, effects.analysis)
-    worst = _worst(v, effects, cases, W)
-    if worst is None:
-        return None
-    length = _length(v, effects, worst)
-    M_Ed = _moment(v, effects, worst)
-    chi = curves.lateral_reduction(
-        v, W, curves.critical_moment(v, length, *_coefficients(v, worst, length, M_Ed))
-    )
-    if chi is None:
-        return None
-    formula = chi * W * material.f_y(v) / v.parameter("gamma_M1")
-    M_b_Rd = v.step("M_b_Rd", formula, "Beanspruchbarkeit bei Biegedrillknicken", f"{EC3}, Gl. 6.55")
-    calc.check(NAME, M_Ed <= calc.publish(M_b_Rd, "M_b_Rd"), source=f"{EC3}, Gl. 6.54")
-    return Stability(M_Ed, M_b_Rd)
+class Shape(NamedTuple):
+    """What sets a moment line apart from a uniform one: C_1, and C_2·z_g with any monosymmetry."""
+
+    C_1: Step | None = None
+    lever: Expr | None = None
 
 
-def _rigidities(v: Verification) -> tuple[float, float, float]:
-    section, count, E = v.member.section, v.member.count, v.member.material.E.value
-    return (
-        count * E * section.need("I_z"),
-        count * E / 2.6 * section.need("I_t"),
-        count * E * (section.I_w or 0),
-    )
+def is_computable(v: Verification) -> bool:
+    """Fails the position if the section lacks a value."""
+    section = v.member.section
+    if missing := torsion.missing_for_twisting(section):
+        v.fail(NAME, f"Ohne seitliche Halterung braucht der Nachweis {missing} des Querschnitts {section.name}.")
+    return not missing
 
 
-def _worst(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], W: Step) -> "Buckling | None":
-    # numpy is loaded only for a beam that needs it.
-    from calcdoc.rules.eurocode.steel.lateral_search import all_bucklings
-    from calcdoc.statics.lateral_buckling import Rigidities
-
-    section, options = v.member.section, v.member.options
-    curve, M_Rk = curves.LateralCurve.of(section, v.annex), W.si * material.f_y(v).si
-
-    def severity(buckling: "Buckling") -> tuple[bool, float]:
-        slenderness = math.sqrt(M_Rk / buckling.critical)
-        return slenderness > curve.plateau, round(buckling.moment / M_Rk / curve.reduction(slenderness), 9)
-
-    z_g = _HEIGHTS[options.load_height][0] * section.h
-    found = all_bucklings(
-        effects.analysis, cases, options.lateral_restraint, Rigidities(*_rigidities(v)), z_g
-    )
-    return max(found, key=severity, default=None)
+def rigidities(v: Verification, axis: Axis = "y") -> torsion.Rigidities:
+    return torsion.rigidities(v.member.section, v.member.material, v.member.carrying, axis)
 
 
-def _length(v: Verification, effects: BeamEffects, worst: "Buckling") -> Step:
-    segment, field = worst.segment, worst.field
-    start, end = (v.calc.amount(x, "m") for x in (segment.start, segment.end))
-    tip = ", das freie Ende nicht gehalten" if len(segment.forks) == 1 else ""
-    v.calc.text(
-        f"Maßgebend: {field.name} von ⟨x⟩ = {start} bis {end}{tip}, {worst.case.title}. "
-        f"Die Last greift {_HEIGHTS[v.member.options.load_height][1]} an."
-    )
-    if math.isclose(segment.length, field.length):
-        return effects.length(field)
-    spacing = v.member.stated("lateral_restraint", "L_LT", "Abstand der seitlichen Halterungen", "m")
-    if math.isclose(segment.length, spacing.si):
-        return spacing
-    formula = effects.length(field) / round(field.length / segment.length)
-    return v.step("L_c", formula, "Länge des Abschnitts", f"{EC3}, 6.3.2.2(2)", "m")
+def _sideways(v: Verification, axis: Axis) -> Step:
+    return v.value("I_y" if axis == "z" else "I_v" if v.member.section.skew else "I_z")
 
 
-def _moment(v: Verification, effects: BeamEffects, worst: "Buckling") -> Step:
-    M_Ed, label = v.memo["M_Ed"], f"Größtes Moment im Abschnitt, {worst.case.name}"
-    if math.isclose(worst.moment, M_Ed.si):
-        return M_Ed
-    loads, stretch = worst.case.combination, (worst.segment.start, worst.segment.end)
-    if math.isclose(worst.moment, abs(effects.analysis.moment(loads).peak(stretch).value)):
-        return effects.moment("M_Ed_LT", loads, label, within=stretch, source=beam_forces.SOURCE)
-    label += ", Laststellung mit der völligsten Momentenlinie"
-    return v.calc.solved("M_Ed_LT", worst.moment, "kNm", label, inputs=[M_Ed], source=beam_forces.SOURCE)
+def critical_moment(v: Verification, length: Step, shape: Shape, axis: Axis = "y") -> Step:
+    """Between forks."""
+    E, G, I_z, I_t = material.E(v), material.G(v), _sideways(v, axis), v.value("I_t")
+    N = v.step("N_cr_LT", pi**2 * E * I_z / length**2, "Seitliche Knicklast", "")
+    square = G * I_t / N
+    if torsion.warping_constant(v.member.section):
+        square = v.value("I_w") / I_z + square
+    c = v.step("c_LT", sqrt(square), "Drehradius", "", "cm")
+    formula = N * c if shape.lever is None else N * (sqrt(c**2 + shape.lever**2) - shape.lever)
+    return v.step("M_cr", shape.C_1 * formula if shape.C_1 else formula, "Ideales Moment", _THEORY)
 
 
-def _coefficients(v: Verification, worst: "Buckling", length: Step, M_Ed: Step) -> tuple[Step, Expr | None]:
-    """C_1 and C_2·z_g with which the usual formula gives the critical moments of this very moment line."""
-    EI_z, GI_t, EI_w = _rigidities(v)
-    N = math.pi**2 * EI_z / worst.segment.length**2
-    c = math.sqrt(EI_w / EI_z + GI_t / N)
-    inputs = [length, M_Ed, material.E(v), material.G(v), v.value("I_z"), v.value("I_t")]
+def solved_shape(v: Verification, found: "Buckling", length: Step, M_Ed: Step, axis: Axis = "y") -> Shape:
+    """The coefficients with which the usual formula gives the critical moment of this very moment line."""
+    EI_z, GI_t, EI_w, _ = rigidities(v, axis)
+    N = math.pi**2 * EI_z / found.segment.length**2
+    c, at_centre = math.sqrt(EI_w / EI_z + GI_t / N), found.critical_at_centre
+    inputs = [length, M_Ed, material.E(v), material.G(v), _sideways(v, axis), v.value("I_t")]
     inputs += [v.value("I_w")] if EI_w else []
-    label = "Beiwert für den Momentenverlauf"
-    C_1 = v.calc.solved("C_1", worst.critical_at_centre / (N * c), "", label, inputs=inputs, source=_RITZ)
-    side, where = _HEIGHTS[v.member.options.load_height]
-    ratio = worst.critical / worst.critical_at_centre
-    if math.isclose(ratio, 1.0, rel_tol=1e-9):
-        return C_1, None
-    half = v.value("h") / 2
-    z_g = v.step("z_g", half if side > 0 else -half, f"Lastangriff {where}", f"{EC3}, 6.3.2.2(2)", "cm")
-    height = c * (1 - ratio**2) / (2 * ratio)
-    label = "Beiwert für den Lastangriff"
-    return C_1, v.calc.solved("C_2", height / z_g.si, "", label, inputs=[*inputs, z_g], source=_RITZ) * z_g
+
+    def solved(symbol: str, value: float, label: str, *further: Step) -> Step:
+        return v.calc.solved(v.calc.free_symbol(symbol), value, "", label, inputs=[*inputs, *further], source=_RITZ)
+
+    C_1 = solved("C_1", at_centre / (N * c), "Beiwert der Momentenlinie")
+    ratio = found.critical / at_centre
+    if math.isclose(ratio, 1.0, rel_tol=NOISE):
+        return Shape(C_1)
+    z_g, lopsided = _load_height(v, axis), torsion.is_lopsided(v.member.section)
+    label = "Beiwert für Lastangriff und Unsymmetrie" if lopsided else "Beiwert des Lastangriffs"
+    return Shape(C_1, solved("C_2", c * (1 - ratio**2) / (2 * ratio) / z_g.si, label, z_g) * z_g)
+
+
+def _load_height(v: Verification, axis: Axis) -> Step:
+    height, depth = v.member.options.load_height, v.value("h" if axis == "y" else "b")
+    if torsion.is_lopsided(v.member.section):
+        return v.step("z_g", depth, "Last an der Kante, ungünstig", "", "cm")
+    is_below = height == "bottom" and axis == "y"
+    return v.step("z_g", -depth / 2 if is_below else depth / 2, f"Last {HEIGHTS[height]}", "", "cm")
+
+
+def shape_of_a_bar(v: Verification, bar: Bar, length: Step, bending: Bending, axis: Axis) -> Shape:
+    """Where the forks are not the bar's ends, the moment between them is taken as uniform."""
+    section = v.member.section
+    z_g = 0.0 if bending.is_straight else torsion.load_lever(section, v.member.options.load_height, axis)
+    if math.isclose(length.si, bar.length.si) and not bending.is_uniform:
+        from calcdoc.rules.lateral_search import bar_buckling
+
+        found = bar_buckling(bending.line, length.si, rigidities(v, axis), z_g)
+        return solved_shape(v, found, length, bending.moment, axis)
+    levers = [0.5 * _load_height(v, axis)] if z_g > 0 else []
+    if torsion.is_lopsided(section):
+        levers.append(v.step("z_j", v.value("h") / 2, "Unsymmetrie, ungünstig", "", "cm"))
+    return Shape(lever=total(levers) if levers else None)
+
+
+def reduction(v: Verification, W: Expr, M_cr: Step, *, loaded_across: bool) -> Step | None:
+    """χ_LT, or None if the member keeps its whole resistance."""
+    chi = lateral_reduction(v, W, M_cr)
+    if v.member.section.shape != "U" or not loaded_across:
+        return chi
+    formula = minimum(chi, TWISTED_CHANNEL) if chi else TWISTED_CHANNEL
+    return v.step("chi_U", formula, "Abminderung mit Torsion", _CHANNELS)
+
+
+def check(v: Verification, section: Resisting, chi: Step, M_Ed: Step, axis: Axis = "y") -> Step:
+    formula = chi * section.W(axis) * material.f_y(v) / v.resistance_factor("gamma_M1")
+    M_b_Rd = v.step("M_b_Rd", formula, "Kippwiderstand", f"{EC3}, Gl. 6.55")
+    v.check(NAME, M_Ed <= M_b_Rd, f"{EC3}, Gl. 6.54")
+    return M_b_Rd

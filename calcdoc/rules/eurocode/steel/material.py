@@ -1,11 +1,14 @@
 """Strength and stiffness of steel and old iron."""
 
-from calcdoc.catalog.materials import Material
+from calcdoc.catalog.materials import Material, SteelGrade
 from calcdoc.catalog.section import Section
+from calcdoc.chain.expression import sqrt
+from calcdoc.chain.quantity import quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.standards import EC3
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
+from calcdoc.statics.piecewise import SAME_PLACE
 
 _THICKEST = 0.08
 
@@ -17,29 +20,42 @@ def yield_strength(material: Material, options: Options, section: Section) -> fl
     return material.steel.f_y(min(_thickness(section), _THICKEST))
 
 
+def tensile_strength(grade: SteelGrade, section: Section) -> float:
+    return grade.f_u(min(_thickness(section), _THICKEST))
+
+
 def _thickness(section: Section) -> float:
     if section.shape == "rectangle":
         return min(section.b, section.h)
     return max(section.t_w, section.t_f) or _THICKEST
 
 
-def f_y(v: Verification) -> Step:
-    material, section = v.member.material, v.member.section
-    if material.steel:
-        if _thickness(section) > _THICKEST + 1e-9 and "f_y" not in v.memo:
-            v.calc.fail("Erzeugnisdicke", "Über 80 mm Dicke ist keine Streckgrenze festgelegt.")
-        strength = yield_strength(material, v.member.options, section)
-        return v.figure("f_y", strength, f"Streckgrenze {material.name}", material.steel.source, "N/mm2")
-    if "f_y" not in v.memo:
-        v.memo["f_y"] = v.member.stated(
-            "strength", "f_y", f"Streckgrenze {material.name}, angegeben", "stress"
-        )
-        v.calc.note(
+def introduce(v: Verification) -> None:
+    """Record the strength, and say what it rests on."""
+    calc, material, section = v.calc, v.member.material, v.member.section
+    f_y(v)
+    if material.steel is None:
+        calc.assume(
             "Altes Eisen",
-            f"{material.name} ist in {EC3} nicht geregelt. Die Norm ist sinngemäß angewendet, mit der "
-            "angegebenen Streckgrenze und nur elastisch; Festigkeit und Abrostung sind am Bauwerk zu prüfen.",
+            f"Streckgrenze und Abrostung sind am Bauwerk zu prüfen. Für {material.name} gilt {EC3} "
+            "sinngemäß und nur elastisch.",
         )
-    return v.memo["f_y"]
+    elif _thickness(section) > _THICKEST + SAME_PLACE:
+        calc.fail("Erzeugnisdicke", "Über 80 mm Dicke ist keine Streckgrenze festgelegt.")
+    if is_hot_finished(section):
+        calc.assume("Hohlprofil", "Das Hohlprofil ist warmgefertigt, nicht kaltgeformt.")
+
+
+def is_hot_finished(section: Section) -> bool:
+    return section.family in ("SHS", "RHS", "CHS")
+
+
+def f_y(v: Verification) -> Step:
+    material, label = v.member.material, f"Streckgrenze {v.member.material.name}"
+    if material.steel is None:
+        return v.member.stated("strength", "f_y", f"{label}, angegeben", "stress")
+    strength = yield_strength(material, v.member.options, v.member.section)
+    return v.figure("f_y", strength, label, material.steel.source, "N/mm2")
 
 
 def E(v: Verification) -> Step:
@@ -49,6 +65,13 @@ def E(v: Verification) -> Step:
 
 
 def G(v: Verification) -> Step:
-    if "G" not in v.memo:
-        v.memo["G"] = v.step("G", E(v) / 2.6, "Schubmodul, ⟨nu⟩ = 0,3", f"{EC3}, 3.2.6", "stress")
-    return v.memo["G"]
+    return v.member.once("G", lambda: v.step("G", E(v) / 2.6, "Schubmodul", f"{EC3}, 3.2.6", "stress"))
+
+
+def epsilon(v: Verification) -> Step:
+    def record() -> Step:
+        with v.calc.detailed():
+            formula = sqrt(quantity("235 N/mm²") / f_y(v))
+            return v.step("epsilon", formula, "Werkstoffbeiwert", f"{EC3}, Tab. 5.2")
+
+    return v.member.once("epsilon", record)

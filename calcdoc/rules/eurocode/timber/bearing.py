@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
@@ -14,10 +15,11 @@ from calcdoc.rules.eurocode import beam_forces
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber.material import by_product, design_strength, k_mod_of, timber_of
-from calcdoc.rules.eurocode.timber.plain_span import all_loads
+from calcdoc.rules.eurocode.timber.material import by_product, design_strength, strength_of, timber_of
+from calcdoc.rules.eurocode.plain_span import all_loads
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
+from calcdoc.rules.restraints import assume_bearing_length
 from calcdoc.statics.beam import BeamAnalysis, PointLoad
 
 _SPREAD = 0.03  # m, to each side on which the beam goes on
@@ -51,7 +53,7 @@ def screen(
         )
         for case in cases:
             pattern = analysis.reaction_pattern(case.combination, index)
-            resistance = k_mod_of(annex, options)(case) * strength * contact
+            resistance = strength_of(annex, options)(case) * strength * contact
             bare, loaded = (
                 beam.response(pattern).reactions[index] / resistance for beam in (analysis, heavy)
             )
@@ -69,42 +71,61 @@ def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) ->
     if _point_loads(analysis):
         calc.unchecked("Lasteinleitung", "Der Querdruck unter den Einzellasten ist nicht untersucht.")
     if length is None:
-        calc.unchecked("Querdruck", "Die Auflagerlänge ist nicht angegeben.", source=f"{EC5}, 6.1.5")
+        _least_length(v, effects, cases)
         return
     seat = _worst(v, analysis, cases, length)
-    calc.heading("Auflagerpressung", 2)
-    label = f"Auflagerkraft {analysis.system.supports[seat.index].name} aus {seat.case.name}"
-    F = effects.reaction("F_c_90_d", seat.case.combination, seat.index, label, source=beam_forces.SOURCE)
-    sigma = v.step("sigma_c_90_d", F / _area(v, seat), "Querdruckspannung", f"{EC5}, Gl. 6.4", "stress")
-    f_c_90_d = design_strength(v, "f_c_90_k", seat.case)
+    v.heading("Auflagerpressung")
+    F, f_c_90_d = _force(effects, seat.index, seat.case), design_strength(v.under(seat.case), "f_c_90_k")
     if seat.raised:
         k_c_90 = v.parameter(by_product("k_c_90", v.member.material))
     else:
         k_c_90 = v.figure("k_c_90", 1.0, "Querdruckbeiwert, ohne Erhöhung", f"{EC5}, 6.1.5(2)")
+    sigma = v.step("sigma_c_90_d", F / _area(v, seat), "Querdruckspannung", f"{EC5}, Gl. 6.4", "stress")
     calc.check("Querdruck", sigma <= k_c_90 * f_c_90_d, source=f"{EC5}, Gl. 6.3")
+
+
+def _force(effects: BeamEffects, index: int, case: DesignCase) -> Step:
+    label = f"Auflager {effects.analysis.system.supports[index].name}, {case.name}"
+    return effects.reaction("F_c_90_d", case.combination, index, label, source=case.source)
+
+
+def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
+    """Where none is given: the length that is enough with neither k_c,90 nor the spread."""
+    analysis, strength = effects.analysis, strength_of(v.annex, v.member.options)
+    index, case = max(
+        product(range(len(analysis.system.supports)), cases),
+        key=lambda seat: round(analysis.reaction(seat[1].combination, seat[0]).largest / strength(seat[1]), 3),
+    )
+    if analysis.reaction(case.combination, index).largest <= 0:
+        return
+    v.heading("Auflagerpressung")
+    F, f_c_90_d = _force(effects, index, case), design_strength(v.under(case), "f_c_90_k")
+    formula = F / (v.member.times_number(v.value("b")) * f_c_90_d)
+    assume_bearing_length(v.calc, v.step("l_A_erf", formula, "Auflagerlänge", f"{EC5}, Gl. 6.3", "cm"))
 
 
 def _worst(v: Verification, analysis: BeamAnalysis, cases: Sequence[DesignCase], length: float) -> _Seat:
     seats = []
     for index in range(len(analysis.system.supports)):
         spread = _spread(analysis, index, length)
-        raised = _clearance(v.member.material, analysis, index, length) >= 2 * v.member.section.h
-        seats += [
-            _Seat(index, c, analysis.reaction(c.combination, index).largest, spread, raised) for c in cases
-        ]
-    k_mod, k_c_90 = k_mod_of(v.annex, v.member.options), v.annex[by_product("k_c_90", v.member.material)]
+        is_clear = _clearance(v.member.material, analysis, index, length) >= 2 * v.member.section.h
+        for case in cases:
+            # The single load Q_k is worst right beside the support, and so is any load that travels.
+            raised = is_clear and not (case.combination.single_load or getattr(analysis, "travels", False))
+            seats.append(_Seat(index, case, analysis.reaction(case.combination, index).largest, spread, raised))
+    k_mod, k_c_90 = strength_of(v.annex, v.member.options), v.annex[by_product("k_c_90", v.member.material)]
     return max(
         seats,
         key=lambda s: round(s.force / (k_mod(s.case) * (length + s.spread) * (k_c_90 if s.raised else 1)), 3),
     )
 
 
-def _area(v: Verification, seat: _Seat) -> Step:
+def _area(v: Verification, seat: _Seat) -> Expr:
+    """The effective contact area, 6.1.5(1)."""
     length: Expr = v.member.stated("bearing_length", "l_A", "Auflagerlänge", "cm")
     if seat.spread:
         length += Quantity.from_si(seat.spread, "cm")
-    width = v.value("b") if v.member.count == 1 else v.member.number() * v.value("b")
-    return v.step("A_ef", width * length, "Wirksame Kontaktfläche", f"{EC5}, 6.1.5(1)", "cm2")
+    return v.member.times_number(v.value("b")) * length
 
 
 def _spread(analysis: BeamAnalysis, index: int, length: float) -> float:

@@ -10,10 +10,11 @@ from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode import beam_forces
 from calcdoc.rules.eurocode.beam_forces import Stability
 from calcdoc.rules.eurocode.combinations import DesignCase
-from calcdoc.rules.eurocode.scope import assume_continuous_restraint, assume_forks
+from calcdoc.rules.eurocode.scope import assume_continuous_restraint
+from calcdoc.rules.restraints import assume_forks
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber.material import design_strength, k_mod_of, record_k_crit
-from calcdoc.rules.eurocode.timber.plain_span import is_plain
+from calcdoc.rules.eurocode.timber.material import design_strength, strength_of, record_k_crit
+from calcdoc.rules.eurocode.plain_span import is_plain
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import CONTINUOUS
 from calcdoc.statics.beam import BeamAnalysis, Field, LineLoad, MomentLoad, PointLoad
@@ -31,16 +32,18 @@ class _Stretch:
     factor: float | None
 
 
-def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> Stability | None:
+def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], M: Step, sigma: Step) -> Stability | None:
+    """`M` is the design moment, and `sigma` its stress."""
     calc, section, options, analysis = v.calc, v.member.section, v.member.options, effects.analysis
     if section.h <= section.b:
-        calc.text("Ein Querschnitt, der nicht höher als breit ist, kippt nicht.")
+        with calc.detailed():
+            calc.text("Ein Querschnitt, der nicht höher als breit ist, kippt nicht.")
         return None
     if options.lateral_restraint == CONTINUOUS:
-        assume_continuous_restraint(calc, analysis, cases, "Kippen")
+        assume_continuous_restraint(v.member, analysis, cases)
         return None
-    calc.heading("Kippen", 2)
-    assume_forks(v.member, analysis)
+    v.heading("Kippen")
+    assume_forks(calc, analysis.system, options.lateral_restraint)
     stretches = [
         _stretch(analysis, field, case, options.lateral_restraint)
         for case in cases
@@ -48,21 +51,20 @@ def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) ->
     ]
     worst = _worst(v, effects, stretches)
     k_crit = record_k_crit(v, _effective_length(v, effects, worst))
-    M, sigma = v.memo["M_Ed"], v.memo["sigma_m_d"]
     if not math.isclose(worst.moment, M.si):
-        label = f"Größtes Moment, {worst.field.name}, aus {worst.case.name}"
+        label = f"Moment, {worst.field.name}, {worst.case.name}"
         M = effects.moment(
-            "M_Ed_K", worst.case.combination, label, within=worst.field, source=beam_forces.SOURCE
+            "M_Ed_K", worst.case.combination, label, within=worst.field, source=worst.case.source
         )
         sigma = v.step("sigma_m_d_K", M / v.value("W_y"), "Biegespannung", f"{EC5}, Gl. 6.33", "stress")
-    strength = k_crit * design_strength(v, "f_m_k", worst.case)
+    strength = k_crit * design_strength(v.under(worst.case), "f_m_k")
     calc.check("Kippen", sigma <= strength, source=f"{EC5}, Gl. 6.33")
     return Stability(M, strength * v.value("W_y"))
 
 
 def _worst(v: Verification, effects: BeamEffects, stretches: Sequence[_Stretch]) -> _Stretch:
     """k_crit is worked out once for each effective length, on a scratch sheet."""
-    k_mod, k_crit = k_mod_of(v.annex, v.member.options), {}
+    k_mod, k_crit = strength_of(v.annex, v.member.options), {}
     for stretch in stretches:
         if (stretch.field, stretch.factor) not in k_crit:
             scratch = v.scratch()
@@ -96,5 +98,5 @@ def _effective_length(v: Verification, effects: BeamEffects, stretch: _Stretch) 
         length = stretch.factor * length
     on_top = v.member.options.load_height == "top"
     where = f", {stretch.field.name}" if len(effects.analysis.system.fields) > 1 else ""
-    label = f"Wirksame Länge{where}, Last {'am oberen Rand' if on_top else 'nicht über der Achse'}"
+    label = f"Kipplänge{where}{', Last oben' if on_top else ''}"
     return v.step("l_ef", length + 2 * v.value("h") if on_top else length, label, _SOURCE, "m")

@@ -19,6 +19,8 @@ Checks = Callable[[RuleSet, Member], object]
 Attempt = Callable[[RuleSet, Member, float], object]
 """Runs all checks on a trial member, with the imposed loads times a factor."""
 
+_EUROCODE_HAS = ("Kippen", "Zusatzmoment", "Auflagerlänge", "Seitliche Halterung")
+
 
 class Assessment:
     """Make it before the statics are written. The position's own rules decide; the others compare."""
@@ -36,13 +38,12 @@ class Assessment:
     def write(self, member: Member, checks: Checks, attempt: Attempt) -> None:
         """Follows the checks under the position's own rules."""
         calc, other, own = member.calc, self._other, self._design.context.rules
+        known_notes, known_blocks = len(calc.notes), len(calc.body)
         calc.heading(f"Zum Vergleich: {TITLES[other]}")
-        calc.text(
-            "Dieselben Lasten, dasselbe System; diese Nachweise zählen nicht für das Ergebnis der Position."
-        )
-        known_notes = len(calc.notes)
+        calc.text("Dieselben Lasten, dasselbe System; diese Nachweise zählen nicht für das Ergebnis der Position.")
         with calc.grouped(other, binding=False):
-            checks(self._rules[other], replace(member, material=self._materials[other], memo={}))
+            checks(self._rules[other], member.made_of(self._materials[other]))
+        _keep_to_the_full_form(calc, known_blocks)
         if other == "historic":
             _forget_gaps(calc, known_notes)
         calc.heading("Beurteilung des Bestands")
@@ -77,8 +78,17 @@ def _require_actions(design: Design, loads: Sequence[Load]) -> None:
     problems.raise_any()
 
 
+def _keep_to_the_full_form(calc: Calculation, first: int) -> None:
+    """The short form has the table of both verdicts instead. Notes stay as they are."""
+    blocks = [block for block in calc.body[first:] if block.get("shown") != "short"]
+    for block in blocks:
+        if block["type"] != "note":
+            block["shown"] = "full"
+    calc.body[first:] = blocks
+
+
 def _forget_gaps(calc: Calculation, first: int) -> None:
     """What the old rules leave open is no gap in the position: Eurocode has checked it, or named it."""
-    gaps = [note for note in calc.notes[first:] if note["kind"] != "info"]
+    gaps = [note for note in calc.notes[first:] if note["kind"] in ("unchecked", "rule") or note["name"] in _EUROCODE_HAS]
     calc.notes[:] = [note for note in calc.notes if note not in gaps]
     calc.body[:] = [block for block in calc.body if block.get("note") not in gaps]

@@ -14,6 +14,7 @@ _TOPICS = {
     "Querkraft": "Schub",
     "Biegedrillknicken": "Kippen",
     "Biegung mit Querkraft": "Biegung mit Querkraft",
+    "Kippen, ideale Kipplast": "Kippen",
 }
 
 
@@ -43,7 +44,7 @@ def compare(calc: Calculation, deciding: RulesName) -> None:
 
 
 def _topic(check: Check) -> str:
-    return _TOPICS.get(check.name, check.name.split()[0])
+    return _TOPICS.get(check.name, check.name.split()[0].removesuffix(":"))
 
 
 def _cells(checks: Sequence[Check]) -> list[CellValue]:

@@ -18,7 +18,6 @@ Trial = Callable[[float], Calculation]
 
 Checks = Callable[[float], Sequence[Check]]
 
-_SERVICEABILITY = ("Durchbiegung", "Eigenfrequenz")
 _TAGS = {"historic": "alt", "eurocode": "EC"}
 _MOST_COLUMNS = 3
 _LARGEST_FACTOR = 1e6
@@ -51,12 +50,11 @@ def report_largest_loads(calc: Calculation, loads: Sequence[Load], trials: Mappi
             cells = _record(calc, name, suffix, scope, largest_factor(selected), imposed)
             rows.append([TITLES[name], scope, *cells])
     calc.text(
-        "Alle Nutzlasten werden mit demselben Faktor ⟨kappa⟩ vervielfacht, bis ein Nachweis "
-        "gerade noch erfüllt ist. Die übrigen Lasten und die Einzellast ⟨Q_k⟩ bleiben. "
-        "Das Ergebnis gilt nur für dieses Bauteil."
+        "Alle Nutzlasten sind mit ⟨kappa⟩ vervielfacht, bis ein Nachweis gerade noch erfüllt ist; "
+        "die übrigen Lasten und die Einzellast ⟨Q_k⟩ bleiben."
     )
     heads = ["Regelwerk", "Umfang", "⟨kappa⟩", *(f"⟨{load.symbol}⟩" for load in shown), "begrenzt durch"]
-    calc.table(heads, rows, "Größte Nutzlast")
+    calc.table(heads, rows, "Größte Nutzlast, nur für dieses Bauteil und nicht für das, was es trägt")
 
 
 def largest_factor(checks: Checks) -> Limit | None:
@@ -93,7 +91,7 @@ def _all_checks(trial: Trial) -> Checks:
 
 
 def _only_strength(checks: Checks) -> Checks:
-    return lambda factor: [check for check in checks(factor) if not check.name.startswith(_SERVICEABILITY)]
+    return lambda factor: [check for check in checks(factor) if not check.serviceability]
 
 
 def _record(

@@ -3,51 +3,74 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
-from calcdoc.rules.eurocode.combinations import DesignCase
-from calcdoc.statics.beam import BeamAnalysis, BeamSystem, Extreme, Field, Pattern
-from calcdoc.statics.lateral_buckling import BucklingProblem, Rigidities, Segment
+from calcdoc.statics.beam import BeamAnalysis, BeamSystem, Combination, Extreme, Field, Pattern
+from calcdoc.statics.lateral_buckling import BucklingProblem
+from calcdoc.statics.piecewise import SAME_PLACE, Piecewise
+from calcdoc.statics.twisting import Rigidities, Segment
 
 _MOST_SEGMENTS = 12  # of one field and combination; where there are more, the largest moments govern
 _MOST_PLACES = 100
 _NEGLIGIBLE = 1e-6
+_PARABOLA = 24  # chords
 
 
 @dataclass(frozen=True)
 class Buckling:
     """`moment` is the largest in the segment; `critical` is the critical one for loads at z_g."""
 
-    field: Field
     segment: Segment
-    case: DesignCase
     moment: float
     critical: float
     problem: BucklingProblem
 
     @property
     def critical_at_centre(self) -> float:
-        return self.moment * self.problem.factor(0.0)
+        return self.moment * self.problem.plain_factor()
+
+
+@dataclass(frozen=True)
+class BeamBuckling(Buckling):
+    field: Field
+    combination: Combination
+
+
+def bar_buckling(line: Sequence[float], length: float, bar: Rigidities, z_g: float) -> Buckling:
+    """Of a bar with forks at its ends, whose moments at equal distances are `line`."""
+    if len(line) == 3:
+        start, middle, end = line
+        shares = [index / _PARABOLA for index in range(_PARABOLA + 1)]
+        line = [start + (end - start) * t + (4 * middle - 2 * (start + end)) * t * (1 - t) for t in shares]
+    step = length / (len(line) - 1)
+    breaks = (*(index * step for index in range(len(line) - 1)), length)
+    pieces = tuple((left, (right - left) / step) for left, right in pairwise(line))
+    moment, shear = Piecewise(breaks, pieces), Piecewise(breaks, tuple(piece[1:] for piece in pieces))
+    segment, largest = Segment.between(0.0, length), max(map(abs, line))
+    problem = BucklingProblem(segment, moment, shear, bar)
+    return Buckling(segment, largest, largest * problem.factor(z_g), problem)
 
 
 def all_bucklings(
-    analysis: BeamAnalysis, cases: Sequence[DesignCase], spacing: float | None, beam: Rigidities, z_g: float
-) -> Iterator[Buckling]:
+    analysis: BeamAnalysis, combinations: Sequence[Combination], spacing: float | None, beam: Rigidities, z_g: float
+) -> Iterator[BeamBuckling]:
     # The beam's own weight does not hang from its bottom flange.
     at_height = analysis.with_self_weight(0.0) if z_g < 0 else analysis
-    for case in cases:
-        envelope = analysis.moment(case.combination)
+    for combination in combinations:
+        envelope = analysis.moment(combination)
         negligible = _NEGLIGIBLE * abs(envelope.peak().value)
         for field in analysis.system.fields:
             found = _segments(analysis, field, spacing, envelope.peak(field).x)
             found.sort(key=lambda segment: -abs(envelope.peak(segment).value))
             for segment in found[:_MOST_SEGMENTS]:
                 whole = _with_neighbours(analysis.system, segment, spacing) if beam.EI_w else segment
-                for pattern in _patterns(analysis, case, segment):
+                for pattern in _patterns(analysis, combination, segment):
                     line = analysis.response(pattern).moment
                     if (moment := abs(line.peak(segment).value)) <= negligible:
                         continue
                     problem = BucklingProblem(whole, line, at_height.response(pattern).shear, beam)
-                    yield Buckling(field, segment, case, moment, moment * problem.factor(z_g), problem)
+                    critical = moment * problem.factor(z_g)
+                    yield BeamBuckling(segment, moment, critical, problem, field, combination)
 
 
 def _segments(analysis: BeamAnalysis, field: Field, spacing: float | None, peak: float) -> list[Segment]:
@@ -68,7 +91,7 @@ def _segments(analysis: BeamAnalysis, field: Field, spacing: float | None, peak:
         tip = Segment(field.end - length, field.end, (field.end - length,))
     else:
         tip = Segment(field.start, field.start + length, (field.start + length,))
-    return [tip, *(segment for segment in segments if abs(segment.start - tip.start) > 1e-9)]
+    return [tip, *(segment for segment in segments if abs(segment.start - tip.start) > SAME_PLACE)]
 
 
 def _with_neighbours(system: BeamSystem, segment: Segment, spacing: float | None) -> Segment:
@@ -88,9 +111,9 @@ def _with_neighbours(system: BeamSystem, segment: Segment, spacing: float | None
     return segment
 
 
-def _patterns(analysis: BeamAnalysis, case: DesignCase, segment: Segment) -> list[Pattern]:
+def _patterns(analysis: BeamAnalysis, combination: Combination, segment: Segment) -> list[Pattern]:
     """Those of the extreme moments, and of the fullest moment lines, which are extreme at the middle."""
-    envelope, middle = analysis.moment(case.combination), (segment.start + segment.end) / 2
+    envelope, middle = analysis.moment(combination), (segment.start + segment.end) / 2
     extremes = [envelope.largest(segment), envelope.least(segment)]
     extremes += [Extreme(curve(middle), middle, "right") for curve in (envelope.upper, envelope.lower)]
-    return list(dict.fromkeys(analysis.pattern("moment", case.combination, extreme) for extreme in extremes))
+    return list(dict.fromkeys(analysis.pattern("moment", combination, extreme) for extreme in extremes))

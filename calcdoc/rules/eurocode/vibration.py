@@ -12,7 +12,7 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import permanent_only
 from calcdoc.rules.eurocode.scope import carries_a_floor
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber.plain_span import is_plain
+from calcdoc.rules.eurocode.plain_span import is_plain
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.statics.beam import BeamAnalysis, BeamLoad, LineLoad, LoadCase, Pattern

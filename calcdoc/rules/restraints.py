@@ -1,0 +1,39 @@
+"""What the checks of a beam take for granted about its supports, under either rule set."""
+
+from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.step import Step
+from calcdoc.rules.member import CONTINUOUS, Member
+from calcdoc.statics.beam import BeamSystem
+
+_NAME = "Seitliche Halterung"
+
+
+def assume_held(member: Member) -> None:
+    """The load on a section whose shear centre lies off its web would also twist it."""
+    twist = " und gegen Verdrehen" if _is_twisted(member) else ""
+    member.calc.assume(_NAME, f"Die Druckzone ist durchgehend seitlich{twist} gehalten.")
+
+
+def assume_forks(calc: Calculation, system: BeamSystem, spacing: float | None) -> None:
+    between = f" und im Abstand von {calc.amount(spacing, 'm')}" if spacing else ""
+    calc.assume(_NAME, f"Der Träger ist an den Auflagern{between} gabelgelagert.")
+    if system.hinges:
+        calc.unchecked("Kippen am Gelenk", "Jedes Gelenk ist seitlich und gegen Verdrehen zu halten.")
+
+
+def assume_bearing_length(calc: Calculation, least: Step) -> None:
+    calc.assume("Auflagerlänge", f"Jedes Auflager ist mindestens ⟨{least.symbol}⟩ = {least} lang.")
+
+
+def name_torsion(member: Member, *, is_covered: bool = False) -> None:
+    """`is_covered` says that the check against lateral buckling allows for a load on the web."""
+    if not _is_twisted(member) or member.options.lateral_restraint == CONTINUOUS:
+        return
+    if is_covered:
+        member.calc.assume("Lastangriff", "Die Last wirkt in der Ebene des Stegs oder näher am Schubmittelpunkt.")
+    else:
+        member.calc.unchecked("Torsion", "Die Last wirkt in der Regel nicht im Schubmittelpunkt des Profils.")
+
+
+def _is_twisted(member: Member) -> bool:
+    return member.section.shape in ("U", "L", "other")
