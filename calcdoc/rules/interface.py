@@ -63,7 +63,9 @@ class ColumnEffects:
 
     @property
     def bar(self) -> Bar:
-        return Bar(length=self.length, buckling_y=self.buckling_y, buckling_z=self.buckling_z, twisting=self.twisting)
+        return Bar(
+            length=self.length, buckling_y=self.buckling_y, buckling_z=self.buckling_z, twisting=self.twisting
+        )
 
     def forces(self, calc: Calculation, N: Step, *, pulls: bool = False) -> BarForces:
         """`N` with the moments of the eccentricity, which are taken over the whole length."""

@@ -52,7 +52,11 @@ def bar_buckling(line: Sequence[float], length: float, bar: Rigidities, z_g: flo
 
 
 def all_bucklings(
-    analysis: BeamAnalysis, combinations: Sequence[Combination], spacing: float | None, beam: Rigidities, z_g: float
+    analysis: BeamAnalysis,
+    combinations: Sequence[Combination],
+    spacing: float | None,
+    beam: Rigidities,
+    z_g: float,
 ) -> Iterator[BeamBuckling]:
     # The beam's own weight does not hang from its bottom flange.
     at_height = analysis.with_self_weight(0.0) if z_g < 0 else analysis

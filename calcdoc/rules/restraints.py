@@ -30,7 +30,9 @@ def name_torsion(member: Member, *, is_covered: bool = False) -> None:
     if not _is_twisted(member) or member.options.lateral_restraint == CONTINUOUS:
         return
     if is_covered:
-        member.calc.assume("Lastangriff", "Die Last wirkt in der Ebene des Stegs oder näher am Schubmittelpunkt.")
+        member.calc.assume(
+            "Lastangriff", "Die Last wirkt in der Ebene des Stegs oder näher am Schubmittelpunkt."
+        )
     else:
         member.calc.unchecked("Torsion", "Die Last wirkt in der Regel nicht im Schubmittelpunkt des Profils.")
 

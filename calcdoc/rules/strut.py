@@ -16,7 +16,11 @@ _STATIONS = 16
 
 
 def check_as_a_strut(
-    member: Member, effects: BeamEffects, combinations: Sequence[Combination], checks: Checks, design: str = ""
+    member: Member,
+    effects: BeamEffects,
+    combinations: Sequence[Combination],
+    checks: Checks,
+    design: str = "",
 ) -> None:
     """Write out the field and combination that govern. `design` ends the symbols of the forces."""
     analysis, calc = effects.analysis, member.calc
@@ -27,7 +31,9 @@ def check_as_a_strut(
     def severity(place: tuple[Field, Combination]) -> float:
         (field, loads), tried = place, member.trial()
         N = tried.calc.solved("N_0_strut", analysis.normal_force(loads), "kN", "", inputs=())
-        M = tried.calc.solved("M_0_strut", abs(analysis.moment(loads).peak(field).value), "kNm", "", inputs=())
+        M = tried.calc.solved(
+            "M_0_strut", abs(analysis.moment(loads).peak(field).value), "kNm", "", inputs=()
+        )
         return checked(tried, field, loads, N, M).utilisation
 
     def checked(on: Member, field: Field, loads: Combination, N: Step, M: Step) -> BarResult:
@@ -39,7 +45,9 @@ def check_as_a_strut(
     field, loads = max(places, key=severity) if len(places) > 1 else places[0]
     calc.heading("Längskraft, als Druck angesetzt", 2)
     N = effects.normal_force(f"N{design}", loads, "Größte Längskraft")
-    checked(member, field, loads, N, effects.moment(f"M{design}", loads, f"Moment, {field.name}", within=field))
+    checked(
+        member, field, loads, N, effects.moment(f"M{design}", loads, f"Moment, {field.name}", within=field)
+    )
 
 
 def _line(analysis: BeamAnalysis, loads: Combination, field: Field) -> list[float]:
@@ -49,7 +57,7 @@ def _line(analysis: BeamAnalysis, loads: Combination, field: Field) -> list[floa
 
 
 def _bar(member: Member, effects: BeamEffects, field: Field) -> Bar:
-    """A field with a free tip or a hinge buckles over twice its length and that of the longest other field."""
+    """With a free tip or a hinge it buckles over twice its length and that of the longest other field."""
     calc, system, spacing = member.calc, effects.analysis.system, member.options.lateral_restraint
     length = upright = effects.length(field)
     if field.cantilever or system.hinges:

@@ -26,7 +26,9 @@ def twisting_load(member: Member, bar: Bar, moduli: Moduli) -> Step | None:
     if length is None or section.shape in ("rectangle", "tube", "box"):
         return None
     if missing := missing_for_twisting(section):
-        calc.fail(bar.called("Drillknicken"), f"Der Nachweis braucht {missing} des Querschnitts {section.name}.")
+        calc.fail(
+            bar.called("Drillknicken"), f"Der Nachweis braucht {missing} des Querschnitts {section.name}."
+        )
         return None
     offset = shear_centre_offset(section)
     if not offset and _bends_first(member, bar, length.si):
@@ -62,7 +64,7 @@ def _bends_first(member: Member, bar: Bar, length: float) -> bool:
 
 
 def _coupled(member: Member, bar: Bar) -> tuple[str, list[Step]]:
-    """Twist goes with buckling about the axis of symmetry; without one, the weakest axis is on the safe side."""
+    """Twist goes with buckling about the axis of symmetry; without one, the weakest axis is safe."""
     section = member.section
     if section.shape in ("U", "T"):
         axis, length = ("y", bar.buckling_y) if section.shape == "U" else ("z", bar.buckling_z)

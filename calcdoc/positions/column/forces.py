@@ -22,7 +22,9 @@ class Column:
         calc.heading("System und Belastung")
         self._figure_at = len(calc.body)
         self.length = calc.given("l", spec.length, "Länge der Stütze")
-        buckling_y, buckling_z = self._buckling_lengths(spec, "L_cr" if context.rules == "eurocode" else "s_k")
+        buckling_y, buckling_z = self._buckling_lengths(
+            spec, "L_cr" if context.rules == "eurocode" else "s_k"
+        )
         self._bare = ColumnEffects(
             length=self.length,
             buckling_y=buckling_y,
@@ -59,15 +61,25 @@ class Column:
         calc, column, section = self._calc, self._bare, member.section
         facts = [
             f"⟨{step.symbol}⟩"
-            for step in (column.eccentricity_y, column.buckling_y if column.buckling_y.si != column.buckling_z.si else None)
+            for step in (
+                column.eccentricity_y,
+                column.buckling_y if column.buckling_y.si != column.buckling_z.si else None,
+            )
             if step
         ]
         across = [f"⟨{step.symbol}⟩" for step in (column.eccentricity_z,) if step]
-        if (facts or across) and section.shape != "tube" and (section.h != section.b or section.I_y != section.I_z):
+        if (
+            (facts or across)
+            and section.shape != "tube"
+            and (section.h != section.b or section.I_y != section.I_z)
+        ):
             unit = "cm" if member.material.kind == "timber" else "mm"
             sides = [
                 f"{' und '.join(symbols)} in Richtung {axis} ({side} {calc.amount(size, unit)})"
-                for symbols, axis, side, size in ((facts, "z", "Höhe", section.h), (across, "y", "Breite", section.b))
+                for symbols, axis, side, size in (
+                    (facts, "z", "Höhe", section.h),
+                    (across, "y", "Breite", section.b),
+                )
                 if symbols
             ]
             calc.assume("Lage des Querschnitts", f"Wie gezeichnet: {'; '.join(sides)}.")

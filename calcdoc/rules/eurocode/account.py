@@ -86,7 +86,9 @@ def _warn_of_a_bare_category(v: Verification, category: str) -> None:
         )
 
 
-def _explain_placing(v: Verification, actions: Sequence[Action], cases: Sequence[DesignCase], fields: int) -> None:
+def _explain_placing(
+    v: Verification, actions: Sequence[Action], cases: Sequence[DesignCase], fields: int
+) -> None:
     sentences = []
     if fields > 1 and any(action.kind == "imposed" for action in actions):
         sentences.append("Nutzlasten stehen feldweise ungünstig.")

@@ -7,15 +7,14 @@ from typing import NamedTuple
 from calcdoc.chain.expression import Expr, minimum
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
-from calcdoc.rules.effects import BeamEffects
-from calcdoc.rules.eurocode.combinations import DesignCase, governing
-from calcdoc.rules.eurocode.verification import Strength
-from calcdoc.rules.eurocode import account
 from calcdoc.rules.bar import Bar, BarForces, BarResult
+from calcdoc.rules.effects import BeamEffects
+from calcdoc.rules.eurocode import account
+from calcdoc.rules.eurocode.combinations import DesignCase, governing
+from calcdoc.rules.eurocode.verification import Strength, Verification
 from calcdoc.rules.member import Member
-from calcdoc.rules.strut import check_as_a_strut
-from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.screening import Bound, least_moment, least_shear
+from calcdoc.rules.strut import check_as_a_strut
 from calcdoc.statics.beam import BeamAnalysis, Combination, Effect
 
 
@@ -61,12 +60,18 @@ def record(
     governs, fields = [for_moment, for_shear], len(analysis.system.fields)
     account.write(v, analysis.actions, cases, {**columns, **forces}, governs, fields)
     effects.draw([case.combination for case in cases], "Grenzlinien der Bemessungsschnittgrößen")
-    M_Ed = effects.moment("M_Ed", for_moment.combination, f"Moment, {for_moment.name}", source=for_moment.source)
-    V_Ed = effects.shear("V_Ed", for_shear.combination, f"Querkraft, {for_shear.name}", source=for_shear.source)
+    M_Ed = effects.moment(
+        "M_Ed", for_moment.combination, f"Moment, {for_moment.name}", source=for_moment.source
+    )
+    V_Ed = effects.shear(
+        "V_Ed", for_shear.combination, f"Querkraft, {for_shear.name}", source=for_shear.source
+    )
     return BeamForces(calc.publish(M_Ed, "M_Ed"), for_moment, calc.publish(V_Ed, "V_Ed"), for_shear)
 
 
-def publish_resistance(v: Verification, M_Ed: Step, section: Expr, stability: Stability | None, source: str) -> None:
+def publish_resistance(
+    v: Verification, M_Ed: Step, section: Expr, stability: Stability | None, source: str
+) -> None:
     """M_Rd, such that M_Ed/M_Rd is the larger utilisation of bending and lateral buckling."""
     least = section
     if stability:

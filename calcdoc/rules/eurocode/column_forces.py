@@ -1,6 +1,6 @@
 """The design forces of a column."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from calcdoc.chain.expression import maximum
 from calcdoc.chain.step import Step
@@ -47,7 +47,9 @@ def record(
 
 def record_compression(v: Verification, column: ColumnEffects, case: DesignCase) -> Step:
     single = case.combination.single_load
-    formula = combined_formula(case.combination, column.parts, single=single and account.single_load(v, single))
+    formula = combined_formula(
+        case.combination, column.parts, single=single and account.single_load(v, single)
+    )
     if compression(column, case) < 0:
         formula = maximum(formula, 0)
     return v.step("N_Ed", formula, f"Druckkraft, {case.name}", case.source)

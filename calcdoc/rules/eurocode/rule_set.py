@@ -9,12 +9,12 @@ from calcdoc.catalog.materials import Material, find_material, materials
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.quantity import Quantity
 from calcdoc.rules.bar import Bar, BarForces, BarResult
-from calcdoc.rules.eurocode.steel import bar as steel_bar
-from calcdoc.rules.eurocode.timber import bar as timber_bar
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
+from calcdoc.rules.eurocode.steel import bar as steel_bar
 from calcdoc.rules.eurocode.steel import beam as steel_beam
 from calcdoc.rules.eurocode.steel import column as steel_column
+from calcdoc.rules.eurocode.timber import bar as timber_bar
 from calcdoc.rules.eurocode.timber import beam as timber_beam
 from calcdoc.rules.eurocode.timber import column as timber_column
 from calcdoc.rules.eurocode.verification import Verification

@@ -71,7 +71,9 @@ class Verification:
 
     def figure(self, symbol: str, si: float, label: str, source: str, unit: str = "") -> Step:
         """A figure from a standard's table, recorded on its first use."""
-        return self._shared(symbol, label, si, lambda: look_up(self.calc, symbol, Sourced(si, source), label, unit))
+        return self._shared(
+            symbol, label, si, lambda: look_up(self.calc, symbol, Sourced(si, source), label, unit)
+        )
 
     def _shared(self, symbol: str, label: str, si: float, record: Callable[[], Step]) -> Step:
         """Another member of the position may have recorded it."""

@@ -10,9 +10,9 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import permanent_only
+from calcdoc.rules.eurocode.plain_span import is_plain
 from calcdoc.rules.eurocode.scope import carries_a_floor
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.plain_span import is_plain
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.statics.beam import BeamAnalysis, BeamLoad, LineLoad, LoadCase, Pattern

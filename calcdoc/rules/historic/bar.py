@@ -21,7 +21,9 @@ def record_material(member: Member) -> None:
     Euler.of(member)
 
 
-def check(member: Member, bar: Bar, forces: BarForces, required: Mapping[Axis, Step] | None = None) -> BarResult:
+def check(
+    member: Member, bar: Bar, forces: BarForces, required: Mapping[Axis, Step] | None = None
+) -> BarResult:
     """`required` are the required_inertias, if they are recorded already."""
     calc, first, N = member.calc, len(member.calc.checks), forces.compression
     require_symmetry(member.section, forces)
@@ -104,7 +106,9 @@ def required_inertias(member: Member, bar: Bar, N: Step) -> dict[Axis, Step]:
     """By the axis about which the bar can buckle; one step serves both where the lengths are one."""
     calc = member.calc
     if bar.buckling_y and bar.buckling_y is bar.buckling_z:
-        return dict.fromkeys(("y", "z"), Euler.of(member).required(calc, N, bar.buckling_y, calc.free_symbol("J_erf")))
+        return dict.fromkeys(
+            ("y", "z"), Euler.of(member).required(calc, N, bar.buckling_y, calc.free_symbol("J_erf"))
+        )
     found: dict[Axis, Step] = {}
     for axis in ("y", "z"):
         if length := bar.buckling(axis):
@@ -133,7 +137,9 @@ def _twisting(member: Member, bar: Bar, N: Step) -> None:
     """The old rules do not know it; it gets the safety that they ask of Euler's load."""
     calc, name = member.calc, bar.called("Drillknicken")
     if member.section.shape == "other" and missing_for_twisting(member.section):
-        calc.unchecked(name, f"Der Querschnitt {member.section.name} ist dafür nicht genau genug beschrieben.")
+        calc.unchecked(
+            name, f"Der Querschnitt {member.section.name} ist dafür nicht genau genug beschrieben."
+        )
         return
 
     def G() -> Step:
@@ -161,5 +167,5 @@ def _warn_of_deflection(
             terms.append(stress)
         sigma = _stress(member, "sigma_II", total(terms), "Randspannung mit Ausbiegung")
     if sigma.si > allowable_stress(member, "compression", "k", "allowable").si:
-        text = f"Mit der Ausbiegung, die die historischen Regeln nicht ansetzen, steigt die Randspannung auf {sigma}."
+        text = f"Mit der Ausbiegung, die diese Regeln nicht ansetzen, steigt die Randspannung auf {sigma}."
         calc.note(bar.called("Zusatzmoment"), text, "warning")

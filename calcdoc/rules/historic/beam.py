@@ -5,18 +5,18 @@ from functools import partial
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
 from calcdoc.rules.deflection import reference_length
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.historic import bar, deflection, tipping
-from calcdoc.rules.strut import check_as_a_strut
-from calcdoc.rules.restraints import assume_bearing_length, name_torsion
-from calcdoc.chain.expression import Expr
 from calcdoc.rules.historic.skew import bends_askew, skew_inertia, skew_modulus
 from calcdoc.rules.historic.stresses import ESSELBORN, allowable_stress
 from calcdoc.rules.interface import BeamScreen, Rigidity
-from calcdoc.rules.member import CONTINUOUS, Member, Options, look_up
+from calcdoc.rules.member import Member, Options, look_up
+from calcdoc.rules.restraints import assume_bearing_length, name_torsion
 from calcdoc.rules.screening import least_deflection, least_moment, least_shear
+from calcdoc.rules.strut import check_as_a_strut
 from calcdoc.statics.beam import BeamAnalysis
 
 
@@ -47,7 +47,9 @@ def size(member: Member, effects: BeamEffects) -> Callable[[], Rigidity]:
     k = allowable_stress(member, "bending", "k", "allowable")
     M = effects.moment("M", effects.analysis.characteristic, "Maßgebendes Moment")
     with calc.detailed():
-        calc.publish(calc.step("W_erf", M / k, "Erforderliches Widerstandsmoment", source=ESSELBORN, unit="cm3"))
+        calc.publish(
+            calc.step("W_erf", M / k, "Erforderliches Widerstandsmoment", source=ESSELBORN, unit="cm3")
+        )
     return partial(_check, member, effects, M, k)
 
 
@@ -55,7 +57,9 @@ def _check(member: Member, effects: BeamEffects, M: Step, k: Step) -> Rigidity:
     loads, askew = effects.analysis.characteristic, bends_askew(member)
     _bending(member, effects, M / (skew_modulus(member) if askew else member.value("W_y")), k)
     bar.check_shear(member, lambda: effects.shear("Q", loads, "Maßgebende Querkraft"), askew=askew)
-    check_as_a_strut(member, effects, [loads], lambda tried, strut, forces, _: bar.check_buckling(tried, strut, forces))
+    check_as_a_strut(
+        member, effects, [loads], lambda tried, strut, forces, _: bar.check_buckling(tried, strut, forces)
+    )
     _bearing(member, effects)
     tipping.check_beam(member, effects.analysis)
     name_torsion(member)

@@ -3,16 +3,14 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from calcdoc.chain.actions import worst_choice
-from calcdoc.rules.bar import Axis
-from calcdoc.rules.historic import bar
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.errors import InputError
-from calcdoc.chain.expression import Expr, maximum, total
+from calcdoc.chain.actions import worst_choice
+from calcdoc.chain.expression import maximum, total
 from calcdoc.chain.step import Step
-from calcdoc.rules.historic.euler import SOURCE, Euler, required_inertia
-from calcdoc.rules.historic.skew import skew_modulus
+from calcdoc.rules.bar import Axis
+from calcdoc.rules.historic import bar
+from calcdoc.rules.historic.euler import required_inertia
 from calcdoc.rules.historic.stresses import allowable_stress
 from calcdoc.rules.interface import ColumnEffects, ColumnScreen
 from calcdoc.rules.member import Member, Options
@@ -22,7 +20,9 @@ def _acting(column: ColumnEffects, sign: float) -> list[Step]:
     """The forces that press most together, or with sign -1 pull most. A variable load may be absent."""
     ends = {part.action: part.largest if sign > 0 else part.least for part in column.parts}
     harmful = {action: end for action, end in ends.items() if not action.is_variable or sign * end.si > 0}
-    return [harmful[action] for action in worst_choice({action: sign * end.si for action, end in harmful.items()})]
+    return [
+        harmful[action] for action in worst_choice({action: sign * end.si for action, end in harmful.items()})
+    ]
 
 
 def screen(material: Material, options: Options, column: ColumnEffects) -> ColumnScreen:

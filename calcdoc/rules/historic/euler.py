@@ -40,7 +40,10 @@ class Euler:
     def of(cls, member: Member) -> "Euler":
         """Recorded on the member's first use of them."""
         calc, allowable = member.calc, member.material.historic()
-        return cls(member.once("E_K", lambda: _modulus(calc, allowable)), member.once("nu", lambda: _safety(calc, allowable)))
+        return cls(
+            member.once("E_K", lambda: _modulus(calc, allowable)),
+            member.once("nu", lambda: _safety(calc, allowable)),
+        )
 
     def required(
         self,

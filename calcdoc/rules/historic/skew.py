@@ -2,10 +2,10 @@
 
 from calcdoc.catalog.outline import skew_fibre
 from calcdoc.catalog.section import Section
-from calcdoc.chain.errors import InputError, quoted
-from calcdoc.rules.bar import BarForces
 from calcdoc.catalog.tables import Sourced
+from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.step import Step
+from calcdoc.rules.bar import BarForces
 from calcdoc.rules.member import CONTINUOUS, Member, look_up
 
 _SOURCE = "schiefe Biegung"

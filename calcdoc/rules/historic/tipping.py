@@ -1,7 +1,6 @@
 """The historic rules have no check against lateral buckling, so the elastic critical load stands in."""
 
 import math
-from collections.abc import Iterable
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.numbers import NOISE
@@ -26,7 +25,9 @@ def check_beam(member: Member, analysis: BeamAnalysis) -> None:
             calc.text("Kippen ist bei einem Balken mit ⟨h⟩/⟨b⟩ ≤ 2 nicht maßgebend.")
     elif _is_computable(member, "Kippen") and torsion.can_tip(section):
         beam = torsion.rigidities(section, member.material, member.carrying)
-        warn_of_tipping(calc, analysis, beam, torsion.load_lever(section, options.load_height), options.lateral_restraint)
+        warn_of_tipping(
+            calc, analysis, beam, torsion.load_lever(section, options.load_height), options.lateral_restraint
+        )
 
 
 def warn_of_tipping(
@@ -97,7 +98,9 @@ def _report(calc: Calculation, name: str, factor: float) -> None:
     label = "Ideale Kipplast im Verhältnis zur Last"
     ratio = calc.solved(calc.free_symbol("nu_K"), factor, "", label, inputs=(), source="Eigenwert nach Ritz")
     calc.unchecked(name, f"{_NO_RULE}.")
-    text = f"Die ideale Kipplast beträgt nur das {ratio}-fache der Last. Der Druckgurt ist seitlich zu halten."
+    text = (
+        f"Die ideale Kipplast beträgt nur das {ratio}-fache der Last. Der Druckgurt ist seitlich zu halten."
+    )
     calc.note(name, text, "warning")
     if factor < 1:
         calc.check(f"{name}, ideale Kipplast", ratio >= 1)

@@ -93,7 +93,9 @@ class Design:
         if self.choice:
             self._account(calc, self.choice, properties)
         with calc.detailed(load_point is None):
-            calc.figure(draw_section(section, count, timber=self.material.kind == "timber", load_point=load_point))
+            calc.figure(
+                draw_section(section, count, timber=self.material.kind == "timber", load_point=load_point)
+            )
         member.write_values(self._needed)
         self._publish_sizes(member)
         self._assume_shares(member, is_column=load_point is not None)
@@ -122,7 +124,11 @@ class Design:
         if member.count == 1:
             return
         share = self.spec.load_share
-        text = f"Kein Teil erhält mehr als das {share}-fache der Last" if share else "Die Teile tragen zu gleichen Anteilen"
+        text = (
+            f"Kein Teil erhält mehr als das {share}-fache der Last"
+            if share
+            else "Die Teile tragen zu gleichen Anteilen"
+        )
         alone = "jedes knickt für sich" if is_column else "jedes biegt sich und kippt für sich"
         member.calc.assume("Mehrteiliger Querschnitt", f"{text}; {alone}.")
 

@@ -16,7 +16,9 @@ LoadPoint = tuple[Step | None, Step | None]
 """A column's eccentricities in the directions y and z."""
 
 
-def draw_section(section: Section, count: int = 1, *, timber: bool = False, load_point: LoadPoint | None = None) -> Canvas:
+def draw_section(
+    section: Section, count: int = 1, *, timber: bool = False, load_point: LoadPoint | None = None
+) -> Canvas:
     """Timber is dimensioned in cm and iron in mm. Of a section without an outline, the envelope is shown."""
     unit = "cm" if timber else "mm"
     width = section.b or section.h / 2
@@ -48,7 +50,9 @@ def draw_section(section: Section, count: int = 1, *, timber: bool = False, load
 
 def _load_point(canvas: Canvas, levers: LoadPoint, mm: float, corner: tuple[float, float]) -> None:
     """To scale within the section, and just beside it if it lies farther out."""
-    y, z = (min(lever.si * mm, edge + 2) if lever else 0.0 for lever, edge in zip(levers, corner, strict=True))
+    y, z = (
+        min(lever.si * mm, edge + 2) if lever else 0.0 for lever, edge in zip(levers, corner, strict=True)
+    )
     canvas.circle((y, z), 0.9, "blank")
     label = (corner[0] + 9, corner[1] + 3)
     canvas.line([(y + 0.7, z + 0.5), label], "thin")

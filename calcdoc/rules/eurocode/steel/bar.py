@@ -68,9 +68,13 @@ def _cross_section(v: Verification, section: Resisting, bar: Bar, forces: BarFor
     return N_c_Rd
 
 
-def _shear(v: Verification, section: Resisting, forces: BarForces, used: Expr | None, *, is_plain: bool) -> None:
+def _shear(
+    v: Verification, section: Resisting, forces: BarForces, used: Expr | None, *, is_plain: bool
+) -> None:
     """`used` is the share of the normal stresses; `is_plain` says that they come from M_y alone."""
-    checked = {axis: (V, V_Rd) for axis, V in forces.shears.items() if (V_Rd := shear.check(v, section, axis, V))}
+    checked = {
+        axis: (V, V_Rd) for axis, V in forces.shears.items() if (V_Rd := shear.check(v, section, axis, V))
+    }
     shares = [V / V_Rd for V, V_Rd in checked.values()]
     if math.hypot(*map(si_of, shares)) <= shear.HARMLESS:
         if checked and used:
@@ -81,7 +85,9 @@ def _shear(v: Verification, section: Resisting, forces: BarForces, used: Expr | 
         shear.yield_criterion(v, [used, *shares] if used else shares)
 
 
-def _lateral(v: Verification, section: Resisting, bar: Bar, forces: BarForces) -> tuple[Step | None, Step | None]:
+def _lateral(
+    v: Verification, section: Resisting, bar: Bar, forces: BarForces
+) -> tuple[Step | None, Step | None]:
     """M_cr and χ_LT, as far as the bar can tip."""
     axis = strong_axis(v.member.section)
     bending = forces.moments.get(axis)

@@ -2,20 +2,20 @@
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
+from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode import beam_forces, deflections, vibration
 from calcdoc.rules.eurocode.annex import Annex
-from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
+from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import carries_a_floor, name_the_rest_of_a_beam
 from calcdoc.rules.eurocode.standards import EC3
 from calcdoc.rules.eurocode.steel import bar, beam_lateral, beam_shear, cross_section, material, shear
 from calcdoc.rules.eurocode.steel.classification import classify
-from calcdoc.rules.restraints import name_torsion
-from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.verification import Verification, same_strength
-from calcdoc.rules.historic.skew import bends_askew, skew_inertia, skew_modulus
+from calcdoc.rules.historic.skew import bends_askew, skew_inertia
 from calcdoc.rules.interface import BeamScreen, Rigidity
 from calcdoc.rules.member import Options
+from calcdoc.rules.restraints import name_torsion
 from calcdoc.statics.beam import BeamAnalysis
 
 
@@ -50,7 +50,9 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
     beam_forces.check_normal_force(v, effects, cases, bar.check)
     with deflections.serviceability(v):
         E, I = material.E(v), skew_inertia(v.member) if section.askew else v.value("I_y")
-        deflections.check(v, effects, E, I, deflections.steel_limits(v.annex, v.member.options, analysis.actions))
+        deflections.check(
+            v, effects, E, I, deflections.steel_limits(v.annex, v.member.options, analysis.actions)
+        )
         _vibration(v, effects, E, I)
     if v.member.section.shape != "rectangle":
         calc.unchecked("Lasteinleitung", "Der Steg ist an Auflagern und unter Einzellasten nicht untersucht.")

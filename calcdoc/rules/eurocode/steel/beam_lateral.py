@@ -42,7 +42,9 @@ def check(
         return None
     case = next(case for case in cases if case.combination is worst.combination)
     length, M_Ed = _length(v, effects, worst, case), _moment(v, effects, worst, case, M_Ed)
-    M_cr = calc.publish(lateral.critical_moment(v, length, lateral.solved_shape(v, worst, length, M_Ed)), "M_cr")
+    M_cr = calc.publish(
+        lateral.critical_moment(v, length, lateral.solved_shape(v, worst, length, M_Ed)), "M_cr"
+    )
     chi = lateral.reduction(v, section.W("y"), M_cr, loaded_across=True)
     if chi is None:
         return None
@@ -63,7 +65,9 @@ def _worst(
         return chi < 1, round(buckling.moment / M_Rk / chi, 9)
 
     combinations, z_g = [case.combination for case in cases], torsion.load_lever(profile, options.load_height)
-    found = all_bucklings(effects.analysis, combinations, options.lateral_restraint, lateral.rigidities(v), z_g)
+    found = all_bucklings(
+        effects.analysis, combinations, options.lateral_restraint, lateral.rigidities(v), z_g
+    )
     return max(found, key=severity, default=None)
 
 
@@ -84,7 +88,9 @@ def _length(v: Verification, effects: BeamEffects, worst: "BeamBuckling", case: 
     return v.step("L_c", effects.length(field) / round(field.length / segment.length), "Abschnitt", "", "m")
 
 
-def _moment(v: Verification, effects: BeamEffects, worst: "BeamBuckling", case: DesignCase, M_Ed: Step) -> Step:
+def _moment(
+    v: Verification, effects: BeamEffects, worst: "BeamBuckling", case: DesignCase, M_Ed: Step
+) -> Step:
     label, stretch = f"Moment im Abschnitt, {case.name}", (worst.segment.start, worst.segment.end)
     if math.isclose(worst.moment, M_Ed.si):
         return M_Ed

@@ -50,10 +50,14 @@ def _high_shear(analysis: BeamAnalysis, cases: Sequence[DesignCase], level: floa
     for case in cases:
         if peak(analysis, "shear", case) <= level:
             continue
-        force, moment = (e.magnitude() for e in (analysis.shear(case.combination), analysis.moment(case.combination)))
+        force, moment = (
+            e.magnitude() for e in (analysis.shear(case.combination), analysis.moment(case.combination))
+        )
         for start, end in force.above(level):
             inner = [start + (end - start) * index / _SAMPLES for index in range(1, _SAMPLES)]
-            points = [(x, side) for curve in (force, moment) for _, x, side in curve.turning_points((start, end))]
+            points = [
+                (x, side) for curve in (force, moment) for _, x, side in curve.turning_points((start, end))
+            ]
             for x, side in (*points, *((x, "right") for x in inner)):
                 yield _Place(case, x, moment(x, side), force(x, side))
 

@@ -68,7 +68,7 @@ class Resisting:
 def classify(
     v: Verification, compression: Step | None, moments: Mapping[Axis, Step], *, askew: bool = False
 ) -> Resisting:
-    """Forces grow in proportion up to the section's resistance, so the class does not depend on their size."""
+    """Forces grow in proportion up to the resistance, so the class does not depend on their size."""
     calc, section = v.calc, v.member.section
     N = compression if compression and compression.si else None
     may_yield = v.member.material.steel is not None and all(getattr(section, f"W_pl_{a}") for a in moments)

@@ -4,11 +4,9 @@ import math
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.expression import maximum, minimum, pi, sqrt
-from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode import column_forces
 from calcdoc.rules.eurocode.annex import Annex
-from calcdoc.rules.eurocode.combinations import fundamental, governing
+from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_column
 from calcdoc.rules.eurocode.standards import EC3
 from calcdoc.rules.eurocode.steel import bar, material

@@ -24,7 +24,9 @@ def tension(v: Verification, bar: Bar, N_Ed: Step) -> Step:
     formula = (v.value("A") if grade or bar.net_area is None else bar.net_area) * f_y / gamma_M0
     if grade and bar.net_area:
         label = f"Zugfestigkeit {v.member.material.name}"
-        f_u = v.figure("f_u", material.tensile_strength(grade, v.member.section), label, grade.source, "N/mm2")
+        f_u = v.figure(
+            "f_u", material.tensile_strength(grade, v.member.section), label, grade.source, "N/mm2"
+        )
         gamma_M2 = v.figure("gamma_M2", 1.25, "Teilsicherheitsbeiwert, Bruch", f"{EC3_NA}, zu 6.1(1)")
         formula = minimum(formula, 0.9 * bar.net_area * f_u / gamma_M2)
     N_t_Rd = v.step("N_t_Rd", formula, "Zugwiderstand", f"{EC3}, 6.2.3(2)")

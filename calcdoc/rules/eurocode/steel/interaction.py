@@ -42,9 +42,14 @@ def check(
 ) -> None:
     strong = strong_axis(v.member.section)
     weak = other(strong)
-    m = {axis: _share(v, section, axis, each.moment, chi_LT if axis == strong else None) for axis, each in moments.items()}
+    m = {
+        axis: _share(v, section, axis, each.moment, chi_LT if axis == strong else None)
+        for axis, each in moments.items()
+    }
     pressed = {
-        axis: _Pressed(v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil der Druckkraft", _TABLE), mode.slenderness)
+        axis: _Pressed(
+            v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil der Druckkraft", _TABLE), mode.slenderness
+        )
         for axis, mode in modes.items()
     }
     terms: dict[Axis, list[Expr]] = {axis: [each.n] for axis, each in pressed.items()}
@@ -76,7 +81,10 @@ def check_without_compression(
 ) -> None:
     """Equation 6.62 with no normal force, and with C_m = 1."""
     strong, source = strong_axis(v.member.section), f"{EC3}, Gl. 6.62"
-    shares = [_share(v, section, axis, each.moment, chi_LT if axis == strong else None) for axis, each in moments.items()]
+    shares = [
+        _share(v, section, axis, each.moment, chi_LT if axis == strong else None)
+        for axis, each in moments.items()
+    ]
     v.check("Biegedrillknicken", v.step("eta_LT", total(shares), "Beide Momente", source) <= 1, source)
 
 

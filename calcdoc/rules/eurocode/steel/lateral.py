@@ -36,7 +36,9 @@ def is_computable(v: Verification) -> bool:
     """Fails the position if the section lacks a value."""
     section = v.member.section
     if missing := torsion.missing_for_twisting(section):
-        v.fail(NAME, f"Ohne seitliche Halterung braucht der Nachweis {missing} des Querschnitts {section.name}.")
+        v.fail(
+            NAME, f"Ohne seitliche Halterung braucht der Nachweis {missing} des Querschnitts {section.name}."
+        )
     return not missing
 
 
@@ -69,7 +71,9 @@ def solved_shape(v: Verification, found: "Buckling", length: Step, M_Ed: Step, a
     inputs += [v.value("I_w")] if EI_w else []
 
     def solved(symbol: str, value: float, label: str, *further: Step) -> Step:
-        return v.calc.solved(v.calc.free_symbol(symbol), value, "", label, inputs=[*inputs, *further], source=_RITZ)
+        return v.calc.solved(
+            v.calc.free_symbol(symbol), value, "", label, inputs=[*inputs, *further], source=_RITZ
+        )
 
     C_1 = solved("C_1", at_centre / (N * c), "Beiwert der Momentenlinie")
     ratio = found.critical / at_centre

@@ -84,7 +84,9 @@ def _web_buckling(v: Verification, direction: Axis) -> Step | None:
             )
             return None
     v.calc.assume("Auflagersteifen", "Der schlanke Steg ist an den Auflagern ausgesteift.")
-    relative = v.step("lambdabar_w", h_w / (86.4 * t_w * epsilon), "Stegschlankheit", f"{EC3_PLATES}, Gl. 5.5")
+    relative = v.step(
+        "lambdabar_w", h_w / (86.4 * t_w * epsilon), "Stegschlankheit", f"{EC3_PLATES}, Gl. 5.5"
+    )
     chi = v.step("chi_w", minimum(0.83 / relative, eta), "Abminderung", f"{EC3_PLATES}, Tab. 5.1")
     formula = chi * material.f_y(v) * h_w * v.value("t_shear") / (sqrt(3) * v.resistance_factor("gamma_M1"))
     return v.step("V_b_Rd", formula, "Schubbeulen", f"{EC3_PLATES}, Gl. 5.2")

@@ -12,6 +12,8 @@ from calcdoc.rules.eurocode.timber.cross_section import bent_about, check_sum
 from calcdoc.rules.eurocode.timber.material import characteristic, design_strength, timber_of
 from calcdoc.rules.eurocode.verification import Verification
 
+_BUCKLING: dict[Axis, str] = {"y": "6.23", "z": "6.24"}
+
 CREEPING_SHARE = 0.7
 """Damp timber whose compression is mostly lasting creeps, which the annex counts as a loss of stiffness."""
 
@@ -76,7 +78,9 @@ def _cross_section(v: Verification, bar: Bar, forces: BarForces) -> tuple[Step |
     elif len(bending) > 1 and not pressure:
         cross_section.together(v, "Biegung", [], bending, 11)
     if pressure and not (bar.buckling_y or bar.buckling_z):
-        cross_section.together(v, "Druck mit Biegung", [(pressure / design_strength(v, "f_c_0_k")) ** 2], bending, 19)
+        cross_section.together(
+            v, "Druck mit Biegung", [(pressure / design_strength(v, "f_c_0_k")) ** 2], bending, 19
+        )
     if forces.shears:
         cross_section.shear(v, forces.shears)
     return pressure, bending
@@ -92,7 +96,7 @@ def _stability(v: Verification, bar: Bar, forces: BarForces, state: _State) -> E
             pressed[axis] = state.pressure / (k_c[axis] * f_c if axis in k_c else f_c)
         resistance = minimum(*dict.fromkeys(k_c.values()), 1) * f_c * v.value("A")
         if k_c and state.bending:
-            for axis, equation in (("y", "6.23"), ("z", "6.24")):
+            for axis, equation in _BUCKLING.items():
                 _check_with_bending(v, state, axis, pressed[axis], f"{EC5}, Gl. {equation}")
     _tipping(v, bar, forces, state, pressed)
     return resistance
@@ -111,17 +115,21 @@ def _buckling(v: Verification, bar: Bar, state: _State, sigma: Step) -> dict[Axi
         v.heading("Knicken")
     E, f_c, section = characteristic(v, "E_0_05"), design_strength(v, "f_c_0_k"), v.member.section
     if state.creeps:
-        E = v.step("E_fin", E / (1 + material.k_def(v)), "Steifigkeit mit Kriechen", f"{EC5_NA}, NA.5.9", "stress")
+        E = v.step(
+            "E_fin", E / (1 + material.k_def(v)), "Steifigkeit mit Kriechen", f"{EC5_NA}, NA.5.9", "stress"
+        )
     alike = bar.buckling_y is bar.buckling_z and section.I_y == section.I_z
     k_c: dict[Axis, Step] = {}
-    for axis, equation in (("y", "6.23"), ("z", "6.24")):
+    for axis, equation in _BUCKLING.items():
         if alike and k_c:
             k_c["z"] = k_c["y"]
         elif length := bar.buckling(axis):
             k_c[axis] = _buckling_factor(v, axis, length, E)
             if not state.bending:
                 name = f"Knicken{'' if alike else f' um {axis}'}{state.remark}"
-                v.check(name, sigma <= k_c[axis] * f_c, f"{EC5}, Gl. {'6.23 und 6.24' if alike else equation}")
+                v.check(
+                    name, sigma <= k_c[axis] * f_c, f"{EC5}, Gl. {'6.23 und 6.24' if alike else equation}"
+                )
     return k_c
 
 
@@ -139,7 +147,9 @@ def _buckling_factor(v: Verification, axis: Axis, length: Step, E: Step) -> Step
     return v.step(f"k_c_{axis}", minimum(1 / (k + sqrt(k**2 - relative**2)), 1), "Knickbeiwert", source(25))
 
 
-def _tipping(v: Verification, bar: Bar, forces: BarForces, state: _State, pressed: Mapping[Axis, Expr]) -> None:
+def _tipping(
+    v: Verification, bar: Bar, forces: BarForces, state: _State, pressed: Mapping[Axis, Expr]
+) -> None:
     """`pressed` is the share of the compression, by the axis of buckling."""
     section, strong = v.member.section, strong_axis(v.member.section)
     weak, length = other(strong), bar.twisting
@@ -153,8 +163,13 @@ def _tipping(v: Verification, bar: Bar, forces: BarForces, state: _State, presse
     own, across = ([pressed[axis]] if pressed else [] for axis in (strong, weak))
     if weak in state.bending:
         flat = state.bending[weak] / f_m
-        for axis, shares, equation in ((strong, [*own, upright, flat**2], 60), (weak, [*across, upright**2, flat], 61)):
-            check_sum(v, f"{name} um {axis}{state.remark}", f"eta_K_{axis}", shares, f"{EC5_NA}, Gl. NA.{equation}")
+        for axis, shares, equation in (
+            (strong, [*own, upright, flat**2], 60),
+            (weak, [*across, upright**2, flat], 61),
+        ):
+            check_sum(
+                v, f"{name} um {axis}{state.remark}", f"eta_K_{axis}", shares, f"{EC5_NA}, Gl. NA.{equation}"
+            )
     elif pressed:
         check_sum(v, name + state.remark, "eta_K", [upright**2, *across], f"{EC5}, Gl. 6.35")
     else:

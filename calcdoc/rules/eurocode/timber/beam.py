@@ -1,16 +1,13 @@
 """A beam of solid timber or glulam: EN 1995-1-1."""
 
-from collections.abc import Sequence
-
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.expression import Expr, minimum
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode import beam_forces, deflections, vibration
 from calcdoc.rules.eurocode.annex import Annex
-from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
+from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_beam
-from calcdoc.rules.eurocode.standards import EC5, EC5_NA
+from calcdoc.rules.eurocode.standards import EC5
 from calcdoc.rules.eurocode.timber import bar, bearing, cross_section, lateral, material
 from calcdoc.rules.eurocode.timber.material import by_product, characteristic, design_strength, strength_of
 from calcdoc.rules.eurocode.verification import Verification

@@ -11,12 +11,11 @@ from calcdoc.chain.expression import Expr
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
-from calcdoc.rules.eurocode import beam_forces
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase
+from calcdoc.rules.eurocode.plain_span import all_loads
 from calcdoc.rules.eurocode.standards import EC5
 from calcdoc.rules.eurocode.timber.material import by_product, design_strength, strength_of, timber_of
-from calcdoc.rules.eurocode.plain_span import all_loads
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.rules.restraints import assume_bearing_length
@@ -94,7 +93,9 @@ def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignC
     analysis, strength = effects.analysis, strength_of(v.annex, v.member.options)
     index, case = max(
         product(range(len(analysis.system.supports)), cases),
-        key=lambda seat: round(analysis.reaction(seat[1].combination, seat[0]).largest / strength(seat[1]), 3),
+        key=lambda seat: round(
+            analysis.reaction(seat[1].combination, seat[0]).largest / strength(seat[1]), 3
+        ),
     )
     if analysis.reaction(case.combination, index).largest <= 0:
         return
@@ -111,8 +112,10 @@ def _worst(v: Verification, analysis: BeamAnalysis, cases: Sequence[DesignCase],
         is_clear = _clearance(v.member.material, analysis, index, length) >= 2 * v.member.section.h
         for case in cases:
             # The single load Q_k is worst right beside the support, and so is any load that travels.
-            raised = is_clear and not (case.combination.single_load or getattr(analysis, "travels", False))
-            seats.append(_Seat(index, case, analysis.reaction(case.combination, index).largest, spread, raised))
+            raised = is_clear and not (case.combination.single_load or analysis.travels)
+            seats.append(
+                _Seat(index, case, analysis.reaction(case.combination, index).largest, spread, raised)
+            )
     k_mod, k_c_90 = strength_of(v.annex, v.member.options), v.annex[by_product("k_c_90", v.member.material)]
     return max(
         seats,

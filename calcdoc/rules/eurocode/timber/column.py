@@ -2,26 +2,31 @@
 
 import math
 from dataclasses import replace
-from collections.abc import Sequence
-from typing import NamedTuple
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.expression import Expr, minimum, pi, sqrt, total
+from calcdoc.chain.expression import minimum
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode import column_forces
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.column_forces import compression
-from calcdoc.rules.eurocode.combinations import DesignCase, combined, combined_formula, fundamental, governing, psi_name
+from calcdoc.rules.eurocode.combinations import (
+    DesignCase,
+    combined,
+    combined_formula,
+    fundamental,
+    governing,
+    psi_name,
+)
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_column
 from calcdoc.rules.eurocode.standards import EC5, EC5_NA
 from calcdoc.rules.eurocode.timber import bar, material
 from calcdoc.rules.eurocode.timber.bar import CREEPING_SHARE
-from calcdoc.statics.beam import Combination
-from calcdoc.rules.eurocode.timber.material import characteristic, design_strength, strength_of, timber_of
+from calcdoc.rules.eurocode.timber.material import strength_of, timber_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.interface import ColumnEffects, ColumnScreen
 from calcdoc.rules.member import Options
+from calcdoc.statics.beam import Combination
 
 
 def screen(annex: Annex, made_of: Material, options: Options, column: ColumnEffects) -> ColumnScreen:

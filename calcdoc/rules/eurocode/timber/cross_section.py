@@ -35,7 +35,10 @@ def compressive_stress(v: Verification, N_Ed: Step) -> Step:
 
 def tension(v: Verification, N_Ed: Step, area: Step) -> Expr:
     """Returns its share of the strength."""
-    f_t, sigma = design_strength(v, "f_t_0_k"), v.step("sigma_t_0_d", N_Ed / area, "Zugspannung", "", "stress")
+    f_t, sigma = (
+        design_strength(v, "f_t_0_k"),
+        v.step("sigma_t_0_d", N_Ed / area, "Zugspannung", "", "stress"),
+    )
     v.check("Zug", sigma <= f_t, f"{EC5}, Gl. 6.1")
     return sigma / f_t
 
@@ -46,7 +49,9 @@ def shear(v: Verification, forces: Mapping[Axis, Step]) -> Expr:
 
     def cracked() -> Step:
         ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
-        return v.step("k_cr", ratio if si_of(ratio) <= 1 else minimum(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
+        return v.step(
+            "k_cr", ratio if si_of(ratio) <= 1 else minimum(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)"
+        )
 
     k_cr, (first, *second) = v.member.once("k_cr", cracked), forces.values()
     force = sqrt(first**2 + second[0] ** 2) if second else first
@@ -69,8 +74,10 @@ def check_sum(v: Verification, name: str, symbol: str, shares: list[Expr], sourc
     v.check(name, v.step(symbol, total(shares), name, source) <= 1, source)
 
 
-def together(v: Verification, name: str, normal: list[Expr], stresses: Mapping[Axis, Step], equation: int) -> None:
-    """`equation` is the number of the first of the standard's pair; with one moment, only its own can govern."""
+def together(
+    v: Verification, name: str, normal: list[Expr], stresses: Mapping[Axis, Step], equation: int
+) -> None:
+    """`equation` numbers the first of the standard's pair; with one moment, only its own governs."""
     for axis in stresses:
         source, about = f"{EC5}, Gl. 6.{equation + (axis == 'z')}", f" um {axis}" * (len(stresses) > 1)
         check_sum(v, name + about, f"eta_M_{axis}", [*normal, *bent_about(v, axis, stresses)], source)

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
-from calcdoc.rules.eurocode import beam_forces
 from calcdoc.rules.eurocode.beam_forces import Stability
 from calcdoc.rules.eurocode.combinations import DesignCase
-from calcdoc.rules.eurocode.scope import assume_continuous_restraint
-from calcdoc.rules.restraints import assume_forks
-from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber.material import design_strength, strength_of, record_k_crit
 from calcdoc.rules.eurocode.plain_span import is_plain
+from calcdoc.rules.eurocode.scope import assume_continuous_restraint
+from calcdoc.rules.eurocode.standards import EC5
+from calcdoc.rules.eurocode.timber.material import design_strength, record_k_crit, strength_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import CONTINUOUS
+from calcdoc.rules.restraints import assume_forks
 from calcdoc.statics.beam import BeamAnalysis, Field, LineLoad, MomentLoad, PointLoad
 
 _SOURCE = f"{EC5}, Tab. 6.1"
@@ -32,7 +31,9 @@ class _Stretch:
     factor: float | None
 
 
-def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], M: Step, sigma: Step) -> Stability | None:
+def check(
+    v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], M: Step, sigma: Step
+) -> Stability | None:
     """`M` is the design moment, and `sigma` its stress."""
     calc, section, options, analysis = v.calc, v.member.section, v.member.options, effects.analysis
     if section.h <= section.b:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from calcdoc.catalog.materials import Material, TimberClass
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.expression import pi, sqrt
+from calcdoc.chain.numbers import format_fixed
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
-from calcdoc.chain.numbers import format_fixed
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.parameters import durations
@@ -51,7 +51,9 @@ def introduce(v: Verification) -> None:
 
 def characteristic(v: Verification, name: str) -> Step:
     timber = timber_of(v.member.material)
-    return v.figure(name, getattr(timber, name), f"{_LABELS[name]} {v.member.material.name}", timber.source, "N/mm2")
+    return v.figure(
+        name, getattr(timber, name), f"{_LABELS[name]} {v.member.material.name}", timber.source, "N/mm2"
+    )
 
 
 def _k_mod_name(options: Options, duration: int) -> str:
@@ -61,7 +63,8 @@ def _k_mod_name(options: Options, duration: int) -> str:
 def strength_of(annex: Annex, options: Options) -> Strength:
     """k_mod, and in an accidental situation the partial factor that is not needed."""
     return lambda case: (
-        annex[_k_mod_name(options, case.duration)] * (1 if case.situation == "persistent" else annex["gamma_M"])
+        annex[_k_mod_name(options, case.duration)]
+        * (1 if case.situation == "persistent" else annex["gamma_M"])
     )
 
 
@@ -70,7 +73,7 @@ def duration_columns(v: Verification, cases: Sequence[DesignCase]) -> dict[str, 
     options = v.member.options
     with v.calc.detailed():
         v.calc.text(
-            f"Nutzungsklasse {options.service_class}; ⟨k_mod⟩ gehört zur kürzesten Einwirkung einer Kombination "
+            f"Nutzungsklasse {options.service_class}; ⟨k_mod⟩ gehört zur kürzesten Einwirkung "
             f"({EC5}, 3.1.3 und Tab. 3.1). Maßgebend ist das größte Verhältnis ⟨E_d⟩/⟨k_mod⟩."
         )
     names = [_k_mod_name(options, case.duration) for case in cases]
@@ -104,7 +107,10 @@ def record_k_crit(v: Verification, l_ef: Step, *, creeps: bool = False) -> Step:
     formula, equation = 0.78 * b**2 * E / (h * l_ef), "6.32"
     if timber.glulam:
         G = v.member.once(
-            "G_05", lambda: v.step("G_05", 5 * characteristic(v, "G_mean") / 6, "Schubmodul", timber.source, "stress")
+            "G_05",
+            lambda: v.step(
+                "G_05", 5 * characteristic(v, "G_mean") / 6, "Schubmodul", timber.source, "stress"
+            ),
         )
         formula, equation = pi * b**2 * sqrt(E * G * (1 - 0.63 * b / h)) / (h * l_ef), "6.31"
     if creeps:

@@ -1,7 +1,6 @@
 """An existing member under both rule sets: their checks side by side, and the largest imposed load."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from calcdoc.catalog.materials import find_material
 from calcdoc.chain.actions import Action
@@ -40,7 +39,9 @@ class Assessment:
         calc, other, own = member.calc, self._other, self._design.context.rules
         known_notes, known_blocks = len(calc.notes), len(calc.body)
         calc.heading(f"Zum Vergleich: {TITLES[other]}")
-        calc.text("Dieselben Lasten, dasselbe System; diese Nachweise zählen nicht für das Ergebnis der Position.")
+        calc.text(
+            "Dieselben Lasten, dasselbe System; diese Nachweise zählen nicht für das Ergebnis der Position."
+        )
         with calc.grouped(other, binding=False):
             checks(self._rules[other], member.made_of(self._materials[other]))
         _keep_to_the_full_form(calc, known_blocks)
@@ -89,6 +90,10 @@ def _keep_to_the_full_form(calc: Calculation, first: int) -> None:
 
 def _forget_gaps(calc: Calculation, first: int) -> None:
     """What the old rules leave open is no gap in the position: Eurocode has checked it, or named it."""
-    gaps = [note for note in calc.notes[first:] if note["kind"] in ("unchecked", "rule") or note["name"] in _EUROCODE_HAS]
+    gaps = [
+        note
+        for note in calc.notes[first:]
+        if note["kind"] in ("unchecked", "rule") or note["name"] in _EUROCODE_HAS
+    ]
     calc.notes[:] = [note for note in calc.notes if note not in gaps]
     calc.body[:] = [block for block in calc.body if block.get("note") not in gaps]

@@ -15,6 +15,7 @@ from calcdoc.rules.historic.rivets import (
     rounded_down,
     usual_diameter,
 )
+from calcdoc.rules.historic.stresses import allowable_stress
 from calcdoc.rules.member import Member
 from calcdoc.stages.context import Context
 from calcdoc.stages.design.section import Design
@@ -84,7 +85,8 @@ class _Splice:
 
     def __init__(self, member: Member, effects: BeamEffects, spec: RolledSplice, name: str, tag: str) -> None:
         self.member, self.effects, self.spec, self.name, self.tag = member, effects, spec, name, tag
-        self.calc, self.section, self.k = member.calc, member.section, member.memo["k"]
+        self.calc, self.section = member.calc, member.section
+        self.k = allowable_stress(member, "bending", "k", "allowable")
         self.h, self.b, self.t_w, self.t_f = map(member.value, ("h", "b", "t_w", "t_f"))
         self.J = self._of_one(member.value("I_y"))
         self.per_row = 2 if self.section.shape == "I" else 1
