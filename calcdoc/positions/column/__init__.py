@@ -22,7 +22,7 @@ def calculate(spec: Input, context: Context) -> None:
         design = Design(context, spec.section) if spec.section else None
     problems.raise_any()
     if design is None:
-        column.write(None)
+        column.finish(column.write(None))
         context.calc.unchecked("Bemessung", "Ohne Querschnitt ist nur die Auflagerkraft ermittelt.")
         return
     with located(context.at("section")):
@@ -46,6 +46,7 @@ def _design(column: Column, design: Design) -> None:
         checks()
     if assessment:
         assessment.write(member, lambda other, twin: _check(other, twin, effects), attempt)
+    column.finish(effects)
 
 
 def _check(rules: RuleSet, member: Member, effects: ColumnEffects) -> None:

@@ -93,7 +93,9 @@ def _bearing(member: Member, effects: BeamEffects) -> None:
     force = effects.reaction("R_max", loads, index, "Größte Auflagerkraft")
     limit, width = allowable_stress(member, "across", "k_q"), member.times_number(member.value("b"))
     if member.options.bearing_length is None:
-        assume_bearing_length(calc, calc.step("l_A_erf", force / (width * limit), "Auflagerlänge", unit="cm"))
+        assume_bearing_length(
+            calc, calc.step(calc.free_symbol("l_A_erf"), force / (width * limit), "Auflagerlänge", unit="cm")
+        )
         calc.unchecked("Auflagerpressung", "Die Unterlage ist nicht Gegenstand dieser Position.")
         return
     length = member.stated("bearing_length", "l_A", "Auflagerlänge", "cm")

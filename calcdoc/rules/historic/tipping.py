@@ -33,7 +33,7 @@ def check_beam(member: Member, analysis: BeamAnalysis) -> None:
 def warn_of_tipping(
     calc: Calculation, analysis: BeamAnalysis, beam: Rigidities, z_g: float, spacing: float | None
 ) -> None:
-    """Warn where the elastic critical load is less than twice the load, and fail where it is less than it.
+    """Warn where the elastic critical load is less than twice the load.
 
     `z_g` is the height of the loads above the shear centre; `spacing` is that of the lateral restraints.
     """
@@ -98,9 +98,7 @@ def _report(calc: Calculation, name: str, factor: float) -> None:
     label = "Ideale Kipplast im Verhältnis zur Last"
     ratio = calc.solved(calc.free_symbol("nu_K"), factor, "", label, inputs=(), source="Eigenwert nach Ritz")
     calc.unchecked(name, f"{_NO_RULE}.")
-    text = (
-        f"Die ideale Kipplast beträgt nur das {ratio}-fache der Last. Der Druckgurt ist seitlich zu halten."
+    remedy = (
+        "Ohne seitliche Halterung kippt der Träger" if factor < 1 else "Der Druckgurt ist seitlich zu halten"
     )
-    calc.note(name, text, "warning")
-    if factor < 1:
-        calc.check(f"{name}, ideale Kipplast", ratio >= 1)
+    calc.note(name, f"Die ideale Kipplast beträgt nur das {ratio}-fache der Last. {remedy}.", "warning")

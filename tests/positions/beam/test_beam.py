@@ -86,7 +86,8 @@ def test_an_inclined_load_adds_its_normal_force(computed):
     system = 'spans = ["4 m"]\nloads = [{ kind = "point", value = "2 t", at = "2 m", angle = "30°" }]'
     position = computed(beam(TIMBER + BARE + 'profile = "20/30"', system))
     assert position["results"]["sigma"]["value"] == approx(1000 * 100 / 3000 + 1000 * 3**0.5 / 600)
-    assert "Knicken" in notes(position, "unchecked")
+    needed = 8 * 1000 * 3**0.5 * 400**2 / (9.8696 * 100_000)
+    assert utilisations(position)["Längskraft: Knicken"] == approx(needed / (30 * 20**3 / 12), rel=1e-4)
 
 
 def test_a_cantilever_is_measured_against_twice_its_length(computed):

@@ -41,7 +41,7 @@ def test_an_angle_buckles_about_its_weakest_axis(computed):
     rest = 'buckling_length_weak = "1 m"\n[section]\nmaterial = "Flußeisen"\nprofile = "L 80x80x10"\n'
     position = computed(column('value = "1 t"', rest=rest + "self_weight = false\ncount = 2"))
     assert position["utilisation"] == approx(5 * 1000 * 300**2 / (9.8696 * 2_150_000) / (2 * 36.4), rel=0.005)
-    assert "Drillknicken" in unchecked(position)
+    assert "Drillknicken" in [check["name"] for check in position["checks"]]
 
 
 def test_none_fits(computed):

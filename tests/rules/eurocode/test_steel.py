@@ -110,11 +110,7 @@ def test_old_iron_is_elastic(beam):
 @pytest.mark.parametrize(
     ("material", "profile", "keys", "name"),
     [
-        ("S235", "UPN 200", {}, "Biegedrillknicken"),
-        ("S235", "UPN 200", {}, "Torsion"),
-        ("S235", "L 100x100x10", {}, "Biegedrillknicken"),
-        ("S355", "HEA 1000", {}, "Schubbeulen"),
-        ("S355", "Rohr 400x3", {}, "Klasse 4"),
+        ("S235", "L 100x100x10", {}, "Torsion"),
         ("S235", "IPE 200", {"overhang_right": "3,8 m"}, "Lagesicherheit"),
         ("S235", "IPE 200", {"ends": ["fixed", "pinned"], "hinges": ["1 m"]}, "Kippen am Gelenk"),
     ],
@@ -123,9 +119,7 @@ def test_what_is_out_of_scope_is_named(beam, material, profile, keys, name):
     assert name in beam([4], ["g 1"], material, profile, keys=keys).unchecked
 
 
-def test_normal_force_and_uplift_are_named(beam):
-    inclined = {"kind": "point", "value": "5 kN", "at": "2 m", "angle": "60°", "action": "permanent"}
-    assert "Längskraft" in beam([4], [inclined], "S235", "IPE 200").unchecked
+def test_uplift_is_named(beam):
     assert "Lagesicherheit" in beam([4], ["g 1", "w -0.62"], "S235", "IPE 200").unchecked
     assert "Lagesicherheit" not in beam([4], ["g 1", "w -0.58"], "S235", "IPE 200").unchecked
 
@@ -151,7 +145,6 @@ def test_flexural_buckling_about_both_axes(column):
         resistance = chi(length / sqrt(I / 7808) / (pi * sqrt(E / 235)), alpha) * 7808 * 235 / 1.1
         assert found.used[f"Knicken um {axis}"] == approx(705e3 / resistance, rel=1e-3)
     assert found["N_Rd"] == approx(705e3 / max(found.used.values()))
-    assert "Drillknicken" in found.unchecked
 
 
 @pytest.mark.parametrize(
@@ -163,10 +156,18 @@ def test_buckling_curves(column, profile, alphas):
     assert {axis: found[f"alpha_{axis}"] for axis in alphas} == alphas
 
 
-def test_class_4_fails_and_is_never_chosen(column):
+def test_a_class_4_web_carries_with_its_effective_area(column):
     """IPE 400 in S355: 331/8.6 = 38.5 exceeds 42·ε = 34.2."""
-    assert not column(3, ["g 10"], "S355", "IPE 400").record["ok"]
-    assert column(3, ["g 10"], "S355", choose=["IPE 400", "HEB 300"]).record["section"] == "HEB 300"
+    plate = sqrt(355 / (4 * pi**2 * E / (12 * 0.91) * (8.6 / 331) ** 2))
+    area = 8446 - (1 - (plate - 0.22) / plate**2) * 331 * 8.6
+    found = column(3, ["g 1000"], "S355", "IPE 400")
+    resistance = chi(sqrt(area * 355 / (pi**2 * E * 1318e4 / 3000**2)), 0.34) * area * 355 / 1.1
+    assert (found["A_eff"] * 1e6, found["N_Rd"]) == approx((area, resistance), rel=1e-3)
+
+
+def test_a_class_4_tube_fails_and_is_never_chosen(column):
+    assert not column(3, ["g 10"], "S355", "Rohr 400x3").record["ok"]
+    assert column(3, ["g 10"], "S355", choose=["Rohr 400x3", "HEB 300"]).record["section"] == "HEB 300"
 
 
 @pytest.mark.parametrize("plastic", [True, False])
@@ -191,7 +192,8 @@ def test_compression_with_bending_by_annex_b(column, plastic):
     assert found.used["Knicken mit Biegung um z"] == approx(n_z + k_zy * m_y + k_zz * m_z, rel=1e-3)
 
 
-def test_tension_in_a_column_is_named(column):
-    found = column(3, ["g 10", "w -8"], "S235", "HEB 100")
+def test_tension_in_a_column_is_checked(column):
+    found = column(3, ["g 10", "w -500"], "S235", "HEB 100")
     assert found["N_Ed"] == approx(13.5e3)
-    assert "Zug" in found.unchecked
+    assert found.used["Zug"] == approx((750e3 - 10e3) / (2604 * 235), rel=1e-3)
+    assert (found.record["ok"], "Verankerung" in found.unchecked) == (False, True)

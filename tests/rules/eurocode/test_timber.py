@@ -66,7 +66,7 @@ def test_bearing_pressure(beam):
     assert inner.used["Querdruck"] == approx(1.25 * 5.4 * 4000 / (100 * 160) / (1.5 * f))
     near_a_load = beam([4], ["g 10 @0.2"], "C24", "10/20", bearing_length="10 cm")
     assert near_a_load.used["Querdruck"] == approx(13500 * 0.95 / (100 * 130) / f)
-    assert "Querdruck" in beam([4], ["g 4"], "C24", "10/20").unchecked
+    assert beam([4], ["g 4"], "C24", "10/20")["l_A_erf"] * 1e3 == approx(5.4 * 2000 / (100 * f))
 
 
 def test_deflections_with_creep_and_shear(beam):

@@ -14,7 +14,6 @@ _TOPICS = {
     "Querkraft": "Schub",
     "Biegedrillknicken": "Kippen",
     "Biegung mit Querkraft": "Biegung mit Querkraft",
-    "Kippen, ideale Kipplast": "Kippen",
 }
 
 
