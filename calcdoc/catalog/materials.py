@@ -1,13 +1,14 @@
 """Historic materials with their allowable stresses, steel grades, timber classes and masonry."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from calcdoc.catalog.tables import KG_PER_CM2, N_PER_MM2, Sourced, look_up, names_of, read_table
-from calcdoc.chain.errors import InputError
+from calcdoc.catalog.tables import KG_PER_CM2, N_PER_MM2, Sourced, look_up, names_of, read_table, simplified
+from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.units import KILOPOND
 
 Kind = Literal["timber", "iron", "cast iron", "steel"]
@@ -18,8 +19,19 @@ _HISTORIC_KINDS: dict[str, Kind] = {
     "Schweißeisen": "iron",
     "Flußeisen": "iron",
     "Gußeisen": "cast iron",
+    "Stahlguß": "cast iron",
 }
-_OTHER_NAMES = {"Eichenholz": "Eiche", "Tannenholz": "Nadelholz", "Schmiedeeisen": "Schweißeisen"}
+_OTHER_NAMES = {
+    "Eichenholz": "Eiche",
+    "Tannenholz": "Nadelholz",
+    "Schmiedeeisen": "Schweißeisen",
+    **{
+        f"St {old}{quality}": new
+        for old, new in ((37, "S235"), (44, "S275"), (52, "S355"))
+        for quality in ("", "-2", "-3")
+    },
+    **{f"S{grade}{quality}": f"S{grade}" for grade in (235, 275, 355) for quality in ("JR", "J0", "J2")},
+}
 _STEEL_STANDARD = "DIN EN 1993-1-1:2010-12"
 
 
@@ -146,8 +158,30 @@ def materials() -> tuple[Material, ...]:
 
 def find_material(name: str) -> Material:
     known = {material.name: material for material in materials()}
-    known |= {other: known[usual] for other, usual in _OTHER_NAMES.items()}
+    for alias, usual in _OTHER_NAMES.items():
+        if simplified(alias) == simplified(name):
+            return known[usual]
+    if simplified(name) not in map(simplified, known) and (other := _other_kind(name)):
+        raise InputError(f"{quoted(name)} is {other[0]}", other[1])
     return look_up(name, known, "material")
+
+
+def _other_kind(name: str) -> tuple[str, str] | None:
+    """What a name means that only looks like one of ours, and the remedy."""
+    text = name.strip().upper()
+    if re.fullmatch(r"L?C ?\d+ ?/ ?\d+|B ?\d\d|(STAHL)?BETON.*", text):
+        return (
+            "a concrete",
+            "A member's section is of timber, steel or iron; `calcdoc worksheets` lists those for concrete.",
+        )
+    if re.fullmatch(r"(BST|B) ?[45]\d0.*", text):
+        return "a reinforcing steel", "Use a structural steel: S235, S275 or S355."
+    if re.fullmatch(r"D ?\d\d", text):
+        return (
+            "a class of hardwood, which is not tabulated",
+            'Use "Eiche" with a strength_class that it surely meets.',
+        )
+    return None
 
 
 @cache

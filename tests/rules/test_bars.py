@@ -77,8 +77,7 @@ def test_torsional_flexural_buckling_is_the_root_of_the_determinant(name, axis, 
     for _ in range(60):
         N = (low + high) / 2
         low, high = (N, high) if (flexural - N) * (torsional - N) * polar > (N * offset) ** 2 else (low, N)
-    area = s.A * (min(1, (12 / 18.623 - 0.188) / (12 / 18.623) ** 2) if name[0] == "L" else 1)
-    resistance = chi(sqrt(area * 235e6 / low), alpha) * area * 235e6 / 1.1
+    resistance = chi(sqrt(s.A * 235e6 / low), alpha) * s.A * 235e6 / 1.1
     assert used("S235", name, 1.0, compression=100)["Drillknicken"] == approx(1e5 / resistance, rel=1e-3)
 
 

@@ -8,6 +8,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import Problems, located
 from calcdoc.rules.interface import Member, RuleSet
 from calcdoc.rules.registry import rule_set
+from calcdoc.stages.context import Context
 from calcdoc.stages.design.assessment.comparison import TITLES, compare
 from calcdoc.stages.design.assessment.largest_load import Trial, report_largest_loads
 from calcdoc.stages.design.section import Design
@@ -26,7 +27,7 @@ class Assessment:
 
     def __init__(self, design: Design, loads: Sequence[Load]) -> None:
         context = design.context
-        _require_actions(design, loads)
+        require_actions(context, loads)
         self._design, self._loads, self._blank = design, loads, context.calc.trial()
         self._other: RulesName = "historic" if context.rules == "eurocode" else "eurocode"
         self._rules = {context.rules: design.rules, self._other: rule_set(self._other, context.parameters)}
@@ -44,9 +45,9 @@ class Assessment:
         )
         with calc.grouped(other, binding=False):
             checks(self._rules[other], member.made_of(self._materials[other]))
-        _keep_to_the_full_form(calc, known_blocks)
+        keep_to_the_full_form(calc, known_blocks)
         if other == "historic":
-            _forget_gaps(calc, known_notes)
+            forget_gaps(calc, known_notes)
         calc.heading("Beurteilung des Bestands")
         compare(calc, own)
         trials = {name: self._trial(name, member, attempt) for name in TITLES}
@@ -62,9 +63,9 @@ class Assessment:
         return checked
 
 
-def _require_actions(design: Design, loads: Sequence[Load]) -> None:
+def require_actions(context: Context, loads: Sequence[Load]) -> None:
     """Under historic rules a load is permanent by default, which Eurocode must not take over unseen."""
-    problems, context = Problems(), design.context
+    problems = Problems()
     at = context.at("section", "compare_rules")
     for load in loads:
         entry = load.entry
@@ -79,7 +80,7 @@ def _require_actions(design: Design, loads: Sequence[Load]) -> None:
     problems.raise_any()
 
 
-def _keep_to_the_full_form(calc: Calculation, first: int) -> None:
+def keep_to_the_full_form(calc: Calculation, first: int) -> None:
     """The short form has the table of both verdicts instead. Notes stay as they are."""
     blocks = [block for block in calc.body[first:] if block.get("shown") != "short"]
     for block in blocks:
@@ -88,7 +89,7 @@ def _keep_to_the_full_form(calc: Calculation, first: int) -> None:
     calc.body[first:] = blocks
 
 
-def _forget_gaps(calc: Calculation, first: int) -> None:
+def forget_gaps(calc: Calculation, first: int) -> None:
     """What the old rules leave open is no gap in the position: Eurocode has checked it, or named it."""
     gaps = [
         note
