@@ -17,6 +17,8 @@ PACKAGES = {
     "lattice": "lattice",
     "bearing": "bearing",
     "vierendeel": "vierendeel",
+    "snow": "snow",
+    "wind": "wind",
     "text": "text",
     "document": "document",
 }
