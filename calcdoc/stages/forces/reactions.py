@@ -133,10 +133,10 @@ def _tabulate(calc: Calculation, passed: Sequence[_Passed]) -> None:
     lines = _lines(passed)
     if len(lines) == 1 and len(passed) <= _MOST_COLUMNS:
         ((action, cells),) = lines
-        values = "; ".join(
+        stated = "; ".join(
             f"⟨{each.reaction.name}⟩ = {cell}" for each, cell in zip(passed, cells, strict=True)
         )
-        calc.text(f"{action[0].upper()}{action[1:]}, ohne Sicherheitsbeiwerte: {values}.")
+        calc.text(f"{action[0].upper()}{action[1:]}, ohne Sicherheitsbeiwerte: {stated}.")
         return
     names: dict[tuple[str, ...], list[str]] = {}
     first: dict[tuple[str, ...], int] = {}

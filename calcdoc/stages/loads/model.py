@@ -176,6 +176,8 @@ class LoadInput(Model):
                 raise InputError(f"{key} does not go with {clash}", "Remove one, or make two loads of it.")
         if self.kind == "point" and self.width and not self.ref:
             raise InputError("width gathers the line load of a ref", "Add ref, or remove width.")
+        if self.direction == "y" and self.angle:
+            raise InputError("a load that acts sideways has no angle", "Remove one of direction and angle.")
         if self.case and not any(map(str.isalnum, self.case)):
             raise InputError("the case has no name", 'Name it with a word, like case = "Sog".')
         if self.kind == "area" and not (self.width or self.triangle):

@@ -126,8 +126,9 @@ def name_what_is_left(context: Context, source: Referenced, taken: Collection[st
         text = f"Das Auflager {where} ist eingespannt. Sein Moment {moment} ist hier nicht angesetzt."
         calc.note(f"Einspannmoment aus Pos. {source.position}", text, "warning")
     is_held = f"{support}_H" in giver.published or not any(name.endswith("_H") for name in giver.published)
-    if is_held and (thrust := left(*["H"] * ("H" in giver.load_parts), f"{support}_H")):
-        text = f"Am Auflager {where} wirkt auch die waagerechte Kraft {thrust}; sie fehlt hier."
+    along = left(*["H"] * ("H" in giver.load_parts), f"{support}_H") if is_held else None
+    if thrusts := " und ".join(filter(None, (along, left(f"{support}_y")))):
+        text = f"Am Auflager {where} wirkt waagerecht auch {thrusts}; das ist hier nicht angesetzt."
         calc.unchecked(f"Horizontalkraft aus Pos. {source.position}", text)
 
 

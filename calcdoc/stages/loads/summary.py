@@ -47,7 +47,7 @@ def load_table(calc: Calculation, loads: Sequence[Load], place: int | None = Non
 
 
 def _values(load: Load) -> Iterator[tuple[Step, str]]:
-    name = _name(load)
+    name = _name(load) + ", seitlich" * load.is_sideways
     if load.entry and load.entry.triangle and load.value_end:
         yield max(load.value, load.value_end, key=lambda step: abs(step.si)), f"{name}, Lastdreieck"
     elif load.value_end:

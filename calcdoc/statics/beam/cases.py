@@ -19,7 +19,7 @@ class FactoredSingleLoad(NamedTuple):
 
 
 class Travelling(NamedTuple):
-    moving: MovingLoad | Train
+    moving: Train
     force: float
     offsets: list[float]
 
@@ -55,10 +55,8 @@ class SolvedCases:
     def train(self, case: LoadCase, stiffness: Stiffness = UNIFORM) -> Travelling:
         if (case, stiffness) not in self._trains:
             wheels = [load for load in self.loads[case] if isinstance(load, PointLoad)]
-            solver, offsets = self.solver(stiffness), [wheel.at for wheel in wheels]
-            moving = (
-                Train(solver, offsets) if offsets[1:] else MovingLoad(solver, range(len(self.system.fields)))
-            )
+            offsets = [wheel.at for wheel in wheels]
+            moving = Train(self.solver(stiffness), offsets)
             self._trains[case, stiffness] = Travelling(moving, wheels[0].force, offsets)
         return self._trains[case, stiffness]
 
@@ -107,6 +105,7 @@ class SolvedCases:
             upper += [(factors.high, parts[0]), (factors.low, parts[1])]
             lower += [(factors.low, parts[0]), (factors.high, parts[1])]
         trains = [self.train(case, stiffness) for case in self.loads if case.train and case.action == action]
+        moving: list[tuple[MovingLoad | Train, float]]
         moving = [(train.moving, factors.high * train.force) for train in trains if factors.high]
         if combination.single_load and combination.single_load.action == action:
             moving += filter(None, [self.single_load(combination, stiffness)])

@@ -1,4 +1,4 @@
-"""A train of equal unit loads that rolls over the whole beam, and off it at either end.
+"""A unit load, or a train of them, that rolls over the whole beam, and off it at either end.
 
 Its place is that of its first wheel. A section is worst off with a wheel right on it, which is found exactly.
 Where the worst place has no wheel on the section (beside a hinge or a tip, in a continuous beam, for
@@ -24,12 +24,19 @@ def wheels_on(length: float, place: float, offsets: Sequence[float]) -> list[flo
     return [min(max(x, 0.0), length) for x in places if -SAME_PLACE <= x <= length + SAME_PLACE]
 
 
+def _highest(curves: Sequence[Piecewise]) -> Piecewise:
+    """By halves, since each curve adds its pieces to the result."""
+    half = len(curves) // 2
+    return maximum([_highest(curves[:half]), _highest(curves[half:])]) if half else curves[0]
+
+
 class Train:
     def __init__(self, solver: Solver, offsets: Sequence[float]) -> None:
         self._solver, self._system, self._offsets = solver, solver.system, offsets
         self._breaks = distinct(x - offset for x in solver.breaks for offset in offsets)
         self._responses: dict[float, Response] = {}
         self._envelopes: dict[Effect, Envelope] = {}
+        self._worst_places: dict[tuple[Effect, float], tuple[float, ...]] = {}
 
     def response(self, place: float) -> Response:
         if place not in self._responses:
@@ -39,16 +46,19 @@ class Train:
 
     def envelope(self, effect: Effect) -> Envelope:
         if effect not in self._envelopes:
-            curves = [Piecewise((0.0, self._system.length), ((0.0,),))]
-            curves += [self.response(place).curve(effect) for place in self._places(effect)]
             sides: tuple[Side, ...] = ("left", "right") if effect == "shear" else ("left",)
-            curves += [self._under_wheel(effect, offset, side) for offset in self._offsets for side in sides]
-            self._envelopes[effect] = Envelope(maximum(curves), -maximum([-curve for curve in curves]))
+            always = [Piecewise((0.0, self._system.length), ((0.0,),))]
+            always += [self._under_wheel(effect, offset, side) for offset in self._offsets for side in sides]
+            upper, lower = (
+                [*always, *(self.response(place).curve(effect) for place in self._places(effect, sign))]
+                for sign in (1.0, -1.0)
+            )
+            self._envelopes[effect] = Envelope(_highest(upper), -_highest([-curve for curve in lower]))
         return self._envelopes[effect]
 
     def worst_place(self, effect: Effect, x: float, side: Side, sign: float) -> float:
         places = [x - offset + shift for shift in (0.0, BESIDE, -BESIDE) for offset in self._offsets]
-        places += self._places(effect)
+        places += self._places(effect, sign)
         return first_worst(places, lambda place: sign * self.response(place).curve(effect)(x, side))
 
     def worst_place_for_reaction(self, support: int, sign: float) -> float:
@@ -56,8 +66,21 @@ class Train:
         places = [point.x + shift for shift in (0.0, BESIDE, -BESIDE) for point in line.turning_points()]
         return first_worst(places, lambda place: sign * self.response(place).reactions[support])
 
-    def _places(self, effect: Effect) -> tuple[float, ...]:
-        return self._at_nodes if self._system.determinate and effect != "deflection" else self._fine_row
+    def _places(self, effect: Effect, sign: float) -> tuple[float, ...]:
+        """Of the fine row, only the places that are the worst for one of a row of sections."""
+        if self._system.determinate and effect != "deflection":
+            return self._at_nodes
+        if (effect, sign) not in self._worst_places:
+            shares = [index / _PLACES_A_FIELD for index in range(_PLACES_A_FIELD + 1)]
+            sections: list[tuple[float, Side]] = [
+                (field.start + share * field.length, "left" if share else "right")
+                for field in self._system.fields
+                for share in shares
+            ]
+            curves = {place: self.response(place).curve(effect) for place in self._fine_row}
+            worst = [max(curves, key=lambda place: sign * curves[place](*section)) for section in sections]
+            self._worst_places[effect, sign] = distinct([*self._at_nodes, *worst])
+        return self._worst_places[effect, sign]
 
     @cached_property
     def _at_nodes(self) -> tuple[float, ...]:

@@ -37,6 +37,10 @@ def entry(rng, load, length):
         keys |= rng.choice([{}, {}, {}, {"angle": "60°"}, {"spacing": metres(length / 5)}])
     else:
         keys = {"kind": "moment", "value": f"{load.moment:.0f} Nm", "at": metres(load.at)}
+    if action != "permanent" and rng.random() < 0.3:
+        keys["case"] = rng.choice("ab")
+    if keys["kind"] == "point" and "angle" not in keys and rng.random() < 0.2:
+        keys |= {"at": "anywhere", "count": 2} if "spacing" in keys else {"at": "anywhere"}
     return {**keys, "action": action}
 
 
@@ -99,7 +103,7 @@ def test_design_effects_are_those_of_a_trial(seed):
     factors = {
         PERMANENT: Factors(1.35, 1.0),
         IMPOSED: Factors(1.5, 0.0),
-        Action("snow"): Factors(1.5, 0.0, 0.5),
+        **{Action("snow", case=case): Factors(1.5, 0.0, 0.5) for case in (None, "a", "b")},
     }
     combination = Combination("Grundkombination", factors, SingleLoad(IMPOSED, 3000) if seed % 2 else None)
     E, J = calc.given("E", "10000 N/mm²"), calc.given("J", "50000 cm⁴")

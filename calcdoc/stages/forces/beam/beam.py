@@ -19,6 +19,7 @@ from calcdoc.stages.forces.beam.given_loads import GivenLoads
 from calcdoc.stages.forces.beam.model import MOMENT_UNIT, NOTATIONS, Model
 from calcdoc.stages.forces.beam.passed_on import pass_on_reactions
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
+from calcdoc.stages.forces.beam.planes import SectionAxis, along
 from calcdoc.stages.forces.beam.results import UnfactoredResults, publish_as
 from calcdoc.stages.forces.beam.ruler import Ruler
 from calcdoc.stages.forces.beam.system_input import (
@@ -36,9 +37,15 @@ from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
 
 
 class Beam:
-    """Construct it, try candidates with `trial`, then call `write`, check the member, and call `finish`."""
+    """Construct it, try candidates with `trial`, then call `write`, check the member, and call `finish`.
 
-    def __init__(self, context: Context, spec: BeamInput, *, travelling: bool = True) -> None:
+    All of that is about the vertical loads. A position that admits `sideways` loads, or whose section is
+    tilted, checks the effects of `plane` for both axes of the section.
+    """
+
+    def __init__(
+        self, context: Context, spec: BeamInput, *, travelling: bool = True, sideways: bool = False
+    ) -> None:
         self._context = context
         self._calc = calc = context.calc
         calc.heading("System und Belastung")
@@ -51,11 +58,11 @@ class Beam:
             self._hinges = record_hinges(calc, spec)
             length = Ruler(calc, system, self._lengths).formula(0.0, system.length)
         with problems.gather():
-            self.loads = record_loads(context, spec.loads, length, travelling=travelling)
+            loads = record_loads(context, spec.loads, length, travelling=travelling, sideways=sideways)
         problems.raise_any()
+        self.loads, self.sideways = along(calc, loads, "z", None), along(calc, loads, "y", None)
         publish_spans(calc, system, self._lengths)
         given = GivenLoads(system, self.loads)
-        self._inputs = [*self._lengths, *self._hinges, *given.steps()]
         self.analysis = BeamAnalysis(system, given.loadings())
 
     def trial(self, scratch: Calculation, self_weight: float, imposed: float = 1.0) -> BeamEffects:
@@ -74,23 +81,11 @@ class Beam:
 
     def write(self, self_weight: Step | None, *, diagrams: bool = True) -> BeamEffects:
         """Draw the system; under historic rules also write out its statics under the unfactored loads."""
-        calc, system = self._calc, self.analysis.system
         own = [Load("line", PERMANENT, self_weight)] if self_weight else []
-        permanent = [load for load in self.loads if not load.action.is_variable]
-        variable = [load for load in self.loads if load.action.is_variable]
-        loads = [*permanent, *own, *variable]
-        given = GivenLoads(system, loads)
-        ruler = Ruler(calc, system, self._lengths)
-        for place in (*self._hinges, *given.places()):
-            ruler.mark(place)
-        model = Model(
-            calc,
-            self.analysis.with_self_weight(self_weight.si if self_weight else 0.0),
-            self._lengths,
-            ruler,
-            PatternLoads(calc, system, ruler, given.formulas()),
-            [*self._inputs, *(load.value for load in own)],
-            NOTATIONS[self._context.rules],
+        loads = sorted([*self.loads, *own], key=lambda load: load.action.is_variable)
+        given = GivenLoads(self.analysis.system, loads)
+        model = self._model(
+            self._calc, self.analysis.with_self_weight(self_weight.si if self_weight else 0.0), given
         )
         self._draw(model, given, loads, diagrams)
         self._effects = WrittenEffects(model)
@@ -101,6 +96,18 @@ class Beam:
             self._results.write(diagrams)
         return self._effects
 
+    def plane(
+        self, calc: Calculation, axis: SectionAxis, self_weight: Step | None, tilt: Step | None = None
+    ) -> BeamEffects:
+        """The effects of all loads along one axis of the section, in the report or in a trial calculation."""
+        own = [Load("line", PERMANENT, self_weight)] if self_weight else []
+        system = self.analysis.system
+        given = GivenLoads(system, along(calc, [*self.loads, *own, *self.sideways], axis, tilt))
+        analysis = BeamAnalysis(system, given.loadings())
+        if calc.is_trial:
+            return SolvedEffects(calc, analysis, self._lengths, ())
+        return WrittenEffects(self._model(calc, analysis, given))
+
     def finish(self, E: Step | None = None, J: Step | None = None, stiffness: Stiffness = UNIFORM) -> None:
         """The deflection if there is a section, or else the design forces; then the loads passed on."""
         model = self._effects.model
@@ -108,7 +115,19 @@ class Beam:
             self._deflection(E, J, stiffness)
         elif model.notation.is_eurocode and not (self._calc.checks or "M_Ed" in self._calc.published):
             write_design_forces(self._effects, Annex(self._context.parameters), self._design_cases())
-        pass_on_reactions(self._context, model, self._results.reactions)
+        across = None
+        if self.sideways:
+            given = GivenLoads(model.system, self.sideways)
+            across = self._model(self._calc, BeamAnalysis(model.system, given.loadings()), given)
+        pass_on_reactions(self._context, model, self._results.reactions, across)
+
+    def _model(self, calc: Calculation, analysis: BeamAnalysis, given: GivenLoads) -> Model:
+        ruler = Ruler(calc, analysis.system, self._lengths)
+        for place in (*self._hinges, *given.places()):
+            ruler.mark(place)
+        loads = PatternLoads(calc, analysis.system, ruler, given.formulas())
+        inputs = [*self._lengths, *self._hinges, *given.steps()]
+        return Model(calc, analysis, self._lengths, ruler, loads, inputs, NOTATIONS[self._context.rules])
 
     def _design_cases(self) -> list[DesignCase]:
         return fundamental(Annex(self._context.parameters), self.analysis.actions, by_duration=False)
@@ -128,7 +147,7 @@ class Beam:
                 calc, model.analysis, given.sketched(), combinations if with_moments else (), caption
             )
             calc.figure(drawn, place + 1)
-        load_table(calc, loads, place + 2)
+        load_table(calc, [*loads, *self.sideways], place + 2)
 
     def _deflection(self, E: Step, J: Step, stiffness: Stiffness) -> None:
         """f_max is a result; it is printed only under historic rules, where no check has printed one."""

@@ -15,7 +15,8 @@ from calcdoc.statics.beam import Combination, Factors, Range, SingleLoad
 _Effect = Callable[[Combination], Range]
 
 
-def pass_on_reactions(context: Context, model: Model, largest: Sequence[Step]) -> None:
+def pass_on_reactions(context: Context, model: Model, largest: Sequence[Step], across: Model | None) -> None:
+    """`across` is the beam under its sideways loads, if it has any; their reactions are A_y, B_y …"""
     calc, analysis, supports = model.calc, model.analysis, model.system.supports
     with calc.hidden():
         reactions = [
@@ -31,6 +32,7 @@ def pass_on_reactions(context: Context, model: Model, largest: Sequence[Step]) -
         if (H := calc.published["H"]).si:
             reactions.append(_reaction(context, model, "H", H, analysis.horizontal))
             calc.publish(H, f"{model.system.anchor.name}_H")
+        reactions += [_sideways(context, across, index) for index in range(len(supports)) if across]
     pass_on(context, reactions)
     for index, (support, step) in enumerate(zip(supports, largest, strict=True)):
         expected = analysis.reaction(analysis.characteristic, index).least
@@ -53,6 +55,13 @@ def _clamp(context: Context, model: Model, index: int) -> Reaction:
         value = max(moment(analysis.characteristic), key=abs)
         whole = model.solved(name, value, MOMENT_UNIT, f"Moment auf die Einspannung ⟨{support.name}⟩")
     return _reaction(context, model, name, whole, moment, unit=MOMENT_UNIT)
+
+
+def _sideways(context: Context, across: Model, index: int) -> Reaction:
+    support, effect = across.system.supports[index], partial(across.analysis.reaction, support=index)
+    value, name = max(effect(across.analysis.characteristic), key=abs), f"{support.name}_y"
+    whole = across.solved(name, value, FORCE_UNIT, f"Seitliche Auflagerkraft ⟨{support.name}⟩")
+    return _reaction(context, across, name, whole, effect)
 
 
 def _reaction(
