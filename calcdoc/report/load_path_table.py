@@ -6,7 +6,7 @@ from typing import Any
 
 from calcdoc.chain.record import PositionRecord
 
-_BY_ACTION, _BY_DESIGN = ("_G", "_Q", "_S", "_W"), ("_d", "_d_min")
+_BY_ACTION = ("_G", "_Q", "_S", "_W")
 
 
 def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]:
@@ -33,7 +33,6 @@ def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
     """A reaction is taken as a whole, by its design value, or by the shares of all its actions."""
     results, values = position["results"], {step["id"]: step["si"] for step in position["steps"]}
     reactions = [name for name, result in results.items() if "parts" in result]
-    derived = {name + suffix for name in reactions for suffix in (*_BY_ACTION, *_BY_DESIGN)}
 
     def is_taken(name: str) -> bool:
         same = {
@@ -51,4 +50,4 @@ def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
     def acts(name: str) -> bool:
         return any(values[part["largest"]] or values[part["least"]] for part in results[name]["parts"])
 
-    return [name for name in reactions if name not in derived and acts(name) and not is_taken(name)]
+    return [name for name in reactions if acts(name) and not is_taken(name)]

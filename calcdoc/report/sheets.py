@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.cache import quick_json
+from calcdoc.chain.numbers import steady
 from calcdoc.chain.record import PositionRecord, ProjectInfo
 
 Files = Mapping[str, bytes]
@@ -88,13 +89,12 @@ def sheet_checksum(position: PositionRecord) -> str:
 
 
 def _checksum(content: object) -> str:
-    steady = json.loads(_canonical(content), parse_float=_steady)
-    return hashlib.sha256(_canonical(steady)).hexdigest()
+    rounded = json.loads(_canonical(content), parse_float=_steady)
+    return hashlib.sha256(_canonical(rounded)).hexdigest()
 
 
 def _steady(text: str) -> str:
-    """The last bits differ between machines. Rounding twice keeps them from deciding an exact half."""
-    return f"{float(f'{float(text):.13g}') + 0.0:.9g}"
+    return f"{steady(float(text), 9):.9g}"
 
 
 def _canonical(content: object) -> bytes:
