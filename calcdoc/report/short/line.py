@@ -18,7 +18,7 @@ from calcdoc.report.verdicts import bar_box, check_name, check_verdict, titled
 
 LOOKS = Looks(9 * POINT, flat=True)
 _LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 35.0, 17.0, 2.0  # mm
-_LABEL_WIDTH, _WIDEST_CLAUSE = 27.0, 25.0
+_LABEL_WIDTH, _WIDEST_CLAUSE = 26.4, 25.0
 _TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
 _PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
 _SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"

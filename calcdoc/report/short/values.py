@@ -46,7 +46,7 @@ def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> 
             heads.append((x, 0.0, cell[0]))
             values.append((x, 0.0, cell[1]))
             x += _cell_width(cell) + between
-        lines += [padded(overlay(heads), 0.3, 0.2), rule(width, 0.2), padded(overlay(values), 0.2, 0.3)]
+        lines += [padded(overlay(heads), 1.0 * bool(lines), 0.2), rule(width, 0.2), padded(overlay(values), 0.2, 0.3)]
     legend = _SMALL.lines(_legend(steps, labelled), width - 2 * _INSET)
     return lines + [beside([gap(_INSET), line]) for line in legend]
 
@@ -57,9 +57,8 @@ def _work(step: StepRecord) -> str:
 
 def _cell(step: StepRecord, width: float) -> tuple[Box, Box]:
     head = beside(_PLAIN.lines(f"⟨{step['symbol']}⟩", width))
-    if step["unit"]:
-        head = beside([head, gap(_SPACE), *Type(7.0).lines(f"[{step['unit']}]", width)])
-    return linked(head, step["id"]), linked(beside(_PLAIN.lines(step["text"], width)), step["id"])
+    value = beside(_PLAIN.lines(with_unit(step["text"], step["unit"]), width))
+    return linked(head, step["id"]), linked(value, step["id"])
 
 
 def _cell_width(cell: tuple[Box, Box]) -> float:
