@@ -91,8 +91,17 @@ def _with_origins(
     }
     chosen = [block for block, is_wanted in zip(body, wanted, strict=True) if is_wanted]
     printed = {block["id"] for block in chosen if "id" in block}
-    elsewhere = in_front | tabulated(chosen)
-    placed = {block.get("id") for block in body}
+    placed = {block["id"]: index for index, block in enumerate(body) if "id" in block}
+    cells = {
+        key: index
+        for index in reversed(range(len(body)))
+        if wanted[index]
+        for key in tabulated([body[index]])
+    }
+
+    def stands_elsewhere(key: str, used_at: int) -> bool:
+        """A table of results at the end of the sheet does not explain a value that is used before it."""
+        return key in in_front or (key in cells and (cells[key] < used_at or "formula" not in steps[key]))
 
     def origins(key: str) -> list[str]:
         if key not in steps or steps[key]["kind"] != "solver":
@@ -100,12 +109,16 @@ def _with_origins(
         # A solver's result can be repeated from the values that went in.
         return [used for used in steps[key]["inputs"] if used in placed and "formula" not in steps[used]]
 
-    waiting = list(printed)
+    waiting = [(block["id"], placed[block["id"]]) for block in chosen if "id" in block]
+    waiting.reverse()
     while waiting:
-        missing = {used for used in origins(waiting.pop()) if used not in printed and used not in elsewhere}
-        printed |= missing
-        waiting += missing
-    unplaced = printed - placed
+        user, place = waiting.pop()
+        for used in origins(user):
+            if used not in printed and not stands_elsewhere(used, place):
+                printed.add(used)
+                # Its own inputs may stand in any table above the line that it serves.
+                waiting.append((used, max(place, placed.get(used, place))))
+    unplaced = printed - placed.keys()
     order = {key: index for index, key in enumerate(steps)}
 
     def preceded(block: Block) -> Iterator[Block]:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from calcdoc.chain.canvas import WIDTH
-from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
+from calcdoc.chain.record import Block, CheckRecord, Link, PositionRecord, StepRecord
+from calcdoc.chain.steps import VALUES
 from calcdoc.report.boxes import Box, beside, gap, overlay, text_box, widest
 from calcdoc.report.choice import tabulated
 from calcdoc.report.fonts import POINT
@@ -96,7 +97,7 @@ class StepPrinter:
     def _basis(self, entry: StepRecord | CheckRecord) -> str:
         """Like "mit (1)–(3), (7) · Warth 1900, Gl. 22"."""
         if link := self.links.get(entry["id"]):
-            return f"⟨{link['result']}⟩ aus Pos.\u00a0{link['position']}"
+            return taken_from(link)
         used = [self.steps[key] for key in entry["inputs"] if key in self.steps]
         parts = _number_ranges(sorted(step["number"] for step in used if step["number"]))
         titles = (self._tables[s["id"]] for s in used if not s["number"] and s["id"] in self._tables)
@@ -105,6 +106,11 @@ class StepPrinter:
         uses = f"mit\u00a0{named}" if named else ""
         solved = "Programm" if entry.get("kind") == "solver" else ""
         return " · ".join(filter(None, [uses, solved, entry["source"]]))
+
+
+def taken_from(link: Link) -> str:
+    place = "den Projektwerten" if link["position"] == VALUES else f"Pos.\u00a0{link['position']}"
+    return f"⟨{link['result']}⟩ aus {place}"
 
 
 def _table_name(title: str) -> str:

@@ -121,6 +121,11 @@ def unbroken_width(table: Table, size: float = _SIZES[0]) -> float:
     return sum(_measure(table, index)[1] for index in range(len(table["columns"]))) * size * POINT
 
 
+def least_width(table: Table, size: float) -> float:
+    """In mm, with its texts wrapped."""
+    return sum(_measure(table, index)[0] for index in range(len(table["columns"]))) * size * POINT
+
+
 def head_text(column: Column) -> str:
     return f"{column['label']} [{column['unit']}]" if column["unit"] else column["label"]
 

@@ -8,9 +8,12 @@ from hypothesis import strategies as st
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError
-from calcdoc.chain.expression import atan, ceil, cos, floor, maximum, minimum, sin, sqrt, total
+from calcdoc.chain.expression import atan, ceil, cos, cot, floor, maximum, minimum, sin, sqrt, total
 from calcdoc.chain.formula_parser import parse_formula
-from calcdoc.report.formula.lines import chain_lines, step_chain
+from calcdoc.chain.formulas.nodes import if_
+from calcdoc.chain.quantity import quantity
+from calcdoc.report.formula.lines import FULL, chain_lines, step_chain
+from calcdoc.report.short.line import LOOKS
 from tests.report.reading import read_links, retyped, units_in
 
 WIDTH = 157.0
@@ -19,9 +22,9 @@ METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
 POWERS = {"": 1, "²": 2, "³": 3, "⁴": 4}
 
 
-def typeset(calc, step, width=WIDTH):
+def typeset(calc, step, width=WIDTH, looks=FULL):
     steps = {other.id: other.record() for other in calc.steps.values()}
-    return chain_lines(step_chain(steps[step.id], steps), width)
+    return chain_lines(step_chain(steps[step.id], steps), width, looks=looks)
 
 
 def parts_of(unit):
@@ -42,8 +45,8 @@ def in_si(text):
     return retyped(text) * factor
 
 
-def assert_follows(calc, step, width=WIDTH, scale=0.0):
-    lines = typeset(calc, step, width)
+def assert_follows(calc, step, width=WIDTH, scale=0.0, looks=FULL):
+    lines = typeset(calc, step, width, looks)
     links = read_links(lines)
     substitution, results = links[2], links[3:] or links[2:]
     names = {
@@ -126,8 +129,11 @@ def expressions(draw, calc, kind, depth):
     def part(of):
         return draw(expressions(calc, of, depth - 1))
 
+    def constant():
+        return quantity(f"{draw(numbers)} {draw(st.sampled_from(units))}")
+
+    units = {"length": list(METRES), "force": ["kg", "t", "N", "kN", "kNm/m"], "number": ["", "%"]}[kind]
     if depth == 0 or draw(st.integers(0, 5)) == 0:
-        units = {"length": list(METRES), "force": ["kg", "t", "N", "kN", "kNm/m"], "number": ["", "%"]}[kind]
         value = calc.given(calc.free_symbol("a"), f"{draw(signed)} {draw(st.sampled_from(units))}")
         return calc.step(calc.free_symbol("b"), value / 7) if draw(st.booleans()) else value
     other = draw(st.sampled_from(["length", "force"]))
@@ -144,6 +150,10 @@ def expressions(draw, calc, kind, depth):
         lambda: part(kind) * draw(st.sampled_from([sin, cos]))(atan(part(other) / part(other))),
         lambda: part(kind) * cos(calc.given(calc.free_symbol("w"), f"{draw(st.integers(-80, 80))}°")),
         lambda: part(kind) * draw(st.sampled_from([ceil, floor]))(part(other) / part(other)),
+        lambda: part(kind) * cot(quantity(f"{draw(st.integers(5, 85))}°")),
+        lambda: part(kind) + constant(),
+        lambda: draw(st.sampled_from([ceil, floor, round]))(part(kind), constant()),
+        lambda: if_(part(other) <= part(other), part(kind), part(kind)),
     ]
     return draw(st.sampled_from(forms))()
 
@@ -160,8 +170,9 @@ def test_random_formulas(data, units, power):
     except InputError:
         step = None
     assume(step is not None and step.si != 0)
-    assert_follows(calc, step, width=2000.0)
-    assert max(line.width for line in typeset(calc, step)) <= WIDTH
+    for looks in (FULL, LOOKS):
+        assert_follows(calc, step, width=9000.0, looks=looks)
+        assert max(line.width for line in typeset(calc, step, looks=looks)) <= WIDTH
 
 
 @given(

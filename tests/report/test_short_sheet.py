@@ -20,7 +20,7 @@ def calc():
 
 
 def short(calc, type="beam"):
-    return {**position_record(calc, type=type), "detail": "short"}
+    return {**position_record(calc, type=type, rules="eurocode"), "detail": "short"}
 
 
 def chosen(calc, detail="short", **options):
@@ -72,6 +72,14 @@ def test_a_cell_of_a_printed_table_is_an_origin(calc):
     assert chosen(calc) == ["table", "V"]
     used, defined = used_and_defined(short(calc))
     assert "1.A" in used <= defined
+
+
+def test_a_table_of_results_further_down_is_no_origin(calc):
+    with calc.detailed():
+        A = calc.step("A", calc.given("b", "2 m") ** 2)
+    calc.step("V", 2 * A)
+    calc.table(["A"], [[A]])
+    assert chosen(calc) == ["b", "A", "V", "table"]
 
 
 def test_general_factors_print_only_where_no_preface_has_them(calc):

@@ -14,8 +14,9 @@ from calcdoc.report.position_blocks import View, as_printed, figure_view, stated
 from calcdoc.report.short.arrangement import Item, Line, Values, arranged
 from calcdoc.report.short.citations import in_short, main_work
 from calcdoc.report.short.line import set_line, sources_of
-from calcdoc.report.short.values import grid_lines, run_lines
-from calcdoc.report.tables import COMPACT, compact_table, unbroken_width
+from calcdoc.report.short.values import grid_lines, listed_lines, run_lines
+from calcdoc.report.step_blocks import taken_from
+from calcdoc.report.tables import COMPACT, compact_table, least_width, unbroken_width
 
 _TEXT, _TITLE, _SMALL = Type(8.5), Type(8.5, bold=True), Type(7.0, colour=FAINT)
 _NARROW_FIGURE, _GUTTER, _CAPTION = 100.0, 4.0, 3.6  # mm
@@ -53,6 +54,7 @@ class _Printer:
         self._links = {link["step"]: link for link in position["takes"]}
         # The symbols of an office's own calculation do not explain themselves, as those of a standard do.
         self._wordy = position["type"] in ("calculation", "worksheet")
+        self._labelled = self._wordy or position["rules"] != "eurocode"
         self._numbers: dict[str, int] = {}
         self._main_work = ""
 
@@ -79,9 +81,10 @@ class _Printer:
             lines = set_line(item, number, self._steps, self._main_work, width, wordy=self._wordy)
             return {**_lines_view(lines, width, 0.0), "id": key}
         if isinstance(item, Values) and item.form == "grid":
-            return _lines_view(grid_lines(item.steps, width, labelled=self._wordy), width)
+            return _lines_view(grid_lines(item.steps, width, labelled=self._labelled), width)
         if isinstance(item, Values):
-            return _lines_view(run_lines(item.steps, list(map(self._origin, item.steps)), width), width, 0.5)
+            set_values = listed_lines if self._wordy else run_lines
+            return _lines_view(set_values(item.steps, list(map(self._origin, item.steps)), width), width, 0.5)
         if item["type"] == "table" and len(item["table"]["rows"]) <= _LONG_TABLE:
             return _lines_view(self._table_lines(item["table"], width), width)
         if item["type"] == "table":
@@ -94,8 +97,9 @@ class _Printer:
 
     def _origin(self, step: StepRecord) -> str:
         if link := self._links.get(step["id"]):
-            is_said = f"Pos. {link['position']}" in step["label"].replace("\u00a0", " ")
-            return "" if is_said else f"⟨{link['result']}⟩ aus Pos.\u00a0{link['position']}"
+            label = step["label"].replace("\u00a0", " ")
+            is_said = f"Pos. {link['position']}," in label and f"⟨{link['result']}⟩" in label
+            return "" if is_said else taken_from(link)
         solved = "Programm" if step["kind"] == "solver" else ""
         return ", ".join(filter(None, [solved, in_short([step["source"]], self._main_work)]))
 
@@ -170,9 +174,8 @@ def _may_stand_in(item: Item, room: float, beside_figure: bool) -> bool:
     if isinstance(item, Values):
         return beside_figure
     if item["type"] == "table":
-        squeezed = 0.72 if beside_figure else 1.0
-        fits = squeezed * unbroken_width(item["table"], COMPACT) <= room
-        return fits and len(item["table"]["rows"]) <= _LONG_TABLE
+        needed = least_width(item["table"], 8.0) if beside_figure else unbroken_width(item["table"], COMPACT)
+        return needed <= room and len(item["table"]["rows"]) <= _LONG_TABLE
     return item["type"] == "figure" or (item["type"] == "text" and beside_figure)
 
 

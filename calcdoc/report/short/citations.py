@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _EDITION = re.compile(r":\d{4}-\d\d")
 _STANDARD = re.compile(r"DIN (EN )?\d[\d-]*")
 _BOOK = re.compile(r"[^,]* \d{4}")
-_TWO_EQUATIONS = re.compile(r"(^Gl\. [\w.]+); Gl\. ")
-_TIED = re.compile(r"\b(Gl\.|Tab\.|§|zu|EN|Pos\.|Fall|Bild) ")
+_TWO_EQUATIONS = re.compile(r"(Gl\. [\w.]+), Gl\. ")
+_TIED = re.compile(r"(?<!\w)(Gl\.|Tab\.|§|zu|EN|Pos\.|Fall|Bild) ")
 
 
 def main_work(sources: Iterable[str]) -> str:
@@ -20,21 +20,29 @@ def main_work(sources: Iterable[str]) -> str:
 
 
 def in_short(sources: Iterable[str], main: str = "") -> str:
-    """The editions stand in the Vorbemerkungen."""
-    cited = dict.fromkeys(_shortened(citation, main) for source in sources for citation in _citations(source))
-    said = [one for one in cited if not any(other.startswith(f"{one} und") for other in cited)]
-    joined = _TWO_EQUATIONS.sub(r"\1, ", "; ".join(said))
-    return _TIED.sub("\\1\u00a0", joined)
+    """Each work once, and first the clauses of the main one. The editions stand in the Vorbemerkungen."""
+    clauses: dict[str, dict[str, None]] = {"": {}}
+    for citation in (citation for source in sources for citation in _citations(source)):
+        work, clause = _shortened(citation, main)
+        clauses.setdefault(work, {})[clause] = None
+    cited = (", ".join(filter(None, [work, _listed(list(found))])) for work, found in clauses.items())
+    return _TIED.sub("\\1\u00a0", "; ".join(filter(None, cited)))
 
 
 def _citations(source: str) -> list[str]:
     return [citation for citation in _EDITION.sub("", source).split("; ") if citation]
 
 
-def _shortened(citation: str, main: str) -> str:
+def _shortened(citation: str, main: str) -> tuple[str, str]:
+    """The work, unless it is the main one, and the clause."""
     work, _, clause = citation.partition(", ")
     if clause and work == main:
-        return clause
+        return "", clause
     if clause and work == f"{main}/NA":
-        return clause if "NA" in clause else f"NA\u00a0{clause}"
-    return re.sub("^DIN EN ", "EN ", citation)
+        return "", clause if "NA" in clause else f"NA\u00a0{clause}"
+    return re.sub("^DIN EN ", "EN ", work), clause
+
+
+def _listed(clauses: Sequence[str]) -> str:
+    said = [one for one in clauses if one and not any(other.startswith(f"{one} und") for other in clauses)]
+    return _TWO_EQUATIONS.sub(r"\1, ", ", ".join(said))

@@ -73,7 +73,8 @@ def _beside_clause(
     """The formula and the clause. The clause wraps, or goes below, before the formula gains a line."""
     formula = formula_in(room - 1.0)
     free = room - widest(formula) - _APART
-    natural = widest(_SMALL.lines(clause, math.inf))
+    whole = beside(_SMALL.lines(clause, math.inf))
+    natural = whole.width
     if not clause:
         return formula, []
     longest_word = max(widest(_SMALL.lines(word, math.inf)) for word in clause.split(" "))
@@ -81,6 +82,10 @@ def _beside_clause(
         aside = _SMALL.lines(clause, min(free, natural + 0.01), right=True)
         if _height(aside) <= _height(formula) + 2.5:
             return formula, aside
+    for index, one in enumerate(formula):
+        if one.width + _APART + natural <= room:
+            cited = overlay([(0.0, 0.0, one), (room - 0.5 - natural, 0.0, whole)])
+            return [*formula[:index], cited, *formula[index + 1 :]], []
     aside = _SMALL.lines(clause, min(natural, max(_WIDEST_CLAUSE, longest_word), room / 3) + 0.01, right=True)
     narrower = formula_in(room - widest(aside) - _APART)
     below = [*formula, *_SMALL.lines(clause, room - 0.5, right=True)]

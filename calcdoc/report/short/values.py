@@ -1,35 +1,59 @@
 """Givens and look-ups, many to a line."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import StepRecord
-from calcdoc.report.boxes import Box, beside, gap, linked, overlay
-from calcdoc.report.paragraphs import Type, padded, rule
+from calcdoc.report.boxes import Box, beside, gap, linked, overlay, widest
+from calcdoc.report.paragraphs import Type, padded, rule, side_by_side
 from calcdoc.report.picture import FAINT
 from calcdoc.report.short.citations import in_short
 
 _PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
 _SPACE, _BETWEEN_VALUES, _BETWEEN_COLUMNS = 0.9, 3.0, 3.2  # mm
-_INSET = 1.3
+_INSET, _INDENT, _VALUE_COLUMN = 1.3, 6.5, 28.5
 
 
 def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
     """Label, symbol, value and origin of each, in running text."""
     groups = []
     for step, origin in zip(steps, origins, strict=True):
-        amounts = (with_unit(v["text"], v["unit"]) for v in (step.get("written"), step) if v)
-        is_last = step is steps[-1]
-        value = " = ".join([f"⟨{step['symbol']}⟩", *amounts]) + ";" * (not origin and not is_last)
+        label, is_last = step["label"], step is steps[-1]
+        value = _equation(step) + ";" * (not origin and not is_last)
         groups.append(
             [
-                *_PLAIN.lines(step["label"], width),
+                *_PLAIN.lines(label + ":" * (not label[-1:].isalpha() and bool(label)), width),
                 *(linked(line, step["id"]) for line in _PLAIN.lines(value, width)),
                 *_SMALL.lines(f"({origin})" + ";" * (not is_last) if origin else "", width),
             ]
         )
     return _flowed(groups, width)
+
+
+def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
+    """Each value with its label and origin behind it, two to a line where they are short."""
+    lines: list[Box] = []
+    width -= _INDENT
+    half, has_room = width / 2, False
+    for step, origin in zip(steps, origins, strict=True):
+        value = [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), half)]
+        left = max(_VALUE_COLUMN, widest(value) + _BETWEEN_VALUES)
+        words = [*_PLAIN.lines(step["label"], width - left)], [*_SMALL.lines(origin, width - left)]
+        entry = side_by_side([(0.0, value), (left, _flowed(filter(None, words), width - left))])
+        is_short = len(entry) == 1 and entry[0].width <= half - _SPACE
+        if has_room and is_short:
+            lines[-1] = overlay([(0.0, 0.0, lines[-1]), (half + _SPACE, 0.0, entry[0])])
+        else:
+            lines += entry
+        has_room = is_short and not has_room
+    return [beside([gap(_INDENT), line]) for line in lines]
+
+
+def _equation(step: StepRecord) -> str:
+    amounts = (with_unit(value["text"], value["unit"]) for value in (step.get("written"), step) if value)
+    return " = ".join([f"⟨{step['symbol']}⟩", *amounts])
 
 
 def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> list[Box]:
@@ -46,7 +70,11 @@ def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> 
             heads.append((x, 0.0, cell[0]))
             values.append((x, 0.0, cell[1]))
             x += _cell_width(cell) + between
-        lines += [padded(overlay(heads), 1.0 * bool(lines), 0.2), rule(width, 0.2), padded(overlay(values), 0.2, 0.3)]
+        lines += [
+            padded(overlay(heads), 1.0 * bool(lines), 0.2),
+            rule(width, 0.2),
+            padded(overlay(values), 0.2, 0.3),
+        ]
     legend = _SMALL.lines(_legend(steps, labelled), width - 2 * _INSET)
     return lines + [beside([gap(_INSET), line]) for line in legend]
 
@@ -65,13 +93,22 @@ def _cell_width(cell: tuple[Box, Box]) -> float:
     return max(cell[0].width, cell[1].width)
 
 
-def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[Sequence[tuple[Box, Box]]]:
-    """As few rows as fit, with about as many cells in each."""
-    for count in range(1, len(cells)):
-        rows = [cells[len(cells) * n // count : len(cells) * (n + 1) // count] for n in range(count)]
-        if all(sum(map(_cell_width, row)) + _BETWEEN_COLUMNS * (len(row) - 1) <= width for row in rows):
-            return rows
-    return [[cell] for cell in cells]
+def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[list[tuple[Box, Box]]]:
+    """As few rows as fit, and those about equally full."""
+
+    def packed(room: float) -> list[list[tuple[Box, Box]]]:
+        rows: list[list[tuple[Box, Box]]] = []
+        used = math.inf
+        for cell in cells:
+            if used + _cell_width(cell) > room:
+                rows.append([])
+                used = 0.0
+            rows[-1].append(cell)
+            used += _cell_width(cell) + _BETWEEN_COLUMNS
+        return rows
+
+    fewest = len(packed(width))
+    return next(rows for tenths in range(5, 11) if len(rows := packed(width * tenths / 10)) == fewest)
 
 
 def _legend(steps: Sequence[StepRecord], labelled: bool) -> str:
