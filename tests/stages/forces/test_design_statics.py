@@ -124,3 +124,9 @@ def test_the_fire_combination():
     assert (combined(case.combination, ranges), combined(case.combination, ranges, -1)) == pytest.approx(
         (15, 6)
     )
+
+
+def test_a_long_train_on_three_spans_is_written_out_as_it_is_solved(computed):
+    wheels = 'kind = "point", value = "30 kN", at = "anywhere", spacing = "1,5 m", count = 12'
+    girder = beam(f'{wheels}, action = "imposed", category = "E"', keys='spans = ["5 m", "4 m", "5 m"]')
+    assert computed(girder, **EUROCODE)["ok"]
