@@ -56,7 +56,8 @@ def printed_table(table: Table, room: float, ruled: bool = False) -> PrintedTabl
 
 def compact_table(table: Table, room: float, *, filled: bool = False) -> list[Box]:
     """The lines of a table on the short sheet. A rule sets off a bold sum from its terms."""
-    head, rows, width = _set(table, lay_out(table, room, COMPACT), room if filled else None)
+    size = next((size for size in (COMPACT, 8.0) if unbroken_width(table, size) <= room), 7.5)
+    head, rows, width = _set(table, lay_out(table, room, size), room if filled else None)
     lines = [*_spaced(head, 0.2), rule(width, 0.2)]
     for number, row in enumerate(rows):
         is_sum = number > 1 and number in table["emphasised"] and number - 1 not in table["emphasised"]

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
 from calcdoc.report.choice import tabulated
 
-_MOST_IN_ONE_GRID = 30  # look-ups; beyond that each part has its own
+_MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
 _FEWEST_IN_A_GRID = 4
 
 
@@ -54,20 +54,28 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
 
 
 def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
-    """Givens and look-ups move to the head of their part, and a few look-ups all to the first."""
+    """Givens and look-ups move to the head of their part or, if they are few, all to that of the first."""
+    first = next((index for index, part in enumerate(parts) if any(map(_ends_the_opening, part))), 0)
 
-    def of_kind(part: Sequence[Item], *kinds: str) -> list[StepRecord]:
-        return [s for item in part if isinstance(item, Values) for s in item.steps if s["kind"] in kinds]
+    def by_part(most: int, *kinds: str) -> list[list[StepRecord]]:
+        found = [
+            [
+                step
+                for item in part
+                if isinstance(item, Values)
+                for step in item.steps
+                if step["kind"] in kinds
+            ]
+            for part in parts
+        ]
+        everything = [step for own in found for step in own]
+        return found if len(everything) > most else [everything * (n == first) for n in range(len(parts))]
 
-    lookups = [of_kind(part, "lookup") for part in parts]
-    if _FEWEST_IN_A_GRID <= sum(map(len, lookups)) <= _MOST_IN_ONE_GRID:
-        first = next(index for index, part in enumerate(parts) if any(map(_ends_the_opening, part)))
-        everything = [step for own in lookups for step in own]
-        lookups = [everything if index == first else [] for index in range(len(parts))]
+    givens, lookups = by_part(_MOST_IN_ONE_RUN, "given", "ref"), by_part(_MOST_IN_ONE_GRID, "lookup")
     gathered = []
-    for part, looked_up in zip(parts, lookups, strict=True):
+    for part, given, looked_up in zip(parts, givens, lookups, strict=True):
         is_grid = len(looked_up) >= _FEWEST_IN_A_GRID
-        run = of_kind(part, "given", "ref") + ([] if is_grid else looked_up)
+        run = given + ([] if is_grid else looked_up)
         values = [Values("run", run)] * bool(run) + [Values("grid", looked_up)] * is_grid
         rest = [item for item in part if not isinstance(item, Values) or item.steps[0]["kind"] == "solver"]
         start = next((n for n, item in enumerate(rest) if _ends_the_opening(item)), len(rest))

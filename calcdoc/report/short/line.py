@@ -1,7 +1,9 @@
 """A step or check on one line: number, label, formula, clause and utilisation."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord
@@ -21,6 +23,8 @@ _LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 35.0, 17.0, 2.0  # mm
 _LABEL_WIDTH, _WIDEST_CLAUSE = 26.4, 25.0
 _TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
 _PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
+_LABEL_SIZES = (8.5, 8.0, 7.5)  # pt
+_TIED = re.compile(r"(?<=LK) | (?=⟨[^⟩]{1,2}⟩|[A-Z]\b)")
 _SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"
 
 
@@ -36,19 +40,20 @@ def set_line(
     verdict = _verdict(check) if check else gap(0.0)
     right = width - (max(_VERDICT, verdict.width + _APART) if verdict.width else 0.0)
     clause = in_short(sources_of(line), main_work)
+    frame = [(0.5, _SMALL.lines(f"({number})", math.inf)), (width - verdict.width - 0.5, [verdict])]
     formula, aside = _beside_clause(lambda room: _formula(line, steps, room), clause, right - _FORMULA_LEFT)
-    figure = _SMALL.lines(f"({number})", math.inf)
     label = _label(line, _LABEL_WIDTH, wordy)
-    height = _height(formula)
-    margin = [(right - 0.5 - widest(aside), aside), (width - verdict.width - 0.5, [verdict])]
-    if height > _TALLEST_CENTRED:
-        head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, right - 40.0, wordy)), *margin])
-        rows = [head, *(beside([gap(_FORMULA_LEFT), one]) for one in formula)]
-    elif _height(label) > height + 3.6 or _splits_a_word(line, _LABEL_WIDTH):
-        head = _centred([(0.5, figure), (_LABEL_LEFT, _label(line, width - _LABEL_LEFT, wordy))])
-        rows = [head, _centred([(_FORMULA_LEFT, formula), *margin])]
-    else:
-        rows = [_centred([(0.5, figure), (_LABEL_LEFT, label), (_FORMULA_LEFT, formula), *margin])]
+    columns = [(_LABEL_LEFT, label), (_FORMULA_LEFT, formula), (right - 0.5 - widest(aside), aside)]
+    rows = [_centred([*frame, *columns])]
+    is_cramped = rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH)
+    if is_cramped or len(formula) > 2 or len(label) > 2:
+        # The label and the clause get a line of their own, and the formula the whole width.
+        aside = _SMALL.lines(clause, (right - _LABEL_LEFT) / 2)
+        label = _label(line, right - _LABEL_LEFT - widest(aside) - _APART, wordy)
+        head = _centred([*frame, (_LABEL_LEFT, label), (right - 0.5 - widest(aside), aside)])
+        left = _FORMULA_LEFT if len(formula) == 1 else _LABEL_LEFT + _APART
+        headed = [head, *(beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0))]
+        rows = headed if is_cramped or _height(headed) < rows[0].height else rows
     rows[0] = padded(rows[0], 0.3, 0.0)
     rows[-1] = padded(rows[-1], 0.0, 0.3)
     if check and check["binding"] and not (check["ok"] and _is_control(check)):
@@ -103,7 +108,10 @@ def _name(line: Line) -> tuple[str, Type]:
 
 def _label(line: Line, width: float, wordy: bool) -> list[Box]:
     name, looks = _name(line)
-    lines = looks.lines(name, width)
+    name = _TIED.sub("\u00a0", name)
+    # Slightly smaller type is better than a second line.
+    choices = (replace(looks, size=size).lines(name, width) for size in _LABEL_SIZES)
+    lines = min(choices, key=len)
     if line.check and not line.check["binding"]:
         lines += _SMALL.lines("zum Vergleich", width)
     if wordy and line.check and line.step and line.step["label"] != name:
@@ -113,6 +121,7 @@ def _label(line: Line, width: float, wordy: bool) -> list[Box]:
 
 def _splits_a_word(line: Line, width: float) -> bool:
     name, looks = _name(line)
+    looks = replace(looks, size=_LABEL_SIZES[-1])
     return any(widest(looks.lines(word, math.inf)) > width for word in name.split(" "))
 
 
