@@ -118,13 +118,12 @@ def short_views(position):
 
 def used_and_defined(position):
     """The steps that the short sheet's lines use, and those that have a value or a bold result on it."""
-    formulas = {step["id"] for step in position["steps"] if "formula" in step}
     used, defined = set(), set()
     for view in short_views(position):
         runs = [run for picture in view.get("pictures", ()) for run in picture.runs if run.link]
         if view.get("id"):
             used |= {run.link[1] for run in runs}
-            defined |= {run.link[1] for run in runs if run.bold} & formulas
+            defined |= {run.link[1] for run in runs if run.bold}
         else:
             defined |= {run.link[1] for run in runs}
         if view["type"] == "table":

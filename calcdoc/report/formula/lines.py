@@ -19,15 +19,19 @@ SIZE = 10 * POINT
 
 @dataclass(frozen=True, slots=True)
 class Looks:
-    """`size` is in mm. With `flat`, a fraction as plain as l/300 stays on the line."""
+    """`size` is in mm. With `flat`, a fraction as plain as l/300 stays on the line; with
+    `quotients`, one value over another does too.
+    """
 
     size: float
     flat: bool = False
+    quotients: bool = False
 
 
 FULL = Looks(SIZE)
 
 _HOLDS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "=": "="}
+_TURNED = {"≤": "≥", "<": ">", "≥": "≤", ">": "<"}
 _FAILS = {"<=": ">", "<": "≥", ">=": "<", ">": "≤", "=": "≠"}
 
 
@@ -41,7 +45,7 @@ def step_chain(step: StepRecord, steps: Steps) -> list[Node]:
             chain.pop()
     elif "written" in step:
         chain.append(word(with_unit(step["written"]["text"], step["written"]["unit"])))
-    return [*chain, word(shown, step["id"], bold="formula" in step)]
+    return [*chain, word(shown, step["id"], bold=step["kind"] in ("formula", "solver"))]
 
 
 def step_line(step: StepRecord, steps: Steps) -> str:
@@ -62,7 +66,8 @@ def check_chains(
 def chain_lines(chain: Sequence[Node], width: float, opening: str = "", looks: Looks = FULL) -> list[Box]:
     """A link that does not fit starts a new line, below the first equals sign."""
     size = looks.size
-    setter = Typesetter(size, width - size, looks.flat and all(map(reads_well_flat, chain)), looks.flat)
+    is_flat = looks.flat and all(reads_well_flat(link, looks.quotients) for link in chain)
+    setter = Typesetter(size, width - size, slashed=is_flat, shallow=looks.flat)
     lines = broken([*setter.pieces(word(opening))[: bool(opening)], *setter.whole(chain[0])], width)
     is_short = len(lines) == 1 and lines[0].width < width / 4
     indent = lines[0].width if is_short else 1.5 * size
@@ -93,6 +98,8 @@ def check_lines(
 ) -> list[Box]:
     """`reserved` is the room that the verdict would like at the end of the last line."""
     left, relation, right = check_chains(check, steps, worked)
+    if worked and check["right"].get("id") == worked["id"]:
+        left, relation, right = right, _TURNED[relation], left
     if relation == "=" and len(right) == 1:
         is_said = check["left_value"]["text"] == check["right_value"]["text"]
         return chain_lines(left if is_said else [*left, *right], width, looks=looks)

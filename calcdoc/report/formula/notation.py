@@ -130,9 +130,14 @@ def linear(node: Node) -> str:
             return fences[0] + linear(inner) + fences[1]
 
 
-def reads_well_flat(node: Node) -> bool:
-    """Whether each fraction in it divides by one symbol or bare number, and holds no other."""
+def reads_well_flat(node: Node, quotient: bool = False) -> bool:
+    """Whether each fraction in it divides by one symbol or bare number, and holds no other.
+
+    With `quotient`, the whole may also be one value over another.
+    """
     match node:
+        case Ratio(Word(), Word()) if quotient:
+            return True
         case Ratio(above, below):
             is_bare = isinstance(below, Word) and "\u00a0" not in linear(below)
             return is_bare and not _has_ratio(above)

@@ -9,6 +9,7 @@ from calcdoc.report.choice import tabulated
 
 _MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
 _FEWEST_IN_A_GRID = 4
+_SHORT_LABEL = 36  # letters that keep to two lines beside a formula
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +35,7 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
     """The parts of the sheet. Each but perhaps the first starts with its heading."""
     steps = {step["id"]: step for step in position["steps"]}
     checks = {check["id"]: check for check in (*position["checks"], *position["controls"])}
+    rows = _rows_of_values(position, blocks)
     in_tables = tabulated(blocks)
     parts: list[list[Item]] = []
     for block in blocks:
@@ -41,9 +43,12 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
             parts.append([])
         if block["type"] in ("check", "control"):
             parts[-1].append(Line(check=checks[block["id"]]))
+        elif block in rows:
+            cells = block["table"]["rows"][0]
+            parts[-1].append(Values("grid", [steps[cell["step"]] for cell in cells if "step" in cell]))
         elif block["type"] != "step":
             parts[-1].append(block)
-        elif "formula" in (step := steps[block["id"]]):
+        elif "formula" in (step := steps[block["id"]]) or _is_short_result(step):
             parts[-1].append(Line(step))
         elif step["id"] not in in_tables:
             parts[-1].append(Values("run", [step]))
@@ -53,34 +58,50 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
     return [whole for part in parts if (whole := _without_bare_headings(list(_joined(part))))]
 
 
+def _is_short_result(step: StepRecord) -> bool:
+    return step["kind"] == "solver" and len(step["label"]) <= _SHORT_LABEL
+
+
+def _rows_of_values(position: PositionRecord, blocks: Sequence[Block]) -> list[Block]:
+    """Tables that only list the section's values, and so join the look-ups. Beside a figure they stay."""
+    found, is_beside = [], False
+    for block in blocks:
+        is_beside = block["type"] == "figure" or (is_beside and block["type"] == "table")
+        if "table" in block and len(block["table"]["rows"]) == 1 and not is_beside:
+            name, *values = block["table"]["rows"][0]
+            if name["text"] == position["section"] and all("step" in cell for cell in values):
+                found.append(block)
+    return found
+
+
 def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
     """Givens and look-ups move to the head of their part or, if they are few, all to that of the first."""
     first = next((index for index, part in enumerate(parts) if any(map(_ends_the_opening, part))), 0)
 
-    def by_part(most: int, *kinds: str) -> list[list[StepRecord]]:
-        found = [
-            [
-                step
-                for item in part
-                if isinstance(item, Values)
-                for step in item.steps
-                if step["kind"] in kinds
-            ]
-            for part in parts
-        ]
+    def by_part(most: int, form: str) -> list[list[StepRecord]]:
+        items = ([item for item in part if _form_if_gathered(item) == form] for part in parts)
+        found = [[step for item in own if isinstance(item, Values) for step in item.steps] for own in items]
         everything = [step for own in found for step in own]
         return found if len(everything) > most else [everything * (n == first) for n in range(len(parts))]
 
-    givens, lookups = by_part(_MOST_IN_ONE_RUN, "given", "ref"), by_part(_MOST_IN_ONE_GRID, "lookup")
+    givens, lookups = by_part(_MOST_IN_ONE_RUN, "run"), by_part(_MOST_IN_ONE_GRID, "grid")
     gathered = []
     for part, given, looked_up in zip(parts, givens, lookups, strict=True):
         is_grid = len(looked_up) >= _FEWEST_IN_A_GRID
         run = given + ([] if is_grid else looked_up)
         values = [Values("run", run)] * bool(run) + [Values("grid", looked_up)] * is_grid
-        rest = [item for item in part if not isinstance(item, Values) or item.steps[0]["kind"] == "solver"]
+        rest = [item for item in part if not _form_if_gathered(item)]
         start = next((n for n, item in enumerate(rest) if _ends_the_opening(item)), len(rest))
         gathered.append([*rest[:start], *values, *rest[start:]])
     return gathered
+
+
+def _form_if_gathered(item: Item) -> str:
+    """A solver's result stays where it is found."""
+    if not isinstance(item, Values):
+        return ""
+    kind = item.steps[0]["kind"]
+    return "grid" if item.form == "grid" or kind == "lookup" else "" if kind == "solver" else "run"
 
 
 def _ends_the_opening(item: Item) -> bool:

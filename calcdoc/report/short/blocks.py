@@ -65,7 +65,7 @@ class _Printer:
             cited = [source for item in items if isinstance(item, Line) for source in sources_of(item)]
             self._main_work = main_work(cited)
             waiting.popleft()
-            remark = _remark(waiting[0]) if len(waiting) > 1 else ""
+            remark = _remark(waiting[0]) if waiting else ""
             if remark:
                 waiting.popleft()
             yield {**heading, "aside": "; ".join(filter(None, [self._main_work, remark.rstrip(".")]))}

@@ -19,6 +19,7 @@ from calcdoc.report.short.citations import in_short
 from calcdoc.report.verdicts import bar_box, check_name, check_verdict, titled
 
 LOOKS = Looks(9 * POINT, flat=True)
+_CLOSE = replace(LOOKS, size=8.3 * POINT)  # where that saves a line
 _LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 35.0, 17.0, 2.0  # mm
 _LABEL_WIDTH, _WIDEST_CLAUSE = 26.4, 25.0
 _TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
@@ -29,7 +30,8 @@ _SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"
 
 
 def sources_of(line: Line) -> list[str]:
-    return [entry["source"] for entry in (line.step, line.check) if entry]
+    solved = ["Programm"] if line.step and line.step["kind"] == "solver" else []
+    return solved + [entry["source"] for entry in (line.step, line.check) if entry]
 
 
 def set_line(
@@ -53,7 +55,7 @@ def set_line(
         head = _centred([*frame, (_LABEL_LEFT, label), (right - 0.5 - widest(aside), aside)])
         left = _FORMULA_LEFT if len(formula) == 1 else _LABEL_LEFT + _APART
         headed = [head, *(beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0))]
-        rows = headed if is_cramped or _height(headed) < rows[0].height else rows
+        rows = headed if is_cramped or _height(headed) + _APART < rows[0].height else rows
     rows[0] = padded(rows[0], 0.3, 0.0)
     rows[-1] = padded(rows[-1], 0.0, 0.3)
     if check and check["binding"] and not (check["ok"] and _is_control(check)):
@@ -63,11 +65,18 @@ def set_line(
 
 def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
     step, check = line.step, line.check
-    if check:
-        lines = check_lines(check, steps, width, 0.0, LOOKS, step) if "relation" in check else []
-        lines += _PLAIN.lines(check.get("reason", ""), width)
-    else:
-        lines = chain_lines(step_chain(step, steps), width, looks=LOOKS) if step else []
+
+    def set_in(looks: Looks) -> list[Box]:
+        if check:
+            return check_lines(check, steps, width, 0.0, looks, step) if "relation" in check else []
+        return (
+            chain_lines(step_chain(step, steps), width, looks=replace(looks, quotients=True)) if step else []
+        )
+
+    lines = set_in(LOOKS)
+    if len(lines) > 1:
+        lines = min(lines, set_in(_CLOSE), key=len)
+    lines += _PLAIN.lines(check.get("reason", ""), width) if check else []
     reasons = [one for entry in (step, check) if entry for one in reason_lines(entry, steps, width, 7.5)]
     return [padded(one, 0.25, 0.25) for one in lines] + reasons
 
@@ -82,7 +91,7 @@ def _beside_clause(
     natural = whole.width
     if not clause:
         return formula, []
-    longest_word = max(widest(_SMALL.lines(word, math.inf)) for word in clause.split(" "))
+    longest_word = _longest_word(clause, _SMALL)
     if free >= longest_word:
         aside = _SMALL.lines(clause, min(free, natural + 0.01), right=True)
         if _height(aside) <= _height(formula) + 2.5:
@@ -110,8 +119,9 @@ def _label(line: Line, width: float, wordy: bool) -> list[Box]:
     name, looks = _name(line)
     name = _TIED.sub("\u00a0", name)
     # Slightly smaller type is better than a second line.
-    choices = (replace(looks, size=size).lines(name, width) for size in _LABEL_SIZES)
-    lines = min(choices, key=len)
+    sized = [replace(looks, size=size) for size in _LABEL_SIZES]
+    whole = [one for one in sized if _longest_word(name, one) <= width] or sized
+    lines = min((one.lines(name, width) for one in whole), key=len)
     if line.check and not line.check["binding"]:
         lines += _SMALL.lines("zum Vergleich", width)
     if wordy and line.check and line.step and line.step["label"] != name:
@@ -121,8 +131,11 @@ def _label(line: Line, width: float, wordy: bool) -> list[Box]:
 
 def _splits_a_word(line: Line, width: float) -> bool:
     name, looks = _name(line)
-    looks = replace(looks, size=_LABEL_SIZES[-1])
-    return any(widest(looks.lines(word, math.inf)) > width for word in name.split(" "))
+    return _longest_word(name, replace(looks, size=_LABEL_SIZES[-1])) > width
+
+
+def _longest_word(text: str, looks: Type) -> float:
+    return widest(line for word in text.split(" ") for line in looks.lines(word, math.inf))
 
 
 def _is_control(check: CheckRecord) -> bool:

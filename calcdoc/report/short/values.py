@@ -117,14 +117,14 @@ def _legend(steps: Sequence[StepRecord], labelled: bool) -> str:
     def named(step: StepRecord) -> str:
         written = step.get("written")
         remarks = [
-            step["label"] if labelled or not step["source"] else step["label"].partition(", ")[2],
+            step["label"] if labelled else step["label"].partition(", ")[2],
             with_unit(written["text"], written["unit"]) if written else "",
         ]
         remark = ", ".join(filter(None, remarks))
         return f"⟨{step['symbol']}⟩" + (f"\u00a0({remark})" if remark else "")
 
     entries = []
-    for _, of_work in groupby(steps, _work):
+    for _, of_work in groupby((step for step in steps if step["source"] or labelled), _work):
         by_source: dict[str, list[str]] = {}
         for step in of_work:
             by_source.setdefault(in_short([step["source"]]), []).append(named(step))
