@@ -12,6 +12,7 @@ from calcdoc.positions.bearing.sizes import SIZES, given_sizes
 from calcdoc.positions.bearing.validation import validate
 from calcdoc.positions.bearing.verification import verify
 from calcdoc.stages.context import Context
+from calcdoc.stages.forces.reactions import Reaction, pass_on
 
 __all__ = ["HISTORIC_ONLY", "Input", "calculate"]
 
@@ -44,6 +45,8 @@ def calculate(spec: Input, context: Context) -> None:
         sizes = {"length": check_seat(calc, setting).si, "width": setting.b_2.si}
         calc.section = f"Auflager {in_cm(sizes['length'])} × {in_cm(sizes['width'])} cm ohne Platte"
     calc.figure(draw_bearing(setting, sizes), place)
+    if parts := calc.load_parts.get("A"):
+        pass_on(context, [Reaction("A", parts, setting.A)])
 
 
 def _refuse_what_it_cannot_hold(calc: Calculation, setting: Setting) -> None:

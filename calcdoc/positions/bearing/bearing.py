@@ -10,6 +10,7 @@ from calcdoc.chain.numbers import format_full
 from calcdoc.chain.step import Step
 from calcdoc.positions.bearing.setting import Setting
 from calcdoc.positions.bearing.sizes import CM, SIZES
+from calcdoc.rules.historic.stresses import warn_if_far
 from calcdoc.rules.member import look_up
 from calcdoc.stages.design.sizes import record_size
 
@@ -53,7 +54,8 @@ class Bearing:
         calc, material, stated = self.calc, self.setting.material, self.setting.spec.allowable_bending
         label = f"zulässige Biegespannung, {material.name}"
         if stated and "k" not in calc.steps:
-            calc.given("k", stated, label, unit="stress")
+            k = calc.given("k", stated, label, unit="stress")
+            warn_if_far(calc, k, material.historic().bending.value, material.name)
         k = self.figure("k", material.historic().bending, label)
         stress = 6 * M / (width * thickness**2)
         sigma = calc.step(symbol, stress, "Biegespannung", unit="stress")

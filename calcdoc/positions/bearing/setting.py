@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from calcdoc.catalog.materials import Material, find_material, find_support
+from calcdoc.catalog.materials import Material, find_material, find_support, supports
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Origin, quoted
+from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity, quantity
@@ -14,6 +15,7 @@ from calcdoc.chain.units import FORCE, LENGTH
 from calcdoc.positions.bearing.model import Input
 from calcdoc.rules.member import look_up
 from calcdoc.stages.context import Context, Referenced
+from calcdoc.stages.forces.reactions import extreme_sum
 
 HANDBUCH = "Handbuch der Architektur, Art. 316"
 ESSELBORN = "Esselborn 1908, § 25"
@@ -63,7 +65,7 @@ def record_setting(spec: Input, context: Context) -> Setting:
         horizontal = _held_force(spec, context, source)
         A_min = _least_pressure(calc, A) if horizontal else None
     elif A.si > 0:
-        thrust = _beside(context, source, "H", "waagerechte Auflagerkraft", "{}_H")
+        thrust = _thrust_at_a_movable_bearing(context, source)
         calc.heading("Reibung und Verschiebung")
         horizontal, travel = _friction(spec, calc, A), _travel(spec, context, source)
     clamping = _beside(context, source, "M_E", "Einspannmoment", "{}_M", "M_{}")
@@ -84,6 +86,19 @@ def _beside(context: Context, source: Referenced | None, symbol: str, label: str
             step = girder.published[name]
             if step.si and step.dimension in (FORCE, quantity("1 kNm").dimension):
                 return context.take(symbol, context.resolve(f"{source.position}.{name}", at), label, at)
+    return None
+
+
+def _thrust_at_a_movable_bearing(context: Context, source: Referenced | None) -> Step | None:
+    """A girder that is held at one support only may as well be held at the other."""
+    thrust = _beside(context, source, "H", "waagerechte Auflagerkraft", "{}_H")
+    if source is None or thrust is None:
+        return None
+    results = context.earlier[source.position].calc.published
+    if sum(name.endswith("_H") and bool(step.si) for name, step in results.items()) > 1:
+        return thrust
+    text = f"Dieses Lager ist beweglich; ⟨H⟩ = {thrust} muss das andere Lager des Trägers aufnehmen."
+    context.calc.note("Waagerechte Kraft", text, "warning")
     return None
 
 
@@ -115,39 +130,40 @@ def _take_reaction(context: Context, source: Referenced) -> Step:
         )
         for part in source.parts
     ]
-    if len(parts) > 1:
-        rows: list[list[str | Step]] = [[part.action.label, part.largest, part.least] for part in parts]
-        calc.table(["Einwirkung", "größter Anteil", "kleinster Anteil"], rows, "Anteile des Auflagerdrucks")
     return calc.publish(A, parts=parts)
 
 
-def _least_parts(calc: Calculation) -> list[Step]:
-    """The permanent load, and the variable ones that lift."""
-    parts = calc.load_parts.get("A", ())
-    return [part.least for part in parts if part.least.si < 0 or not part.action.is_variable]
+def _least_sum(calc: Calculation) -> Expr | None:
+    """The permanent load, and the variable ones that lift; None where the actions are not known."""
+    parts = [part for part in calc.load_parts.get("A", ()) if not part.action.is_accidental]
+    return extreme_sum(parts, -1) if parts else None
 
 
 def _least_pressure(calc: Calculation, A: Step) -> Step | None:
     """None too for a girder that lifts off."""
-    least = _least_parts(calc)
-    if not least:
+    least = _least_sum(calc)
+    if least is None:
         calc.assume("Auflast", "Die waagerechte Kraft wirkt nur zusammen mit dem vollen Auflagerdruck.")
-    if not 0 < sum(step.si for step in least) < A.si * (1 - NOISE):
+    if least is None or not 0 < si_of(least) < A.si * (1 - NOISE):
         return None
-    return calc.step("A_min", total(least), "kleinster Auflagerdruck")
+    return calc.step("A_min", least, "kleinster Auflagerdruck")
 
 
 def _uplift(calc: Calculation, A: Step) -> Step | None:
-    least = _least_parts(calc)
-    if sum(step.si for step in least) >= -NOISE * abs(A.si):
+    least = _least_sum(calc)
+    if least is None or si_of(least) >= -NOISE * abs(A.si):
         return None
-    return calc.step("Z", -total(least), "abhebende Kraft")
+    return calc.step("Z", -least, "abhebende Kraft")
 
 
 def _allowable_pressure(spec: Input, calc: Calculation) -> Step:
     label = "zulässige Pressung"
     if spec.support is None:
-        return calc.given("s''", spec.allowable, f"{label} des Mauerwerks", unit="stress")
+        stated = calc.given("s''", spec.allowable, f"{label} des Mauerwerks", unit="stress")
+        if stated.si > (hardest := max(each.upper for each in supports())) * (1 + NOISE):
+            text = f"{stated} liegen über dem höchsten Tafelwert von {calc.amount(hardest, 'stress')}."
+            calc.note("Zulässige Pressung", text, "warning")
+        return stated
     support = find_support(spec.support)
     if spec.allowable is None:
         return look_up(calc, "s''", support.allowable, f"{label}, {support.name}", "kg/cm2")

@@ -1,8 +1,7 @@
 """What a girder has to do, and what the user has said about it, with all names resolved."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from calcdoc.catalog.materials import Material, find_material
 from calcdoc.catalog.section import Section
@@ -15,14 +14,24 @@ from calcdoc.positions.plate_girder.construction import (
     governing_span,
 )
 from calcdoc.positions.plate_girder.model import GirderSection, GirderSplice, Input
-from calcdoc.positions.plate_girder.parts import Girder
+from calcdoc.positions.plate_girder.notation import printed
+from calcdoc.positions.plate_girder.parts import Girder, Kind, Stiffener
+from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.historic.rivets import allowable_stresses
 from calcdoc.stages.context import Context
+from calcdoc.stages.design.assessment import require_actions
 from calcdoc.stages.design.splices.joint import require_places
+from calcdoc.stages.fields import RulesName
 from calcdoc.stages.forces.beam import Beam
 
 FITTINGS = 1.10  # stiffeners, covers and rivet heads on top of the section's own weight
-_SPAN_RATIO = 800
+
+# In N/mm²; they catch slips, no more.
+_STRENGTHS = {
+    "strength": ("yield strength", 100, 355, 200),
+    "tensile_strength": ("tensile strength", 200, 600, 320),
+    "rivet_strength": ("rivets' tensile strength", 150, 600, 320),
+}
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,10 @@ class Brief:
     stiffener: Section | None
     cover_angles: dict[int, Section]  # by the index of the splice
     splices: Sequence[GirderSplice]
+    rules: RulesName  # that it is checked under
+    notation: RulesName  # the position's own
+    annex: Annex
+    stiffeners: Mapping[Kind, Stiffener] = field(default_factory=dict)  # those that are no longer open
 
     @classmethod
     def read(cls, context: Context, spec: Input) -> "Brief":
@@ -47,7 +60,11 @@ class Brief:
             system = beam.analysis.system
             with problems.gather():
                 stretches = given_stretches(context, section, system.length)
+            if section.compare_rules:
+                with problems.gather():
+                    require_actions(context, beam.loads)
             require_places(spec.splices, system)
+        _require_strengths(context, section, problems)
         with problems.gather(context.at("section", "material")):
             material = find_material(section.material)
             allowable_stresses(material)
@@ -56,43 +73,66 @@ class Brief:
                 angles = [find_angle(context, section.angles, "section", "angles")]
         with problems.gather():
             if section.stiffeners.angles is not None:
-                stiffener = find_angle(context, section.stiffeners.angles, "section", "stiffeners", "angles")
+                key = ("section", "stiffeners", "angles")
+                stiffener = find_angle(context, section.stiffeners.angles, *key, shapes="LT")
         for index, splice in enumerate(spec.splices):
             with problems.gather():
                 if splice.angles.profile is not None:
-                    key = ("splices", index, "angles", "profile")
-                    covers[index] = find_angle(context, splice.angles.profile, *key)
+                    covers[index] = find_angle(
+                        context, splice.angles.profile, "splices", index, "angles", "profile"
+                    )
         problems.raise_any()
         candidates = Candidates(section, angles, governing_span(system))
-        return cls(section, beam, material, candidates, family, stretches, stiffener, covers, spec.splices)
+        given, rules = (stretches, stiffener, covers, spec.splices), context.rules
+        return cls(
+            section, beam, material, candidates, family, *given, rules, rules, Annex(context.parameters)
+        )
 
     @property
     def length(self) -> float:
         return self.beam.analysis.system.length
 
     @property
-    def bending(self) -> float:
-        return self.spec.allowable.si if self.spec.allowable else self.material.historic().bending.value
-
-    @property
-    def shear_and_bearing(self) -> tuple[float, float]:
-        shear, bearing = allowable_stresses(self.material)
-        t, s = self.spec.allowable_shear, self.spec.allowable_bearing
-        return t.si if t else shear, s.si if s else bearing
-
-    @property
-    def span_ratio(self) -> float | None:
-        """The n of l/n, or None if there is no limit."""
-        ratio = self.spec.deflection_limit or _SPAN_RATIO
-        return ratio if math.isfinite(ratio) else None
-
-    @property
     def designs_section(self) -> bool:
-        spec, plates = self.spec, self.spec.plates
-        has_plates = plates.number == 0 or (plates.number and plates.width and plates.thickness)
-        return not (spec.web.height and spec.web.thickness and spec.angles and has_plates)
+        return not self.spec.is_complete
+
+    @property
+    def exists(self) -> bool:
+        """Nobody rivets a girder to today's rules, so one that is given under them stands already."""
+        spec = self.spec
+        return spec.existing or spec.compare_rules or (self.notation == "eurocode" and spec.is_complete)
+
+    @property
+    def stiffens_loads(self) -> bool:
+        stated = self.spec.stiffeners.under_loads
+        return not self.exists if stated is None else stated
+
+    @property
+    def is_held_all_along(self) -> bool:
+        return self.spec.lateral_restraint is not None and not self.spec.lateral_restraint.si
+
+    @property
+    def restraint_spacing(self) -> float | None:
+        return self.spec.lateral_restraint.si if self.spec.lateral_restraint else None
+
+    def printed(self, symbol: str) -> str:
+        return printed(self.notation, symbol)
 
     def self_weight(self, girder: Girder) -> float:
         if not self.spec.self_weight:
             return 0.0
         return FITTINGS * girder.parts.area(girder.count) * self.material.unit_weight.value
+
+
+def _require_strengths(context: Context, spec: GirderSection, problems: Problems) -> None:
+    is_needed = context.rules == "eurocode" or spec.compare_rules
+    for key, (name, least, largest, usual) in _STRENGTHS.items():
+        stated, at = getattr(spec, key), context.at("section", key)
+        remedy = f'State it in [section] from tests or the literature, like {key} = "{usual} N/mm²".'
+        if stated is None and is_needed and key != "tensile_strength":
+            problems.add(f"under Eurocode a riveted girder needs {key}, its {name}", remedy, at)
+        elif stated and not least <= stated.si / 1e6 <= largest:
+            problems.add(f"the {name} of old iron lies between {least} and {largest} N/mm²", remedy, at)
+    if spec.strength and spec.tensile_strength and spec.tensile_strength.si < spec.strength.si:
+        at = context.at("section", "tensile_strength")
+        problems.add("the tensile strength is below the yield strength", "Correct one of them.", at)

@@ -1,5 +1,6 @@
 """The sections that Esselborn's limits leave open, given what the user has fixed."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -25,6 +26,8 @@ from calcdoc.rules.historic.rivets import (
 )
 
 _WEBS = (0.008, 0.010, 0.012)
+_THICKER_WEBS = (0.014, 0.016, 0.020)
+_DEEPEST = 3  # span over depth; a deeper web is no beam
 _PLATES = (0.010, 0.012, 0.014)
 _LARGEST_LEG = 0.160  # the largest Normalprofil
 _THINNEST_LEG = 0.007
@@ -46,23 +49,28 @@ def _either(given: Quantity | None, usual: Sequence[float]) -> Sequence[float]:
 
 @dataclass(frozen=True)
 class Candidates:
-    """`angles` are in rising weight."""
+    """`angles` are in rising weight. `beyond_rules` gives the webs that are deeper or thicker than his."""
 
     spec: GirderSection
     angles: Sequence[Section]
     span: float
+    beyond_rules: bool = False
 
     def webs(self) -> Iterator[tuple[float, float]]:
         """Height and thickness, the highest first."""
-        return product(
-            _either(self.spec.web.height, self._heights()), _either(self.spec.web.thickness, _WEBS)
-        )
+        web = self.spec.web
+        usual = list(product(_either(web.height, self._heights()), _either(web.thickness, _WEBS)))
+        if not self.beyond_rules:
+            return iter(usual)
+        heights = [*self._deeper(), *self._heights()[::2]]
+        every = product(_either(web.height, heights), _either(web.thickness, (*_WEBS, *_THICKER_WEBS)))
+        return (each for each in every if each not in usual)
 
     def around(self, h_0: float, delta: float, angle: Section) -> Iterator[Girder]:
         """The girders with this web and these angles."""
         spec, values = self.spec, laid_flat(angle)
         webs = 2 if spec.form == "box" else 1
-        angles = 4 if spec.inner_angles else 2
+        angles = 4 if spec.inner_angles else 1 if spec.single_angles else 2
         d = spec.rivet.si if spec.rivet else self._rivet(delta, values, angles // webs)
         spacing = self._spacing(h_0, delta, values["b_w"])
         counts = self._counts()
@@ -81,6 +89,8 @@ class Candidates:
 
     def _counts(self) -> Sequence[int]:
         plates = self.spec.plates
+        if self.spec.single_angles:
+            return [0]
         if plates.number is not None:
             return [plates.number]
         wanted = self.spec.form == "box" or plates.width or plates.thickness
@@ -98,6 +108,13 @@ class Candidates:
         top = rounded_down(highest, grid)
         heights = (round(top - index * grid, 9) for index in range(_MOST_HEIGHTS + 1))
         return [h for h in heights if h >= max(lowest, grid) - NOISE] or [highest]
+
+    def _deeper(self) -> list[float]:
+        lowest, limit = max(self._heights()), self.spec.max_height
+        highest = min(self.span / _DEEPEST, max(1.5 * lowest, 1.5), limit.si if limit else math.inf)
+        grid = max(rounded_up((highest - lowest) / _MOST_HEIGHTS, 0.10), 0.10)
+        heights = (round(rounded_down(highest, grid) - index * grid, 9) for index in range(_MOST_HEIGHTS))
+        return [height for height in heights if height > lowest + NOISE]
 
     def _spacing(self, h_0: float, delta: float, leg: float) -> float:
         spec = self.spec

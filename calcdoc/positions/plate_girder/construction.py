@@ -12,6 +12,7 @@ from calcdoc.rules.deflection import reference_length
 from calcdoc.rules.historic.rivets import HEAD_RADIUS, gauge, largest_in_leg
 from calcdoc.stages.context import Context, Key
 from calcdoc.stages.design.sizes import mm
+from calcdoc.stages.fields import RulesName
 from calcdoc.statics.beam import BeamSystem
 
 WEB_THICKNESS = (0.008, 0.012)
@@ -20,6 +21,7 @@ OVERHANG = (0.005, 0.020)
 SMALLEST_LEG = 0.065
 MOST_PLATES = 3
 SLENDERNESS = (10, 15)  # span over depth
+_LEAST_SIDE_DISTANCE = 1.2  # diameters
 
 Stretch = tuple[float, float]
 
@@ -32,12 +34,12 @@ def governing_span(system: BeamSystem) -> float:
     return max(map(reference_length, system.fields))
 
 
-def find_angle(context: Context, name: str, *key: str | int) -> Section:
+def find_angle(context: Context, name: str, *key: str | int, shapes: str = "L") -> Section:
     with located(context.at(*key)):
         angle = context.catalogue.find(name)
-        if angle.shape != "L":
+        if angle.shape not in list(shapes):
             raise InputError(
-                f"{quoted(name)} is not an angle",
+                f"{quoted(name)} is not an angle{' or a tee' if 'T' in shapes else ''}",
                 'Name one like "L 80x80x10"; an angle of your own needs the shape L and its dimensions.',
             )
     return angle
@@ -100,8 +102,20 @@ def contains(outer: Stretch, inner: Stretch) -> bool:
     return outer[0] - NOISE <= inner[0] and inner[1] <= outer[1] + NOISE
 
 
-def note_broken_rules(calc: Calculation, girder: Girder, span: float) -> None:
+def check_side_distance(calc: Calculation, name: str, profile: str, d: float, distance: float) -> None:
+    """Between this and the usual distance a rivet is only noted."""
+    if distance < _LEAST_SIDE_DISTANCE * d * (1 - NOISE):
+        text = (
+            f"Ein Niet von {mm(d)} mm steht in {profile} nur {mm(distance)} mm vom Rand; nötig sind 1,2 ⟨d⟩."
+        )
+        calc.fail(f"{name}: Randabstand", text)
+
+
+def note_broken_rules(calc: Calculation, girder: Girder, span: float, rules: RulesName) -> None:
     p = girder.parts
+    check_side_distance(calc, "Gurtwinkel", girder.angle.name, p.d, p.h_w - p.w)
+    if rules != "historic":
+        return
 
     def rule(kept: bool, name: str, text: str, source: str = SOURCE) -> None:
         if not kept:

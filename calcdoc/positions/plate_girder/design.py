@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,15 +12,20 @@ from calcdoc.chain.errors import InputError, Problems
 from calcdoc.chain.numbers import NOISE, format_utilisation
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.tables import CellValue, utilisation_cell
+from calcdoc.positions.plate_girder.basis import BASES, Basis, Eurocode
+from calcdoc.positions.plate_girder.basis.historic import BUCKLING_SAFETY
 from calcdoc.positions.plate_girder.brief import Brief
-from calcdoc.positions.plate_girder.checks import check_girder
+from calcdoc.positions.plate_girder.buckling import EULER_PLATE, K_BENDING
+from calcdoc.positions.plate_girder.candidates import Candidates
+from calcdoc.positions.plate_girder.checks import check_girder, write_section
 from calcdoc.positions.plate_girder.construction import OVERHANG, impossible, within
 from calcdoc.positions.plate_girder.parts import Girder
-from calcdoc.positions.plate_girder.splices import NET_SECTION, check_splices
+from calcdoc.positions.plate_girder.splices import check_splices
 from calcdoc.rules.deflection import reference_length
-from calcdoc.rules.historic.rivets import FLANGE_PITCH, largest_in_leg, rivet_capacity
+from calcdoc.rules.historic.rivets import FLANGE_PITCH, SPLICE_PITCH, largest_in_leg, rivet_capacity
 from calcdoc.rules.screening import least_deflection, least_moment, least_shear
 from calcdoc.stages.context import Context
+from calcdoc.statics.piecewise import enclosing
 
 _SAMPLES = 200
 _ONE_BY_ONE = 40
@@ -49,10 +54,21 @@ class _Estimate(NamedTuple):
 
 
 def choose(context: Context, brief: Brief) -> tuple[Girder, Choice | None]:
-    buildable = _buildable(context, brief)
+    """Within Esselborn's limits of depth and thickness if a section there will do, and else beyond them."""
+    buildable = _buildable(context, brief, brief.candidates)
     if not brief.designs_section:
         return buildable[0], None
-    bound, volume = _bound(brief), _volume(brief)
+    choice, wider = _search(context, brief, buildable), replace(brief.candidates, beyond_rules=True)
+    if choice.best.failed and any(wider.webs()):
+        with suppress(InputError):  # nothing there can be built
+            other = _search(context, brief, _buildable(context, brief, wider))
+            choice = choice if other.best.failed else other
+    return choice.best.girder, choice
+
+
+def _search(context: Context, brief: Brief, buildable: list[Girder]) -> Choice:
+    basis = BASES[brief.rules](scratch := context.calc.trial(), brief, brief.beam.trial(scratch, 0.0))
+    bound, volume = _bound(basis), _volume(basis)
     bounds = [bound(girder) for girder in buildable]
     hopeful = [_Estimate(g, volume(g), b) for g, b in zip(buildable, bounds, strict=True) if b <= 1 + NOISE]
     hopeful.sort(key=lambda estimate: (round(estimate.volume, 9), estimate.bound))
@@ -61,7 +77,7 @@ def choose(context: Context, brief: Brief) -> tuple[Girder, Choice | None]:
     if not passing:
         trials.append(_attempt(context, brief, buildable[bounds.index(min(bounds))]))
         best = min(trials, key=lambda trial: (bool(trial.failed), trial.utilisation or math.inf))
-        return best.girder, Choice(best, [best])
+        return Choice(best, [best])
     best = passing[0]
     shown = [best, *passing[1:2]]
     lighter = [trial for trial in trials if trial.failed and trial.volume < best.volume]
@@ -69,12 +85,12 @@ def choose(context: Context, brief: Brief) -> tuple[Girder, Choice | None]:
     nearly = sorted((bound, index) for index, bound in enumerate(bounds) if bound > 1 + NOISE)
     weaker = (buildable[index] for _, index in nearly if volume(buildable[index]) < _SURELY * best.volume)
     shown += [_attempt(context, brief, girder) for girder in islice(weaker, 1)]
-    return best.girder, Choice(best, sorted(shown, key=lambda trial: trial.volume))
+    return Choice(best, sorted(shown, key=lambda trial: trial.volume))
 
 
-def _buildable(context: Context, brief: Brief) -> list[Girder]:
+def _buildable(context: Context, brief: Brief, candidates: Candidates) -> list[Girder]:
     """Those that also keep the rules of construction which the user's own sizes leave open, if any do."""
-    candidates, limit = brief.candidates, brief.spec.max_height
+    limit = brief.spec.max_height
     every = [g for web in candidates.webs() for a in candidates.angles for g in candidates.around(*web, a)]
     possible = [girder for girder in every if not impossible(girder)]
     if not possible:
@@ -108,50 +124,60 @@ def _try_in_turn(context: Context, brief: Brief, hopeful: list[_Estimate]) -> It
 
 def _attempt(context: Context, brief: Brief, girder: Girder) -> Trial:
     calc = context.calc.trial()
-    checked = check_girder(calc, brief, girder, lambda own: brief.beam.trial(calc, own.si if own else 0.0))
-    checks = [*calc.checks, *calc.controls]
+    written = write_section(calc, brief, girder, lambda own: brief.beam.trial(calc, own.si if own else 0.0))
+    checked = check_girder(calc, brief, written)
     if calc.ok:
-        # Covers and rivets can be made to fit any girder, but the holes they need weaken it.
         with suppress(InputError):  # a splice that does not suit the chosen girder is reported for that one
-            check_splices(context, checked.work, checked.cover.layout, brief.splices)
-        checks += [check for check in calc.checks if check.name.endswith(NET_SECTION)]
+            check_splices(context, checked.work, checked.cover.layout, drawn=False)
+    checks = [*calc.checks, *calc.controls]
     failed = tuple(check.name for check in checks if not check.ok)
     utilisation = max((check.utilisation or 0.0 for check in checks), default=None)
     return Trial(girder, utilisation, failed, checked.cover.layout.volume(girder))
 
 
-def _bound(brief: Brief) -> Callable[[Girder], float]:
+def _bound(basis: Basis) -> Callable[[Girder], float]:
     """A lower bound of the utilisation."""
-    analysis, ratio = brief.beam.analysis, brief.span_ratio
-    loads, k, E = analysis.characteristic, brief.bending, brief.material.E.value
+    brief, analysis, k, E = basis.brief, basis.effects.analysis, basis.k.si, basis.E.si
+    loads = max(basis.combinations, key=lambda each: abs(analysis.moment(each).peak().value))
     moment, shear = least_moment(analysis, loads), least_shear(analysis, loads)
-    N, (tau, bearing) = analysis.normal_force(loads), brief.shear_and_bearing
+    N, limit = analysis.normal_force(loads), basis.deflection_limit()
+    reaction = max(analysis.reaction(loads, index).largest for index in range(len(analysis.system.supports)))
     sags = [
-        (least_deflection(analysis, loads, field), reference_length(field) / ratio)
+        (least_deflection(analysis, limit.combinations[0], field), reference_length(field) / limit.ratio)
         for field in analysis.system.fields
-        if ratio
+        if limit
     ]
+    d = basis.calc.given("d_0", "2 cm")
+    rivets = basis.rivets(d, 2 * d).spaced(FLANGE_PITCH[0] * d)
+    tau, bearing = rivets.shear.si, rivets.bearing.si
 
     def bound(girder: Girder) -> float:
         p, n, weight = girder.parts, girder.count, brief.self_weight(girder)
-        J, Q = girder.gross(n), shear(weight)
-        found = (moment(weight) / girder.modulus(n) + N / p.area(0)) / k
-        for sag, limit in sags:
-            found = max(found, sag(weight) / (E * J * limit))
+        J, M, Q, b = girder.gross(n), moment(weight), shear(weight), p.h_0 - 2 * p.w
+        found = (M / girder.modulus(n) + N / p.area(0)) / k
+        for sag, allowed in sags:
+            found = max(found, sag(weight) / (E * J * allowed))
         # The shear flow is least where the flange is weakest.
         bare = 1 if girder.is_box else 0
         flow = Q * girder.flange_moment(bare) / girder.gross(bare)
         capacity = rivet_capacity(p.d, min(p.delta, p.planes * p.delta_w), p.planes, tau, bearing)
         pitch = brief.spec.pitch.si if brief.spec.pitch else FLANGE_PITCH[0] * p.d
-        return max(found, flow * pitch / (p.webs * capacity), Q / (p.web_thickness() * p.height(n) * tau))
+        found = max(found, flow * pitch / (p.webs * capacity))
+        if isinstance(basis, Eurocode):
+            return found
+        buckling = BUCKLING_SAFETY * M * b**3 / (2 * J * K_BENDING * EULER_PLATE * E * p.delta**2)
+        # Four stiffeners have four shear planes in each level of rivets, and the web two holes.
+        level = 2 * rivet_capacity(p.d, p.web_thickness(), 2, tau, bearing) * (2 if brief.stiffener else 1)
+        levels = brief.spec.stiffeners.rivets or b / (SPLICE_PITCH[0] * p.d) + 2
+        return max(found, buckling, reaction / (level * levels), Q / (p.web_thickness() * p.height(n) * tau))
 
     return bound
 
 
-def _volume(brief: Brief) -> Callable[[Girder], float]:
+def _volume(basis: Basis) -> Callable[[Girder], float]:
     """With the plates ending where theory lets them, which is a little less than the true volume."""
-    analysis, length, k = brief.beam.analysis, brief.length, brief.bending
-    moment = analysis.moment(analysis.characteristic).magnitude()
+    analysis, length, k = basis.effects.analysis, basis.brief.length, basis.k.si
+    moment = enclosing([analysis.moment(loads) for loads in basis.combinations]).magnitude()
     samples = sorted(moment((index + 0.5) / _SAMPLES * length) for index in range(_SAMPLES))
 
     def volume(girder: Girder) -> float:
@@ -185,10 +211,11 @@ def account(context: Context, brief: Brief, choice: Choice) -> None:
         )
     heads = ["Querschnitt", "Gewicht", "⟨W⟩", "⟨eta⟩", "Ergebnis"]
     title = "Auswahl: der leichteste der nachgerechneten Träger, der alle Nachweise erfüllt"
-    calc.table(heads, rows, title, emphasised=[choice.shown.index(best)])
+    with calc.detailed():
+        calc.table(heads, rows, title, emphasised=[choice.shown.index(best)])
     if best.failed:
         calc.fail(
             "Querschnittswahl",
-            "Mit den Konstruktionsregeln und den Vorgaben ist kein Querschnitt gefunden, der alle "
+            "Mit den Vorgaben ist kein Querschnitt gefunden, der alle "
             f"Nachweise erfüllt. Der gezeigte hat die Ausnutzung {format_utilisation(best.utilisation)}.",
         )

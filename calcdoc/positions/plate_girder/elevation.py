@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 
 from calcdoc.chain.canvas import Align, Canvas, Point
-from calcdoc.chain.numbers import format_fixed, format_number
+from calcdoc.chain.numbers import NOISE, format_fixed, format_number
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.parts import Girder
-from calcdoc.positions.plate_girder.plates import Cover
+from calcdoc.positions.plate_girder.plates import RESISTANCE, Cover
 from calcdoc.positions.plate_girder.stiffeners import Group
 from calcdoc.stages.design.sizes import mm
+from calcdoc.stages.fields import RulesName
 from calcdoc.stages.figures import Axis, draw_dimensions, draw_support
 from calcdoc.stages.figures.supports import SupportKind
 from calcdoc.statics.beam import BeamSystem, Envelope
@@ -35,9 +36,7 @@ def draw_elevation(
                 corner = axis.x(start), up * (half + index * _PLATE)
                 canvas.rectangle(corner, axis.mm(end - start), up * _PLATE, "cut")
     for group in groups:
-        width = axis.mm(min(group.stiffener.angle.h, group.stiffener.angle.b)) * (
-            1 + (group.stiffener.count > 2)
-        )
+        width = axis.mm(group.stiffener.leg) * max(group.stiffener.lines, 1 + (group.stiffener.count > 2))
         for x in group.places:
             canvas.rectangle((axis.x(x) - width / 2, -half), width, 2 * half, "cut")
     for number, x in enumerate(splices, 1):
@@ -60,15 +59,19 @@ def draw_elevation(
     return canvas
 
 
-def draw_cover(moments: Envelope, cover: Cover) -> Canvas:
+def draw_cover(moments: Envelope, cover: Cover, rules: RulesName) -> Canvas:
     """The resistance steps up at the theoretical ends; the dashed steps are the plates as they are built."""
     length, unit = cover.layout.length, cover.resistances[0].unit
     axis = Axis.fitting(length)
-    caption = "⟨M_zul⟩ mit den theoretischen Enden (in m), gestrichelt mit den ausgeführten"
+    name, loads = RESISTANCE[rules], "Lasten" if rules == "historic" else "Bemessungslasten"
+    caption = (
+        f"Grenzlinie der Momente aus allen {loads}; darüber ⟨{name}⟩ mit den theoretischen Plattenenden "
+        "(in m), gestrichelt mit den ausgeführten"
+    )
     canvas = Canvas("Momentendeckung", scale=axis.scale, caption=caption)
     levels, peak = [step.si for step in cover.resistances], abs(moments.peak().value)
     curves = [(1, moments.upper.positive_part()), (-1, (-moments.lower).positive_part())]
-    curves = [(sign, curve) for sign, curve in curves if curve.largest().value > 1e-6 * peak] or curves[:1]
+    curves = [(sign, curve) for sign, curve in curves if curve.largest().value > NOISE * peak] or curves[:1]
     per_unit = _DIAGRAM * (1.0 if len(curves) == 1 else 0.7) / max(peak, *levels)
 
     def on_paper(x: float, value: float) -> Point:
@@ -91,7 +94,7 @@ def draw_cover(moments: Envelope, cover: Cover) -> Canvas:
         canvas.label((x - 2.5, y), step.amount.number, "right", "middle", style="small")
         x = axis.x(length)
         canvas.line([(x - 1, y), (x + 2, y)], "thin")
-        canvas.label((x + 2.5, y), f"⟨M_zul_{n}⟩", "left", "middle", style="small")
+        canvas.label((x + 2.5, y), f"⟨{name}_{n}⟩", "left", "middle", style="small")
     _mark_ends(canvas, axis, moments, cover, per_unit)
     value, x, _ = moments.peak()
     at = on_paper(x, math.copysign(max(peak, *levels) + 3 / per_unit, value))

@@ -55,6 +55,7 @@ class Stiffeners(Model):
     spacing: Length | None = None
     at_supports: Literal[2, 4] | None = None
     rivets: Annotated[RivetCount, Field(ge=2)] | None = None
+    under_loads: Flag | None = None
 
 
 class GirderSection(Model):
@@ -63,6 +64,7 @@ class GirderSection(Model):
     web: Web = Web()
     angles: str | None = None
     inner_angles: Flag = False
+    single_angles: Flag = False
     plates: Plates = Plates()
     rivet: Size | None = None
     pitch: Size | None = None
@@ -75,12 +77,32 @@ class GirderSection(Model):
     lateral_restraint: Restraint | None = None
     self_weight: Flag = True
     existing: Flag = False
+    compare_rules: Flag = False
+    strength: Stress | None = None
+    tensile_strength: Stress | None = None
+    rivet_strength: Stress | None = None
+    bearing_length: Size | None = None
+
+    @property
+    def is_complete(self) -> bool:
+        plates = self.plates
+        has_plates = (
+            self.single_angles or plates.number == 0 or (plates.number and plates.width and plates.thickness)
+        )
+        return bool(self.web.height and self.web.thickness and self.angles and has_plates)
 
     @model_validator(mode="after")
     def _fits_its_form(self) -> Self:
         if self.form == "single" and (self.web.spacing or self.inner_angles):
             key = "inner_angles" if self.inner_angles else "web.spacing"
             raise InputError(f"{key} has no meaning with a single web", 'Remove it, or set form = "box".')
+        if self.single_angles and (self.form == "box" or self.plates not in (Plates(), Plates(count=0))):
+            raise InputError(
+                "a girder with one angle on each flange has a single web and no plates",
+                "Remove single_angles, or form and plates.",
+            )
+        if self.compare_rules and not self.is_complete:
+            raise InputError("compare_rules assesses an existing girder", "Give its web, angles and plates.")
         if self.form == "box" and self.plates.number == 0:
             raise InputError(
                 "a box girder needs a plate that joins its webs", "Set plates.count to 1 or more."
@@ -90,6 +112,7 @@ class GirderSection(Model):
 
 class GirderWebCovers(WebCovers):
     method: Literal["direct", "indirect"] | None = None
+    flat_rivets: RivetCount | None = None
 
 
 class AngleCovers(Model):

@@ -4,7 +4,7 @@ The formulas take floats while a section is searched for, and recorded steps whe
 """
 
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.expression import Expr
@@ -14,6 +14,7 @@ from calcdoc.stages.design.sizes import flat_name, mm
 SOURCE = "Esselborn 1908, § 24.2"
 
 V = TypeVar("V", float, Expr)
+Kind = Literal["support", "load", "between"]
 
 
 def times(count: int, value: V) -> V:
@@ -152,6 +153,40 @@ class Girder:
 
     def flange_moment(self, n: int) -> float:
         return self.parts.angles_moment() + self.parts.plates_moment(n)
+
+
+@dataclass(frozen=True)
+class Stiffener:
+    """`count` angles or tees at one place. An angle's longer leg stands off the web, as a tee's stem does."""
+
+    angle: Section
+    count: int
+    rivets: int  # in each line, equally spaced from one flange's rivet line to the other's
+
+    @property
+    def lines(self) -> int:
+        return 2 if self.angle.shape == "T" else 1
+
+    @property
+    def leg(self) -> float:
+        """The width that one line of rivets stands in."""
+        return self.angle.b / 2 if self.lines == 2 else min(self.angle.h, self.angle.b)
+
+    @property
+    def root(self) -> float:
+        """How much of that width the standing part takes."""
+        return self.angle.t_w / self.lines
+
+    @property
+    def thickness(self) -> float:
+        return self.angle.t_f if self.lines == 2 else self.angle.t_w
+
+
+def standing(section: Section) -> tuple[float, float]:
+    """J about the axis along the web, and the centroid's distance from the web."""
+    if section.shape == "T" or section.h >= section.b:
+        return section.I_y, section.e_z
+    return section.need("I_z"), section.e_y
 
 
 def laid_flat(angle: Section) -> dict[str, float]:

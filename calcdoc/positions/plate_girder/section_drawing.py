@@ -13,11 +13,11 @@ _HEIGHT, _WIDTH = 112.0, 80.0  # the room on paper, mm
 _QUARTER = math.pi / 2
 
 
-def draw_section(girder: Girder) -> Canvas:
+def draw_section(girder: Girder, *, small: bool = False) -> Canvas:
     p, top = girder.parts, girder.parts.height(girder.count) / 2
     flange = girder.core + 2 * p.b_w
     width = max(p.b if girder.count else 0.0, flange)
-    scale = max(standard_scale(2 * top, _HEIGHT), standard_scale(width, _WIDTH))
+    scale = max(standard_scale(2 * top, _HEIGHT / (1 + small)), standard_scale(width, _WIDTH / (1 + small)))
     canvas, s = Canvas("Querschnitt", scale=scale, centred=True), 1000 / scale
     for left in (-girder.core / 2, girder.core / 2 - p.delta)[: p.webs]:
         canvas.rectangle((left * s, -p.h_0 / 2 * s), p.delta * s, p.h_0 * s, "cut")
@@ -39,17 +39,20 @@ def draw_section(girder: Girder) -> Canvas:
     if girder.is_box:
         below.append((girder.spacing, -p.h_0 / 4 * s))
     for length, y in below:
-        canvas.dimension((-length / 2 * s, y), (length / 2 * s, y), mm(length))
+        left = -length / 2 + (p.b_w if p.angles == 1 else 0.0)
+        canvas.dimension((left * s, y), (length / 2 * s, y), mm(length / 2 - left))
     line = p.h_0 / 2 - p.w
     canvas.dimension((edge, -line * s), (edge, line * s), mm(2 * line), -9)
-    for index, text in enumerate(_legend(girder)):
+    if small:
+        canvas.label((0, -top * s - clear - 11), f"Niete Ø {mm(p.d)}, Maße in mm", style="small")
+    for index, text in enumerate([] if small else _legend(girder)):
         canvas.label((edge + 16, 9 - 4.6 * index), text, "left", "middle", style="small" if index else "bold")
     return canvas
 
 
 def _backs(girder: Girder) -> Iterator[tuple[float, int]]:
     """Where each angle of a flange lies against a web, and which way it points."""
-    for side in (1, -1):
+    for side in (1, -1)[: girder.parts.angles]:
         yield side * girder.core / 2, side
         if girder.parts.angles == 4:
             yield side * girder.spacing / 2, -side
@@ -73,7 +76,7 @@ def _rivets(canvas: Canvas, girder: Girder, s: float, up: int) -> None:
         canvas.polygon(arc(at, radius, (quarter - 1) * _QUARTER, (quarter + 1) * _QUARTER), "blank")
 
     for side in (1, -1):
-        outer = side * (girder.core / 2 + p.delta_w) * s
+        outer = side * (girder.core / 2 + (p.delta_w if side > 0 or p.angles > 1 else 0.0)) * s
         inner = side * (girder.spacing / 2 - (p.planes - 1) * p.delta_w) * s if girder.is_box else 0.0
         head((outer, level), 1 - side)
         if girder.is_box:

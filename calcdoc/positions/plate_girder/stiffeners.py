@@ -1,28 +1,31 @@
-"""Stiffeners by the rules of Esselborn 1908, § 24.2. Those that take a force are checked for it as well."""
+"""Stiffeners: placed by the rules of Esselborn 1908, § 24.2, and checked for their force and stiffness."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
-from typing import Literal
 
 from calcdoc.catalog.section import Section
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.evaluation import si_of
-from calcdoc.chain.expression import Expr, total
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
-from calcdoc.positions.plate_girder.construction import within
-from calcdoc.positions.plate_girder.parts import SOURCE, laid_flat, times
+from calcdoc.positions.plate_girder.buckling import least_panel
+from calcdoc.positions.plate_girder.construction import check_side_distance, within
+from calcdoc.positions.plate_girder.local_loads import NEAR
+from calcdoc.positions.plate_girder.parts import SOURCE, Kind, Stiffener, standing, times
 from calcdoc.positions.plate_girder.work import Work
-from calcdoc.rules.historic.euler import Euler, required_inertia
+from calcdoc.rules.eurocode.standards import EC3_PLATES
 from calcdoc.rules.historic.rivets import (
+    FLANGE_PITCH,
     HEAD_RADIUS,
     SPLICE_PITCH,
     STIFFENER_PITCH,
+    gauge,
     largest_in_leg,
     rivet_capacity,
 )
@@ -34,19 +37,9 @@ _USUAL_LEGS = (0.065, 0.080)
 _LOW_GIRDER = 0.70
 _LOW_WEB = 0.50
 _WIDEST_SPACING = 1.50
-_NEAR = 0.01
 
-Kind = Literal["support", "load", "between"]
 NAMES: dict[Kind, str] = {"support": "Auflagersteifen", "load": "Laststeifen", "between": "Zwischensteifen"}
-
-
-@dataclass(frozen=True)
-class Stiffener:
-    """`count` angles at one place. Their longer leg stands off the web."""
-
-    angle: Section
-    count: int
-    rivets: int  # in each angle, equally spaced from one flange's rivet line to the other's
+_TAGS: dict[Kind, str] = {"support": "AS", "load": "LS", "between": "ZS"}
 
 
 @dataclass(frozen=True)
@@ -56,62 +49,65 @@ class Group:
     stiffener: Stiffener
 
 
-def stiffen(work: Work) -> list[Group]:
-    calc, system = work.calc, work.effects.analysis.system
+def arrange(work: Work) -> dict[Kind, list[float]]:
+    supports, loads = [s.x for s in work.effects.analysis.system.supports], sorted(work.local.stiffened)
+    return {"support": supports, "load": loads, "between": _between(work, [*supports, *loads])}
+
+
+def _between(work: Work, taken: Sequence[float]) -> list[float]:
+    """Equal fields between the other stiffeners, and one at a free tip. An old girder gets none unasked."""
+    given, is_high = work.brief.spec.stiffeners.spacing, work.girder.parts.h_0 > _LOW_WEB + NOISE
+    if not given and is_high and work.brief.exists:
+        work.calc.text("Zwischensteifen sind nicht angegeben und nicht angesetzt.")
+    if not (given or (is_high and not work.brief.exists)):
+        return []
+    spacing = given.si if given else _WIDEST_SPACING
+    if given and spacing < 2 * _USUAL_LEGS[1]:
+        raise InputError("the stiffeners would touch each other", 'Write it like "1,4 m".', given.origin)
+    if is_high and spacing > _WIDEST_SPACING + NOISE and work.basis.book:
+        text = f"{metres(spacing)}; bei mehr als 50 cm Steghöhe ist die Regel 1,3 bis 1,5 m."
+        work.calc.note("Steifenabstand", text, "rule", source=SOURCE)
+    tips = [tip for tip in (0.0, work.brief.length) if all(abs(tip - x) > NEAR for x in taken)]
+    places = []
+    for start, end in pairwise(distinct([*taken, *tips])):
+        fields = math.ceil((end - start) / spacing * (1 - NOISE))
+        places += [start + (end - start) * index / fields for index in range(1, fields)]
+    return sorted([*places, *tips])
+
+
+def stiffen(work: Work, places: Mapping[Kind, list[float]]) -> list[Group]:
+    calc, p = work.calc, work.parts
     calc.heading("Aussteifung des Stehblechs")
+    given, loads = work.brief.spec.stiffeners.at_supports, work.local.stiffened
     designer = _Designer(work)
-    supports = [support.x for support in system.supports]
-    given = work.brief.spec.stiffeners.at_supports
-    at_supports = designer.carrying("support", _largest_reaction(work), [given] if given else [2, 4])
-    groups = [Group("support", supports, at_supports)]
-    least = 1 if work.girder.parts.height(work.girder.count) <= _LOW_GIRDER + NOISE else 2
-    counts = [count for count in (1, 2, 4) if count >= max(least, work.parts.webs)]
-    if loads := _point_loads(work, supports):
-        force = calc.step(calc.free_symbol("P_L"), max(loads.values(), key=si_of), "Größte Einzellast")
-        groups.append(Group("load", sorted(loads), designer.carrying("load", force, counts)))
-    if between := _between(work, [*supports, *loads]):
-        groups.append(Group("between", between, designer.plain(counts[0])))
+    found = {"support": designer.design("support", [given] if given else [2, 4], _largest_reaction(work))}
+    if loads or places["between"]:
+        length = least_panel(work, [x for of_kind in places.values() for x in of_kind])
+        a = calc.given(work.symbol("a_S"), Quantity.from_si(round(length, 4), "cm"), "Kürzestes Beulfeld")
+        formula, source = 1.5 * p.h_0**3 * times(p.webs, p.delta**3) / a**2, f"{EC3_PLATES}, Gl. 9.6"
+        stiffness = work.step("J_S_erf", formula, "Mindeststeifigkeit", "cm4", source)
+        least = 1 if work.girder.parts.height(work.girder.count) <= _LOW_GIRDER + NOISE else 2
+        counts = [count for count in (1, 2, 4) if count >= max(least, p.webs)]
+        if loads:
+            force = work.step("P_L", max(loads.values(), key=si_of), "Größte Einzellast")
+            found["load"] = designer.design("load", counts, force, stiffness)
+        if places["between"]:
+            found["between"] = designer.design("between", counts[:2], None, stiffness)
+    groups = [Group(kind, places[kind], found[kind]) for kind in NAMES if kind in found]
     _present(work, groups)
     return groups
 
 
 def _largest_reaction(work: Work) -> Step:
     analysis = work.effects.analysis
-    ranges = [analysis.reaction(work.loads, index) for index in range(len(analysis.system.supports))]
-    index = max(range(len(ranges)), key=lambda support: round(ranges[support].largest, 3))
-    if -min(least for least, _ in ranges) > max(ranges[index].largest, 0.0):
-        work.calc.unchecked("Zugauflager", "Die Steifen sind nur für die größte Druckkraft nachgewiesen.")
-    return work.effects.reaction("R_max", work.loads, index, "Größte Auflagerkraft")
-
-
-def _point_loads(work: Work, supports: Sequence[float]) -> dict[float, Expr]:
-    """All that may stand at each place, whichever way it acts."""
-    found: dict[float, list[Expr]] = defaultdict(list)
-    for load in work.brief.beam.loads:
-        if load.kind == "point" and load.at and all(abs(load.at.si - x) > _NEAR for x in supports):
-            value = max(load.value, load.least or load.value, key=lambda step: abs(step.si))
-            found[round(load.at.si, 6)].append(value if value.si >= 0 else abs(value))
-    return {x: total(values) for x, values in found.items()}
-
-
-def _between(work: Work, taken: Sequence[float]) -> list[float]:
-    """Equal fields between the other stiffeners, and one at a free tip."""
-    given, is_high = work.brief.spec.stiffeners.spacing, work.girder.parts.h_0 > _LOW_WEB + NOISE
-    if not (given or is_high):
-        work.calc.text("Bei einer Steghöhe bis 50 cm sind keine Zwischensteifen erforderlich.")
-        return []
-    spacing = given.si if given else _WIDEST_SPACING
-    if given and spacing < 2 * _USUAL_LEGS[1]:
-        raise InputError("the stiffeners would touch each other", 'Write it like "1,4 m".', given.origin)
-    if is_high and spacing > _WIDEST_SPACING + NOISE:
-        text = f"{metres(spacing)}; bei mehr als 50 cm Steghöhe ist die Regel 1,3 bis 1,5 m."
-        work.calc.note("Steifenabstand", text, "rule", source=SOURCE)
-    tips = [tip for tip in (0.0, work.brief.length) if all(abs(tip - x) > _NEAR for x in taken)]
-    places = []
-    for start, end in pairwise(distinct([*taken, *tips])):
-        fields = math.ceil((end - start) / spacing * (1 - NOISE))
-        places += [start + (end - start) * index / fields for index in range(1, fields)]
-    return sorted([*places, *tips])
+    each = product(work.basis.combinations, range(len(analysis.system.supports)))
+    ranges = {(loads, index): analysis.reaction(loads, index) for loads, index in each}
+    loads, index = max(ranges, key=lambda key: round(ranges[key].largest, 3))
+    if (lifting := -min(least for least, _ in ranges.values())) > max(ranges[loads, index].largest, 0.0):
+        return work.calc.solved(
+            work.symbol("R_max"), lifting, "kN", "Größte Zugkraft am Auflager", inputs=[work.M]
+        )
+    return work.effects.reaction("R_max", loads, index, "Größte Auflagerkraft")
 
 
 def _pitch(work: Work, rivets: int) -> float:
@@ -129,25 +125,28 @@ def _rivet_counts(work: Work, closest: float) -> range:
 class _Designer:
     def __init__(self, work: Work) -> None:
         self.work, self.calc, self.p = work, work.calc, work.girder.parts
-        self.allowable = work.brief.material.historic()
-        self.k = work.k
-        if not work.brief.spec.allowable:
-            self.k = look_up(
-                self.calc, "k_d", self.allowable.compression, "zulässige Druckspannung", "kg/cm2"
-            )
-        self.euler = Euler.record(self.calc, self.allowable)
+        # Under Eurocode a closer pitch lowers the bearing strength.
+        least = work.rivets.shear.si, work.rivets.bearing.si
+        self.closest = (
+            max(SPLICE_PITCH[0], 1 + least[1] / (2 * least[0])) if work.basis.book else FLANGE_PITCH[0]
+        )
+        scratch = replace(work.rivets, calc=work.calc.trial())
+        self.strengths = least[0], scratch.spaced(self.closest * work.parts.d).bearing.si
 
-    def plain(self, count: int) -> Stiffener:
-        angle = next(angle for angles in self._angles() for angle in angles)
-        return Stiffener(angle, count, self._rivets(STIFFENER_PITCH[0])[0])
-
-    def carrying(self, kind: Kind, force: Step, counts: Sequence[int]) -> Stiffener:
+    def design(
+        self, kind: Kind, counts: Sequence[int], force: Step | None, stiffness: Step | None = None
+    ) -> Stiffener:
         """The first that will do, within the rules if possible; failing that, the least overloaded."""
-        candidates = self._candidates(counts)
-        stiffener = min(candidates, key=lambda each: max(1.0, round(self._utilisation(each, force.si), 9)))
+        stiffener, least = self.work.brief.stiffeners.get(kind), math.inf
+        for each in () if stiffener else self._candidates(counts):
+            if (used := self._utilisation(each, force.si if force else 0.0, stiffness)) < least - NOISE:
+                stiffener, least = each, used
+            if least <= 1:
+                break
+        assert stiffener is not None
         self.calc.heading(f"{NAMES[kind]}: {stiffener.count} {stiffener.angle.name}", 2)
-        with self.calc.suffixed("AS" if kind == "support" else "LS"):
-            self._check(NAMES[kind], stiffener, force)
+        with self.calc.suffixed(_TAGS[kind]):
+            self._check(NAMES[kind], stiffener, force, stiffness)
         return stiffener
 
     def _angles(self) -> list[list[Section]]:
@@ -169,75 +168,90 @@ class _Designer:
         return [given] if given else _rivet_counts(self.work, closest)
 
     def _candidates(self, counts: Sequence[int]) -> Iterator[Stiffener]:
-        for closest, angles in product((STIFFENER_PITCH[0], SPLICE_PITCH[0]), self._angles()):
+        for closest, angles in product((STIFFENER_PITCH[0], self.closest), self._angles()):
             for count, angle, rivets in product(counts, angles, self._rivets(closest)):
-                yield Stiffener(angle, count, rivets)
+                if angle.shape == "L" or count <= 2 * self.p.webs:
+                    yield Stiffener(angle, count, rivets)
 
     def _planes(self, stiffener: Stiffener) -> int:
-        """Two where the angles face each other across a single web."""
+        """Two where the profiles face each other across a single web."""
         return 2 if stiffener.count > 1 and self.p.webs == 1 else 1
 
-    def _utilisation(self, stiffener: Stiffener, force: float) -> float:
+    def _utilisation(self, stiffener: Stiffener, force: float, stiffness: Step | None) -> float:
         p, angle, count, planes = self.p, stiffener.angle, stiffener.count, self._planes(stiffener)
-        grip = min(p.delta, planes * angle.t_w)
-        capacity = rivet_capacity(p.d, grip, planes, *self.work.brief.shear_and_bearing)
-        rivets = count // planes * stiffener.rivets
-        inertia, lever = _standing(angle)
-        inertia += angle.A * (lever + p.delta / 2) ** 2 if planes == 2 else 0.0
-        buckling = required_inertia(self.allowable, force, p.h_0) / (count * inertia)
-        return max(buckling, force / (rivets * capacity), force / (count * angle.A * self.k.si))
+        capacity = rivet_capacity(p.d, min(p.delta, planes * stiffener.thickness), planes, *self.strengths)
+        rivets = count // planes * stiffener.lines * stiffener.rivets
+        own, lever = standing(angle)
+        about_web = own + angle.A * (lever + p.delta / 2) ** 2
+        strut = self.work.basis.strut_capacity(
+            count * angle.A, count * (about_web if planes == 2 else own), p.h_0
+        )
+        return max(
+            force / strut, force / (rivets * capacity), stiffness.si / (count * about_web) if stiffness else 0
+        )
 
-    def _check(self, name: str, stiffener: Stiffener, force: Step) -> None:
-        calc, p, angle, planes = self.calc, self.work.parts, stiffener.angle, self._planes(stiffener)
+    def _check(self, name: str, stiffener: Stiffener, force: Step | None, stiffness: Step | None) -> None:
+        work, calc, p, angle = self.work, self.calc, self.work.parts, stiffener.angle
+        count, planes = stiffener.count, self._planes(stiffener)
 
         def tabulated(symbol: str, value: float, label: str, unit: str) -> Step:
-            return look_up(calc, symbol, Sourced(value, angle.source), label, unit)
+            return look_up(calc, work.brief.printed(symbol), Sourced(value, angle.source), label, unit)
 
-        F = tabulated("F", angle.A, f"Fläche eines Winkels {angle.name}", "cm2")
-        inertia, lever = _standing(angle)
+        F = tabulated("F", angle.A, f"Fläche eines Profils, {angle.name}", "cm2")
+        inertia, lever = standing(angle)
         own: Expr = tabulated(
             "J_xi", inertia, "sein Trägheitsmoment gegen Ausweichen aus der Stegebene", "cm4"
         )
-        if planes == 2:
-            own += F * (tabulated("xi", lever, "sein Schwerpunktsabstand", "cm") + p.delta / 2) ** 2
-        thickness = tabulated("delta", angle.t_w, "seine Dicke", "cm")
-        given = self.work.brief.spec.stiffeners.rivets
-        m = record_count(calc, "m", given, stiffener.rivets, "Niete in jedem Winkel")
-        sigma = calc.step("sigma", force / times(stiffener.count, F), "Druckspannung", unit="stress")
-        calc.check(f"{name}: Druck", sigma <= self.k)
+        if planes == 2 or stiffness:
+            about_web = (
+                own + F * (tabulated("xi", lever, "sein Schwerpunktsabstand", "cm") + p.delta / 2) ** 2
+            )
+            J = work.step("J", times(count, about_web), "Um die Stegebene", "cm4")
+        if stiffness:
+            calc.check(f"{name}: Steifigkeit", J >= stiffness, source=stiffness.source)
+        check_side_distance(
+            calc, name, angle.name, self.p.d, stiffener.leg - gauge(stiffener.leg, stiffener.root)
+        )
+        if force is None or force.si <= 0:
+            return
+        if planes == 1:
+            J = work.step("J_0", times(count, own), "Ohne das Stehblech", "cm4")
         assert isinstance(p.h_0, Step)
-        required = self.euler.required(calc, force, p.h_0) if force.si > 0 else None
-        if required:
-            J = calc.step("J", times(stiffener.count, own), "Vorhanden, ohne das Stehblech", unit="cm4")
-            calc.check(f"{name}: Knicken", required <= J)
-        capacity = self.work.rivets.capacity(min(p.delta, times(planes, thickness), key=si_of), planes)
-        calc.check(f"{name}: Niete", force / times(stiffener.count // planes, m) <= capacity)
-
-
-def _standing(angle: Section) -> tuple[float, float]:
-    """J about the axis along the web, and the centroid's distance from the web."""
-    return (angle.I_y, angle.e_z) if angle.h >= angle.b else (angle.need("I_z"), angle.e_y)
+        work.basis.check_strut(name, force, times(count, F), J, p.h_0)
+        thickness = tabulated("delta_w", stiffener.thickness, "seine Dicke", "cm")
+        given = work.brief.spec.stiffeners.rivets
+        m = record_count(calc, "m", given, stiffener.rivets, "Niete in jeder Reihe")
+        pitch = (p.h_0 - 2 * p.w) / (m - 1)
+        if given:
+            calc.check(
+                f"{name}: Nietteilung", pitch >= work.rivets.row_distance(), source=work.rivets.row_source
+            )
+        capacity = work.rivets.spaced(pitch).capacity(
+            min(p.delta, times(planes, thickness), key=si_of), planes
+        )
+        calc.check(f"{name}: Niete", force / times(count // planes * stiffener.lines, m) <= capacity)
 
 
 def _present(work: Work, groups: Sequence[Group]) -> None:
-    calc, d = work.calc, work.girder.parts.d
+    calc, d, book = work.calc, work.girder.parts.d, work.basis.book
     rows: list[list[CellValue]] = []
     for group in groups:
-        name, angle, pitch = NAMES[group.kind], group.stiffener.angle, _pitch(work, group.stiffener.rivets)
-        angles, spacing = f"{group.stiffener.count} {angle.name}", Figures(mm(round(pitch, 3)))
-        rows.append([name, angles, len(group.places), group.stiffener.rivets, spacing])
-        leg = laid_flat(angle)["h_w"]
-        if not within(leg, _USUAL_LEGS):
+        name, stiffener, pitch = (
+            NAMES[group.kind],
+            group.stiffener,
+            round(_pitch(work, group.stiffener.rivets), 3),
+        )
+        angle = stiffener.angle
+        rows.append(
+            [name, f"{stiffener.count} {angle.name}", len(group.places), stiffener.rivets, Figures(mm(pitch))]
+        )
+        if book and angle.shape == "L" and not within(stiffener.leg, _USUAL_LEGS):
             calc.note(name, f"{angle.name}; die Regel sind N.P. 6½ bis 8.", "rule", source=SOURCE)
-        if d > largest_in_leg(leg, angle.t_w) + NOISE:
+        if d > largest_in_leg(stiffener.leg, stiffener.root) + NOISE:
             calc.note(name, f"Ein Niet von {mm(d)} mm steht in {angle.name} zu nahe am Rand.", "rule")
-        if group.stiffener.rivets not in _rivet_counts(work, STIFFENER_PITCH[0]):
-            text = f"Die Nietteilung von {mm(round(pitch, 3))} mm liegt nicht zwischen 5 ⟨d⟩ und 7 ⟨d⟩."
+        if book and stiffener.rivets not in _rivet_counts(work, STIFFENER_PITCH[0]):
+            text = f"Die Nietteilung von {mm(pitch)} mm liegt nicht zwischen 5 ⟨d⟩ und 7 ⟨d⟩."
             calc.note(name, text, "rule", source=SOURCE)
-    calc.table(
-        ["Art", "Winkel", "Stellen", "Niete je Winkel", "Teilung [mm]"], rows, "Steifen", source=SOURCE
-    )
-    if work.girder.parts.h_0 <= _LOW_GIRDER + NOISE:
-        calc.text("Die Steifen liegen auf Futterstücken von der Dicke der Gurtwinkel.")
-    else:
-        calc.text("Die Steifen werden unterfuttert oder über die Gurtwinkel gekröpft.")
+    calc.table(["Art", "Profil", "Stellen", "Niete je Reihe", "Teilung [mm]"], rows, "Steifen", source=book)
+    if not work.brief.exists:
+        calc.assume("Steifen", "Sie liegen auf Futterstücken und sind zwischen die Gurtwinkel eingepasst.")

@@ -2,14 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar, Self
 
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError
-from calcdoc.chain.expression import Operand, as_expr, ceil, minimum, pi
+from calcdoc.chain.expression import Expr, Operand, as_expr, ceil, minimum, pi
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
+from calcdoc.rules.historic.stresses import warn_if_far
 from calcdoc.rules.member import look_up
 
 EDGE_SOURCE = "Handbuch der Architektur, Gl. 103"
@@ -76,6 +78,14 @@ class Rivets:
     shear: Step  # t'
     bearing: Step  # s''
 
+    source: ClassVar[str] = ""
+    edge_source: ClassVar[str] = EDGE_SOURCE
+    row_source: ClassVar[str] = ROW_SOURCE
+    usual_rows: ClassVar[float] = (
+        0.0  # the distance of rows that a design keeps beyond the least, in diameters
+    )
+    letter: ClassVar[str] = "N"
+
     @classmethod
     def record(
         cls,
@@ -98,32 +108,32 @@ class Rivets:
                 ("s''", bearing, table.hole_bearing, "zulässiger Lochleibungsdruck"),
             )
         )
+        for step, figure in ((t, table.shear), (s, table.hole_bearing)):
+            warn_if_far(calc, step, figure.value, material.name)
         return cls(calc, d, t, s)
 
-    def capacity(
-        self, thickness: Operand, planes: int, symbol: str = "N", label: str = "Tragkraft eines Niets"
-    ) -> Step:
+    def spaced(self, pitch: Expr, end: Expr | None = None, across: Expr | None = None) -> Self:
+        """At these distances along the force, from the end and across it. Here they change nothing."""
+        return self
+
+    def capacity(self, thickness: Operand, planes: int, symbol: str = "", label: str = "Niet") -> Step:
         """The lesser of shear (`planes` is 1 or 2) and hole bearing, in one step."""
         one_plane = pi * self.d**2 / 4 * self.shear
         shear = one_plane if planes == 1 else planes * one_plane
         kind = "einschnittig" if planes == 1 else "zweischnittig"
         formula = minimum(shear, self.d * thickness * self.bearing)
-        return self.calc.step(symbol, formula, f"{label}, {kind}: Abscheren oder Lochleibung")
+        return self.calc.step(symbol or self.letter, formula, f"{label}, {kind}", source=self.source)
 
-    def count(
-        self, force: Operand, capacity: Step, symbol: str = "n", label: str = "Erforderliche Nietzahl"
-    ) -> Step:
+    def count(self, force: Operand, capacity: Step, symbol: str = "n", label: str = "Nötige Niete") -> Step:
         return self.calc.step(symbol, ceil(as_expr(force) / capacity), label)
 
     def edge_distance(self, symbol: str = "a'") -> Step:
         """The iron before a rivet must not shear out along two planes."""
         formula = self.d * (0.5 + 0.5 * self.bearing / self.shear)
-        label = "Kleinster Randabstand in Kraftrichtung"
+        label = "Kleinster Randabstand"
         return self.calc.step(symbol, formula, label, source=EDGE_SOURCE, unit="cm")
 
     def row_distance(self, symbol: str = "e'") -> Step:
         """Nor must the iron between two rivets."""
         formula = self.d * (1 + 0.5 * self.bearing / self.shear)
-        return self.calc.step(
-            symbol, formula, "Kleinster Abstand der Nietreihen", source=ROW_SOURCE, unit="cm"
-        )
+        return self.calc.step(symbol, formula, "Kleinster Abstand", source=ROW_SOURCE, unit="cm")

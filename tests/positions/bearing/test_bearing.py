@@ -196,3 +196,13 @@ def test_a_fixed_bearing_takes_the_push_of_inclined_loads_besides_the_stated_for
     beam += 'loads = [{ kind = "point", value = "4 t", at = "2 m", angle = "60°" }]'
     position = computed(beam, ON_BEAM + 'ref = "1.A"\nhorizontal = "500 kg"')
     assert in_kg_cm(position, "H_L") == approx(2500)
+
+
+def test_cast_steel_needs_a_thinner_plate_and_roller(computed):
+    iron, steel = (
+        computed(f'{CORE}kind = "roller"\nmaterial = "{name}"') for name in ("Gußeisen", "Stahlguß")
+    )
+    assert steel["ok"] and in_kg_cm(steel, "k") == approx(1200)
+    assert in_kg_cm(steel, "d") == approx(13) and 13 < in_kg_cm(
+        iron, "d"
+    )  # 2 · 750 · 1 098 901/(π · 6500²) = 12,4

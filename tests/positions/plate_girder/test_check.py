@@ -20,7 +20,7 @@ def test_a_regular_girder_passes_without_notes_and_says_what_is_open(girder):
     found = girder()
     assert found.ok and not found.notes()
     assert {"Biegung", "Schub", "Durchbiegung", "Halsniete", "Kopfniete"} <= found.checks.keys()
-    assert found.notes("unchecked") == {"Kippen", "Beulen", "Auflagerpressung"}
+    assert found.notes("unchecked") == {"Kippen", "Auflagerpressung"}
     assert found.si["f_zul"] == approx(10 / 800)
     weight = 1.1 * (80 + 4 * 15.1 + 4 * 24) * 0.785
     assert found.si["A"] == approx((4000 + weight) * 5 * KG)
@@ -82,7 +82,7 @@ def test_a_broken_rule_is_a_named_note(girder, keys, name):
         ({"material": '"Eiche"'}, "section.material", "riveted work"),
         ({"max_height": '"82 cm"'}, "section.max_height", "no section fits"),
         ({"inner_angles": "true"}, "section", "single web"),
-        ({"stiffeners": "{ rivets = 40 }"}, "section.stiffeners", "overlap"),
+        ({"stiffeners": "{ rivets = 40 }"}, "section", "overlap"),
         ({"form": '"box"', "plates": "{ count = 0 }"}, "section", "joins its webs"),
         ({"form": '"box"', "plates": plates(width=180)}, "section.web", "no room"),
         ({"form": '"box"', "plates": plates('ends = [["1 m", "9 m"]]', 400)}, "section.plates", "tip to tip"),
@@ -116,7 +116,7 @@ def test_plates_run_on_where_short_ones_would_sag_too_far(girder):
     limit = 10 / short.si["f_max"] * 1.002
     longer = girder(deflection_limit=f'"l/{limit:.1f}"')
     assert longer.ok
-    assert short.pieces("Gurtplatte")[0][1] < 10 == longer.pieces("Gurtplatte")[0][1]
+    assert short.pieces("Gurtplatte")[0][1] < 10 < longer.pieces("Gurtplatte")[0][1]
 
 
 def test_a_plate_that_is_not_needed_has_no_theoretical_length(girder):
@@ -131,7 +131,7 @@ def test_a_normal_force_adds_to_the_stress_and_lengthens_the_plates(girder):
     net_area = (80 + 4 * 15.1 - 2 * 2 * 3) * 1e-4
     assert inclined.si["sigma"] - upright.si["sigma"] == approx(2000 * 3**0.5 * KG / net_area)
     assert inclined.si["plate_1_from"] < upright.si["plate_1_from"]
-    assert "Knicken" in inclined.notes("unchecked")
+    assert "Längskraft: Knicken" in inclined.checks
 
 
 @pytest.mark.parametrize(

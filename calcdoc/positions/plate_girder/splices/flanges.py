@@ -34,18 +34,18 @@ def _takes_the_rivets(cover: Section, girder: Girder) -> bool:
     )
 
 
-def _choose_cover(girder: Girder, angles: Sequence[Section]) -> Section:
-    """Of those with the angle's area and J, the one that stands out least."""
+def choose_cover(girder: Girder, angles: Sequence[Section]) -> Section:
+    """Of those with the angle's area and J that take its rivets, the one that stands out least."""
     p = girder.parts
 
     def suffices(cover: Section) -> bool:
         c = laid_flat(cover)
         inertia = 2 * p.angles * (c["J_xi"] + c["F_w"] * (p.h_0 / 2 - p.delta_w - c["xi"]) ** 2)
-        return c["F_w"] >= p.F_w and inertia >= p.angles_inertia()
+        return c["F_w"] >= p.F_w and inertia >= p.angles_inertia() and _takes_the_rivets(cover, girder)
 
-    def rank(cover: Section) -> tuple[bool, float]:
+    def rank(cover: Section) -> float:
         c = laid_flat(cover)
-        return not _takes_the_rivets(cover, girder), round(max(c["b_w"] - p.b_w, c["h_w"] - p.h_w, 0.0), 6)
+        return round(max(c["b_w"] - p.b_w, c["h_w"] - p.h_w, 0.0), 6)
 
     cover = min(filter(suffices, angles), key=rank, default=None)
     if cover is None:
@@ -53,11 +53,10 @@ def _choose_cover(girder: Girder, angles: Sequence[Section]) -> Section:
     return cover
 
 
-def splice_angles(site: Site, given: Section | None, gap: float) -> None:
+def splice_angles(site: Site, cover: Section, gap: float) -> None:
     """Where the web is cut too, the angles stop at its covers, `gap` from the joint."""
     work, joint = site.work, site.joint
     calc, p = work.calc, work.parts
-    cover = given or _choose_cover(work.girder, work.brief.catalogue_angles)
     calc.heading(f"Gurtwinkel, Deckwinkel {cover.name}", 2)
     if gap:
         calc.text("Die Gurtwinkel enden an den Stehblechlaschen; Futterstücke ersetzen dort ihre Schenkel.")
@@ -66,17 +65,17 @@ def splice_angles(site: Site, given: Section | None, gap: float) -> None:
         calc.note(f"{joint.name}: Deckwinkel", text, "rule")
     values = laid_flat(cover)
     F, J_xi, xi, delta = (
-        look_up(calc, symbol, Sourced(values[key], cover.source), label, unit)
+        look_up(calc, work.brief.printed(symbol), Sourced(values[key], cover.source), label, unit)
         for symbol, key, label, unit in _COVER_ANGLE
     )
     site.check("Fläche der Deckwinkel", F >= p.F_w)
     formula = 2 * p.angles * (J_xi + F * (p.h_0 / 2 - p.delta_w - xi) ** 2)
-    site.check(
-        "Deckwinkel", calc.step("J_L", formula, "Alle Deckwinkel", unit="cm4") >= work.properties.angles
-    )
-    force = calc.step("D", (p.F_w - p.d * p.delta_w) * work.k, "Kraft eines voll ausgenutzten Winkels")
-    capacity = joint.rivets.capacity(min(p.delta_w, delta, key=si_of), 1)
-    _present_angles(site, cover, joint.connect("Winkel", force, capacity, 2, site.spec.angles.rivets), gap)
+    site.check("Deckwinkel", work.step("J_L", formula, "Alle Deckwinkel", "cm4") >= work.properties.angles)
+    force = work.step("D", (p.F_w - p.d * p.delta_w) * site.k, "Kraft eines Winkels")
+    capacity = joint.capacity(min(p.delta_w, delta, key=si_of), 1)
+    connection = joint.connect("Winkel", force, capacity, 2, site.spec.angles.rivets)
+    site.keep("angles", rivets=connection.count)
+    _present_angles(site, cover, connection, gap)
 
 
 def _present_angles(site: Site, cover: Section, connection: Connection, gap: float) -> None:
@@ -87,7 +86,7 @@ def _present_angles(site: Site, cover: Section, connection: Connection, gap: flo
     name = f"{count} Deckwinkel {cover.name} mit je 2 × {connection.count} Nieten"
     sketch.add_to_both_flanges(Piece(-reach, reach, top - laid_flat(cover)["h_w"], top, name))
     places = [x + math.copysign(gap, x) for x in site.joint.places(connection.rows)]
-    site.draw_neck_rivets(places)
+    site.draw_neck_rivets([*places, *(x * gap / 2 for x in (-1, 1) if gap)])
     if "plates" not in site.spec.parts or not site.plates:
         outside = size.height(site.plates) / 2
         sketch.uprights += [(x + math.copysign(stagger, x), top - cover.t_w, outside) for x in places]
@@ -105,21 +104,26 @@ def splice_plates(site: Site) -> float:
     which = f"Gurtplatte {cut[0]}" if len(cut) == 1 else f"Gurtplatten 1 bis {site.plates}, gestuft"
     calc.heading(f"{which}, {'indirekter' if between else 'direkter'} Stoß", 2)
     delta = record_size(
-        calc, "delta", spec.thickness, si_of(p.delta_1), "Dicke der Lasche von der Breite ⟨b⟩"
+        calc,
+        work.brief.printed("delta"),
+        spec.thickness,
+        si_of(p.delta_1),
+        "Dicke der Lasche von der Breite ⟨b⟩",
     )
     formula = 2 * p.b * p.delta_1 * ((p.height(cut[-1]) - p.delta_1) / 2) ** 2
-    J = calc.step("J", formula, f"Platte {cut[-1]}, oben und unten", unit="cm4")
+    J = work.step("J", formula, f"Platte {cut[-1]}, beide Gurte", "cm4")
     formula = 2 * p.b * delta * ((p.height(site.plates) + delta) / 2) ** 2
-    site.check("Plattenlaschen", calc.step("J_L", formula, "Beide Laschen", unit="cm4") >= J)
+    site.check("Plattenlaschen", work.step("J_L", formula, "Beide Laschen", "cm4") >= J)
     if spec.thickness:
         site.check("Dicke der Plattenlaschen", delta >= p.delta_1)
-    own = calc.step("D", p.plate_net_area(p.delta_1) * work.k, "Kraft einer voll ausgenutzten Platte")
+    own = work.step("D", p.plate_net_area(p.delta_1) * site.k, "Kraft einer Platte")
     force: Expr = own
     if between:
         force = (1 + calc.given("m", between, "Platten zwischen Stoßfuge und Lasche")) * own
-    capacity = joint.rivets.capacity(min(p.delta_1, delta, key=si_of), 1)
+    capacity = joint.capacity(min(p.delta_1, delta, key=si_of), 1)
     rows = joint.rows_for(own.si, capacity, p.angles) * (1 + between)
     connection = joint.connect("Platten", force, capacity, p.angles, spec.rivets, rows)
+    site.keep("plates", thickness=delta.amount, rivets=connection.count)
     _present_plates(site, cut, delta.si, connection, connection.rows // (1 + between) * joint.t.si)
     return connection.length
 

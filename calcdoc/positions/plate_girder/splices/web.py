@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, total
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.positions.plate_girder.parts import times
 from calcdoc.positions.plate_girder.splices.site import Site
@@ -18,16 +19,17 @@ class _Flats(NamedTuple):
     lever: Step
 
 
-def splice_web(site: Site, Q: Step) -> WebGroup:
+def splice_web(site: Site, Q: Step, cover_leg: float | None) -> WebGroup:
+    """Where cover angles with that leg lie on the covers, the rivets that count stand between them."""
     work, spec = site.work, site.spec.web
     calc, p, size = work.calc, work.parts, work.girder.parts
-    is_full = "angles" in site.spec.parts
+    is_full = cover_leg is not None
     free = size.h_0 if is_full else size.h_0 - 2 * size.h_w
     require_height(spec, free)
     is_indirect = not is_full and _needs_flats(site, free)
     kind = "auf seine ganze Höhe" if is_full else "zwischen den Gurtwinkeln"
     calc.heading(f"Stehblech, Laschen {kind}" + " und Flacheisen auf den Winkeln" * is_indirect, 2)
-    J = calc.step("J", p.delta * p.h_0**3 / 12, "Ein Stehblech", unit="cm4")
+    J = work.step("J", p.delta * p.h_0**3 / 12, "Ein Stehblech", "cm4")
     height = record_size(calc, "h", spec.height, free, "Höhe der beiden Laschen")
     flats = _record_flats(site) if is_indirect else None
 
@@ -39,16 +41,22 @@ def splice_web(site: Site, Q: Step) -> WebGroup:
 
     # Under a cover angle, the web covers take the place of the angle's leg.
     chosen = thinnest(size.delta_w if is_full else size.delta, lambda t: si_of(total(inertias(t))) >= J.si)
-    delta = record_size(calc, "delta", spec.thickness, chosen, "Dicke der Laschen")
+    delta = record_size(calc, work.brief.printed("delta"), spec.thickness, chosen, "Dicke der Laschen")
     named = zip((("J_L", "Beide Laschen"), ("J_F", "Flacheisen")), inertias(delta), strict=False)
-    covers = [calc.step(symbol, formula, label, unit="cm4") for (symbol, label), formula in named]
+    covers = [work.step(symbol, formula, label, "cm4") for (symbol, label), formula in named]
     site.check("Stehblechlaschen", total(covers) >= J)
 
-    whole = calc.step("M", 2 * work.k * J / p.height(site.plates), "Moment des voll ausgenutzten Stehblechs")
+    whole = calc.step("M", 2 * site.k * J / p.height(site.plates), "Moment des Stehblechs")
     M = calc.step("M_L", whole * covers[0] / total(covers), "Anteil der Laschen") if flats else whole
-    share = Q if p.webs == 1 else calc.step("Q", Q / p.webs, "Querkraft eines Stehblechs")
-    capacity = site.joint.rivets.capacity(min(p.delta, 2 * delta, key=si_of), 2)
-    group = site.joint.web_group(spec, height, capacity, M, share)
+    share = Q if p.webs == 1 else work.step("Q", Q / p.webs, "Querkraft je Blech")
+    capacity = site.joint.capacity(min(p.delta, 2 * delta, key=si_of), 2, in_web=True)
+    riveted = height
+    if cover_leg is not None:
+        leg = Quantity.from_si(cover_leg, "cm")
+        riveted = calc.step("h_N", p.h_0 - 2 * (p.delta_w + leg), "Zwischen den Deckwinkeln", unit="cm")
+    group = site.joint.web_group(spec, riveted, capacity, M, share)
+    counts = {"rows": round(group.rows.si), "rivets": round(group.per_row.si)}
+    site.keep("web", thickness=delta.amount, method="indirect" if flats else "direct", **counts)
     _present_covers(site, group, height.si, delta.si)
     if flats:
         with calc.suffixed("F"):
@@ -90,11 +98,12 @@ def _connect_flats(site: Site, flats: _Flats, delta: Step, M: Expr, direct_lengt
     work, joint = site.work, site.joint
     calc, p, size = work.calc, work.parts, work.girder.parts
     calc.text("Die Flacheisen stoßen indirekt: doppelte Nietzahl und mindestens die doppelte Laschenlänge.")
-    force = calc.step("D", M / (2 * flats.lever), "Kraft in den Flacheisen einer Gurtung")
-    capacity = joint.rivets.capacity(min(p.delta, times(p.planes, delta), key=si_of), p.planes)
+    force = work.step("D", M / (2 * flats.lever), "Kraft der Flacheisen")
+    capacity = joint.capacity(min(p.delta, times(p.planes, delta), key=si_of), p.planes)
     connection = joint.connect(
-        "Flacheisen", 2 * force, capacity, 1, None, joint.rows_within(2 * direct_length)
+        "Flacheisen", 2 * force, capacity, 1, site.spec.web.flat_rivets, joint.rows_within(2 * direct_length)
     )
+    site.keep("web", flat_rivets=connection.count)
     reach, bottom, height = connection.length, size.h_0 / 2 - size.h_w, flats.height.si
     name, count = f"Flacheisen {flat_name(height, delta.si)}", 2 * p.angles
     site.sketch.add_to_both_flanges(Piece(-reach, reach, bottom, bottom + height, f"{count} {name}"))

@@ -12,7 +12,7 @@ from calcdoc.chain.expression import Expr, Operand, as_expr, ceil, floor, sqrt
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
-from calcdoc.rules.historic.rivets import EDGE_SOURCE, ROW_SOURCE, SPLICE_PITCH, Rivets, rounded_up
+from calcdoc.rules.historic.rivets import SIDE_DISTANCE, SPLICE_PITCH, Rivets, rounded_up
 from calcdoc.stages.design.sizes import metres, mm, record_count, record_size
 from calcdoc.stages.design.splices.model import MAX_ROWS, SpliceInput, WebCovers
 from calcdoc.statics.beam import BeamSystem
@@ -58,35 +58,47 @@ class Joint:
     e: Step
     t: Step
     least_distance: Step
+    source: str
 
     @property
     def calc(self) -> Calculation:
         return self.rivets.calc
 
     @classmethod
-    def record(cls, name: str, rivets: Rivets, spec: SpliceInput) -> "Joint":
-        calc, edge, row = rivets.calc, rivets.edge_distance(), rivets.row_distance()
-        pitch = rounded_up(max(SPLICE_PITCH[0] * rivets.d.si, row.si))
-        a = record_size(calc, "a", spec.edge_distance, rounded_up(edge.si), "Randabstand")
-        e = record_size(calc, "e", spec.row_distance, rounded_up(row.si), "Abstand der Nietreihen")
+    def record(cls, name: str, rivets: Rivets, spec: SpliceInput, source: str = SPLICE_SOURCE) -> "Joint":
+        calc = rivets.calc
+        with calc.detailed():
+            edge, row, d = rivets.edge_distance(), rivets.row_distance(), rivets.d.si
+        pitch, rows = (rounded_up(max(least * d, row.si)) for least in (SPLICE_PITCH[0], rivets.usual_rows))
+        a = record_size(
+            calc, "a", spec.edge_distance, rounded_up(max(edge.si, SIDE_DISTANCE * d)), "Randabstand"
+        )
+        e = record_size(calc, "e", spec.row_distance, rows, "Abstand der Nietreihen")
         t = record_size(calc, "t", spec.pitch, pitch, "Nietteilung im Stoß")
         if spec.edge_distance:
-            calc.check(f"{name}: Randabstand", a >= edge, source=EDGE_SOURCE)
+            calc.check(f"{name}: Randabstand", a >= edge, source=rivets.edge_source)
         if spec.row_distance:
-            calc.check(f"{name}: Reihenabstand", e >= row, source=ROW_SOURCE)
+            calc.check(f"{name}: Reihenabstand", e >= row, source=rivets.row_source)
         if spec.pitch:
-            calc.check(f"{name}: Nietteilung", t >= row, source=ROW_SOURCE)
-        return cls(name, rivets, a, e, t, row)
+            calc.check(f"{name}: Nietteilung", t >= row, source=rivets.row_source)
+        return cls(name, rivets, a, e, t, row, source)
+
+    def capacity(self, thickness: Expr, planes: int, *, in_web: bool = False) -> Step:
+        """A rivet in the web is pushed every way, so the closer distance counts both along and across."""
+        closer = min(self.e, self.t, key=si_of)
+        rivets = self.rivets.spaced(closer, self.a, closer) if in_web else self.rivets.spaced(self.t, self.a)
+        return rivets.capacity(thickness, planes)
 
     def connect(
         self, part: str, force: Operand, capacity: Step, per_row: int, given: int | None, least_rows: int = 0
     ) -> Connection:
         """The rivets that pass `force` into a cover."""
         calc = self.calc
-        self.rivets.count(force, capacity, "n_erf")
+        with calc.detailed():
+            self.rivets.count(force, capacity, "n_erf")
         chosen = per_row * max(least_rows, self.rows_for(si_of(force), capacity, per_row))
         n = record_count(calc, "n", given, chosen, "Niete auf jeder Seite des Stoßes")
-        calc.check(f"{self.name}: Niete der {part}", as_expr(force) / n <= capacity, source=SPLICE_SOURCE)
+        calc.check(f"{self.name}: Niete der {part}", as_expr(force) / n <= capacity, source=self.source)
         rows = math.ceil(n.si / per_row)
         if rows > _MOST_ROWS_ALONG:
             raise DoesNotFitError(f"{rows} Nietreihen hintereinander sind nicht ausführbar.")
@@ -110,7 +122,7 @@ class Joint:
         calc, a, e = self.calc, self.a, self.e
         if height.si < 2 * a.si * (1 - NOISE):
             raise DoesNotFitError(f"In einer Lasche von {mm(height.si)} mm Höhe findet kein Niet Platz.")
-        label = "Niete in einer senkrechten Reihe"
+        label = "Niete je Reihe"
         if spec.rivets:
             m = calc.given("m", spec.rivets, label)
         else:
@@ -119,7 +131,9 @@ class Joint:
         if m.si > 1:
             spacing = calc.step("p", (height - 2 * a) / (m - 1), "Ihr Abstand", unit="cm")
             if spec.rivets:
-                calc.check(f"{self.name}: Nietabstand", spacing >= self.least_distance, source=ROW_SOURCE)
+                calc.check(
+                    f"{self.name}: Nietabstand", spacing >= self.least_distance, source=self.rivets.row_source
+                )
         if spec.rows == 1 and m.si == 1:
             raise DoesNotFitError("Ein einziger Niet überträgt kein Moment.")
 
@@ -142,10 +156,8 @@ class Joint:
 
         chosen = next(filter(suffices, range(2, MAX_ROWS)), MAX_ROWS)
         r = record_count(calc, "r", spec.rows, chosen, "Nietreihen auf jeder Seite des Stoßes")
-        squares = calc.step(
-            "J_p", polar(r), "Summe der Abstandsquadrate vom Schwerpunkt der Niete", unit="cm2"
-        )
-        turning = calc.step("M_p", moment(r), "Moment um diesen Schwerpunkt")
+        squares = calc.step("J_p", polar(r), "Abstandsquadrate", unit="cm2")
+        turning = calc.step("M_p", moment(r), "Moment der Gruppe")
         N_x = calc.step("N_x", along(turning, squares), "Eckniet, waagerecht")
         N_z = calc.step("N_z", across(r, turning, squares), "Eckniet, senkrecht")
         N = calc.step("N_max", sqrt(N_x**2 + N_z**2), "Größte Nietkraft")

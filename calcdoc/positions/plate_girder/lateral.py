@@ -1,0 +1,197 @@
+"""Lateral buckling of the girder with its stepped plates, and buckling under a normal force."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import Expr, minimum, sqrt
+from calcdoc.chain.numbers import NOISE, format_fixed
+from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.step import Step
+from calcdoc.positions.plate_girder.basis.eurocode import Eurocode, reduction
+from calcdoc.positions.plate_girder.construction import Stretch
+from calcdoc.positions.plate_girder.layout import Layout
+from calcdoc.positions.plate_girder.torsion import lateral_inertia, record_torsion, torsion_values
+from calcdoc.positions.plate_girder.work import Work
+from calcdoc.rules.eurocode.standards import EC3
+from calcdoc.rules.restraints import assume_forks
+from calcdoc.stages.design.sizes import metres
+from calcdoc.statics.beam import BeamSystem, Extreme, Pattern
+
+_WARNING_BELOW = 2.0
+_MOST_BAYS = 6  # those with the largest stresses
+_MOST_PLACES = 100
+
+
+class _Bay(NamedTuple):
+    stretch: Stretch
+    forks: tuple[float, ...]
+
+
+class _Buckling(NamedTuple):
+    """`moment` is that at the most stressed section, which has `n` plates; `factor` is on the loads."""
+
+    bay: _Bay
+    factor: float
+    moment: float
+    n: int
+
+
+def _bays(system: BeamSystem, spacing: float | None) -> Iterator[_Bay]:
+    """A spacing that divides a field is counted from its supports; any other may lie anywhere."""
+    for field in system.fields:
+        length = min(spacing or math.inf, field.length)
+        count = field.length / length
+        steps = round(count) - 1 if abs(count - round(count)) <= NOISE * count else math.ceil(2 * count)
+        steps = min(steps, _MOST_PLACES)
+        for index in range(steps + 1):
+            start = field.start + (field.length - length) * index / max(steps, 1)
+            ends = (start, start + length)
+            tips = (x for x in (0.0, system.length) if not system.support_at(x))
+            free = [x for tip in tips for x in ends if math.isclose(x, tip, abs_tol=NOISE)]
+            yield _Bay(ends, tuple(x for x in ends if x not in free))
+
+
+def _bucklings(work: Work, layout: Layout) -> Iterator[_Buckling]:
+    from calcdoc.statics.stepped_buckling import Piece, critical_factor  # numpy
+
+    girder, analysis, E = work.girder, work.effects.analysis, work.basis.E.si
+    z_g = girder.parts.height(girder.count) / 2
+
+    def segments(bay: _Bay) -> list[tuple[Stretch, int]]:
+        cut = (((max(a, bay.stretch[0]), min(b, bay.stretch[1])), n) for (a, b), n in layout.segments())
+        return [(stretch, n) for stretch, n in cut if stretch[1] - stretch[0] > NOISE]
+
+    def stress(bay: _Bay) -> float:
+        return max(abs(work.moments.peak(s).value) / girder.modulus(n) for s, n in segments(bay))
+
+    bays = sorted(
+        _bays(analysis.system, work.brief.restraint_spacing), key=lambda b: (len(b.forks), -stress(b))
+    )
+    for bay in bays if work.brief.restraint_spacing is None else bays[: _MOST_BAYS + 2]:
+        pieces = []
+        for stretch, n in segments(bay):
+            I_z, I_t, I_w = torsion_values(girder, n)
+            pieces.append(Piece(*stretch, E * I_z, E / 2.6 * I_t, E * I_w))
+        patterns, middle = dict[Pattern, None](), sum(bay.stretch) / 2
+        for loads in work.basis.combinations:
+            envelope = analysis.moment(loads)
+            extremes = [envelope.largest(bay.stretch), envelope.least(bay.stretch)]
+            extremes += [
+                Extreme(curve(middle), middle, "right") for curve in (envelope.upper, envelope.lower)
+            ]
+            patterns |= dict.fromkeys(analysis.pattern("moment", loads, extreme) for extreme in extremes)
+        for response in map(analysis.response, patterns):
+            peaks = [(abs(response.moment.peak(s).value), n) for s, n in segments(bay)]
+            moment, n = max(peaks, key=lambda peak: peak[0] / girder.modulus(peak[1]))
+            if moment > NOISE * work.M.si:
+                yield _Buckling(
+                    bay, critical_factor(pieces, bay.forks, response.moment, response.shear, z_g), moment, n
+                )
+
+
+def _severity(work: Work, found: _Buckling) -> float:
+    if not isinstance(basis := work.basis, Eurocode):
+        return 1 / found.factor
+    yielding = found.moment / (work.girder.modulus(found.n) * basis.f_y.si)
+    return yielding * basis.gamma_M1.si / reduction(math.sqrt(1 / (yielding * found.factor)), "d")
+
+
+def utilisation(work: Work, layout: Layout) -> float:
+    """That of the check, where the rules have one."""
+    if work.brief.is_held_all_along or not isinstance(work.basis, Eurocode):
+        return 0.0
+    return max((_severity(work, found) for found in _bucklings(work, layout)), default=0.0)
+
+
+def check_lateral(work: Work, layout: Layout) -> None:
+    calc, basis = work.calc, work.basis
+    name = "Biegedrillknicken" if isinstance(basis, Eurocode) else "Kippen"
+    bending = work.M / (work.properties.moduli[-1] * work.k)
+    if work.brief.is_held_all_along:
+        calc.assume("Seitliche Halterung", "Der Druckgurt ist durchgehend seitlich gehalten.")
+        if work.moments.least().value < -NOISE * work.M.si:
+            text = "Es treten negative Momente auf. Dort ist auch der Untergurt seitlich zu halten."
+            calc.note("Seitliche Halterung", text, "warning")
+    elif work.parts.angles == 1:
+        text = "Mit einem Winkel je Gurtung verdreht sich der Träger, wenn er nicht durchgehend gehalten ist."
+        calc.fail(name, text)
+    elif isinstance(basis, Eurocode) or not calc.is_trial:
+        worst = max(
+            _bucklings(work, layout), key=lambda found: round(_severity(work, found), 9), default=None
+        )
+        if worst:
+            M, M_cr = _critical_moment(work, layout, name, worst)
+            if isinstance(basis, Eurocode):
+                bending = _check(work, basis, name, worst.n, M, M_cr)
+            else:
+                _warn(work, name, M, M_cr)
+    if work.normal_force:
+        _check_compression(work, work.normal_force, bending)
+
+
+def _critical_moment(work: Work, layout: Layout, name: str, worst: _Buckling) -> tuple[Step, Step]:
+    calc, spacing, (start, end) = work.calc, work.brief.restraint_spacing, worst.bay.stretch
+    calc.heading(name)
+    calc.text(f"Maßgebend ist der Abschnitt von {metres(start)} bis {metres(end)}; Last am Obergurt.")
+    assume_forks(calc, work.effects.analysis.system, spacing)
+    counts = sorted({n for (a, b), n in layout.segments() if a < end and start < b})
+    inputs = [work.M, work.basis.E, *record_torsion(work, counts)]
+    M = work.M
+    if not math.isclose(worst.moment, M.si):
+        M = calc.solved(
+            work.symbol("M_LT"), worst.moment, "kNm", "Moment an der höchstbeanspruchten Stelle", inputs=[M]
+        )
+    label, source = "Ideales Moment", "Eigenwert mit gestuftem Querschnitt"
+    M_cr = calc.solved(
+        work.symbol("M_cr"), worst.factor * worst.moment, "kNm", label, inputs=inputs, source=source
+    )
+    return M, calc.publish(M_cr, "M_cr")
+
+
+def _warn(work: Work, name: str, M: Step, M_cr: Step) -> None:
+    safety = work.step("nu_K", M_cr / M, "Kippsicherheit")
+    if safety.si < _WARNING_BELOW:
+        text = (
+            "Ohne weitere seitliche Halterung kippt der Träger schon unter der "
+            f"{format_fixed(safety.si, 2)}-fachen Last. Der Druckgurt ist zu halten."
+        )
+        work.calc.note(name, text, "warning")
+    work.calc.unchecked(
+        name, "Die historischen Regeln enthalten keinen Nachweis; nur die Kipplast ist ermittelt."
+    )
+
+
+def _check(work: Work, basis: Eurocode, name: str, n: int, M: Step, M_cr: Step) -> Expr:
+    calc, W = work.calc, work.properties.moduli[n]
+    slenderness = basis.step(
+        "lambdabar_LT", sqrt(W * basis.f_y / M_cr), "Schlankheitsgrad", f"{EC3}, 6.3.2.2(1)"
+    )
+    chi = basis.reduction("_LT", slenderness, "d", f"{EC3}, Gl. 6.56")
+    M_b_Rd = basis.step("M_b_Rd", chi * W * basis.f_y / basis.gamma_M1, name, f"{EC3}, Gl. 6.55")
+    calc.check(name, M <= calc.publish(M_b_Rd, "M_b_Rd"), source=f"{EC3}, Gl. 6.54")
+    with calc.hidden():
+        least = minimum(calc.published["M_c_Rd"], M_b_Rd if M is work.M else M_b_Rd * work.M / M)
+        calc.publish(work.step("M_Rd", least, "Aufnehmbares Moment, mit Stabilität"), "M_Rd")
+    return M / M_b_Rd
+
+
+def _check_compression(work: Work, N: Step, bending: Expr) -> None:
+    """With the section without plates, about the axis that buckles first."""
+    calc, p, fields = work.calc, work.parts, work.effects.analysis.system.fields
+    span = max(field.length * (2.5 if field.cantilever else 1) for field in fields)
+    spacing = work.brief.restraint_spacing
+    sideways = min(span, 2.5 * spacing if any(f.cantilever for f in fields) else spacing) if spacing else span
+    calc.heading("Knicken unter der Längskraft")
+    with calc.suffixed("K"):
+        inertia, length = work.properties.gross[0], span
+        if not work.brief.is_held_all_along:
+            about_z = lateral_inertia(work, 0)
+            if si_of(about_z) / sideways**2 < inertia.si / span**2:
+                inertia, length = work.step("J_z", about_z, "Um die senkrechte Achse", "cm4"), sideways
+        L = calc.given(work.symbol("L_cr"), Quantity.from_si(length, "m"), "Knicklänge")
+        used = work.basis.check_strut("Längskraft", N, p.area(0), inertia, L)
+        if isinstance(work.basis, Eurocode):
+            both = work.step("eta", used + (1 + 0.6 * used) * bending, "Druck mit Biegung")
+            calc.check("Längskraft mit Biegung", both <= 1, source=f"{EC3}, 6.3.3 und Anhang B")
