@@ -22,7 +22,7 @@ from calcdoc.project.folder import SETTINGS_FILE, read_folder
 from calcdoc.project.report_files import input_files
 from calcdoc.project.toml_file import TomlFile, key_path
 from calcdoc.review.graph import items_of
-from calcdoc.review.marks import Marks, marks_bytes, parse_marks, review_files
+from calcdoc.review.marks import Marks, marks_bytes, parse_marks, review_files, time_after
 from calcdoc.review.remarks import Subject, position_of, subjects
 from calcdoc.review.renames import Renames, is_prose, renamed_item, renamed_value
 from calcdoc.stages.context import Key
@@ -179,7 +179,11 @@ def _moved(marks: Marks, counterparts: Mapping[str, tuple[Subject, str, Subject]
             if (was["subject"], was["title"]) == (remark["subject"], remark["label"]):
                 moved |= {"subject": now["subject"], "label": now["title"]}
         remarks.append({**moved, "moved": remark["moved"] + (moved != remark)})
-    return {**marks, "ticks": list(map(follow, marks["ticks"])), "remarks": remarks}
+    # A reviewer's own copy of the file may come back, and must not undo this.
+    ticks: list[Any] = [
+        t if (moved := follow(t)) == t else {**moved, "time": time_after(t["time"])} for t in marks["ticks"]
+    ]
+    return {**marks, "ticks": ticks, "remarks": remarks}
 
 
 def _mentions(file: TomlFile, old: str) -> Iterator[Mention]:

@@ -135,11 +135,6 @@ def draft(project: Path, record: Record) -> Draft:
     return Draft(stamp, stamps_of(succession.kept), kept, checksums)
 
 
-def draft_stamps(project: Path, record: Record) -> tuple[Stamp | None, dict[str, Stamp]]:
-    made = draft(project, record)
-    return made.stamp, made.stamps
-
-
 def stamps_of(sheets: Mapping[str, Issue]) -> dict[str, Stamp]:
     return {key: Stamp(issue["index"], issue["date"]) for key, issue in sheets.items()}
 

@@ -3,6 +3,7 @@
 templates/review/marks.mjs follows the same rules; tests/js/marks-cases.json holds both to them.
 """
 
+import datetime
 import json
 import re
 from collections.abc import Iterable
@@ -115,6 +116,18 @@ def parse_marks(data: bytes, name: str) -> Marks:
 
 def marks_bytes(marks: Marks) -> bytes:
     return (json.dumps(marks, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
+
+
+def time_text(time: datetime.datetime) -> str:
+    """As a browser writes it, so that times compare as text."""
+    return time.astimezone(datetime.UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+
+
+def time_after(time: str) -> str:
+    try:
+        return time_text(datetime.datetime.fromisoformat(time) + datetime.timedelta(milliseconds=1))
+    except (ValueError, OverflowError):
+        return time
 
 
 def merged(files: Iterable[Marks]) -> Marks:

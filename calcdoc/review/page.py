@@ -17,14 +17,17 @@ from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord
 from calcdoc.report.choice import chosen_blocks
 from calcdoc.report.formula.lines import check_chains, step_line
 from calcdoc.report.formula.notation import linear
+from calcdoc.report.formula.reasons import reason_texts
 from calcdoc.report.html import load_path_html, position_html, screen_css
+from calcdoc.report.load_path_table import load_path_stops
+from calcdoc.report.overview import overview_row
 from calcdoc.report.sheets import Files, sheet_checksum
 from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.templating import INVISIBLE, Templates
-from calcdoc.report.verdicts import summary, verdict_word
+from calcdoc.report.verdicts import verdict_word
 from calcdoc.review.graph import checks_of, items_of
 from calcdoc.review.marks import Marks
-from calcdoc.review.plain_text import reasons_text, value_text
+from calcdoc.review.plain_text import value_text
 from calcdoc.review.remarks import subjects_of
 from calcdoc.review.ticks import fingerprints
 from calcdoc.storage.checksums import sha256
@@ -92,7 +95,7 @@ class PageMaker:
         return Part.of(html)
 
     def _load_path_parts(self, record: Record) -> list[Part]:
-        basis = [(position["id"], position["title"], position["takes"]) for position in record["positions"]]
+        basis = load_path_stops(record["positions"])
         if basis != self._load_path[0]:
             pictures = INVISIBLE.sub("", load_path_html(record))
             section = f'<section id="load-path"><h2>Lastweg</h2>{pictures}</section>'
@@ -132,7 +135,7 @@ def _templates() -> Templates:
 def _by_utilisation(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]:
     rows = []
     for position in sorted(positions, key=lambda p: (p["ok"], -(p["utilisation"] or 0))):
-        row = summary(position)
+        row = overview_row(position)
         governing = (c for c in position["checks"] if c["binding"] and c["name"] == row["governing"])
         check = max(governing, key=lambda check: check["utilisation"] or 0, default=None)
         rows.append({**row, "check": check["id"] if check else ""})
@@ -142,8 +145,8 @@ def _by_utilisation(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
 def _position_html(position: PositionRecord, prints: Mapping[str, str], files: Files) -> str:
     steps = {step["id"]: step for step in position["steps"]}
     shown = {block.get("id") for block in chosen_blocks(position, "full")}
-    items = {key: _step_item(step, position["file"]) for key, step in steps.items()}
-    items |= {check["id"]: _check_item(check) for check in checks_of(position)}
+    items = {key: _step_item(step, position["file"], steps) for key, step in steps.items()}
+    items |= {check["id"]: _check_item(check, steps) for check in checks_of(position)}
     further = [
         (key, step["label"], step_line(step, steps)) for key, step in steps.items() if key not in shown
     ]
@@ -162,7 +165,7 @@ def _position_html(position: PositionRecord, prints: Mapping[str, str], files: F
     return render_template("position.html", context)
 
 
-def _step_item(step: StepRecord, file: str) -> dict[str, Any]:
+def _step_item(step: StepRecord, file: str, steps: Mapping[str, StepRecord]) -> dict[str, Any]:
     """`name` and `label` are HTML, the rest is text."""
     origin = step.get("origin")
     place = f"{origin['file']}, Zeile {origin['line']}" if origin else file * (step["kind"] == "given")
@@ -171,22 +174,21 @@ def _step_item(step: StepRecord, file: str) -> dict[str, Any]:
         "value": f" = {value_text(step)}",
         "label": text_html(step["label"]),
         "origin": " · ".join(
-            filter(None, [_KINDS.get(step["kind"]), _because(step), plain_text(step["source"]), place])
+            filter(
+                None,
+                [_KINDS.get(step["kind"]), *reason_texts(step, steps), plain_text(step["source"]), place],
+            )
         ),
     }
 
 
-def _check_item(check: CheckRecord) -> dict[str, Any]:
+def _check_item(check: CheckRecord, steps: Mapping[str, StepRecord]) -> dict[str, Any]:
     return {
         "name": text_html(check["name"]),
         "value": f", {_verdict(check)}",
         "label": text_html(check.get("reason", "")),
-        "origin": " · ".join(filter(None, [_because(check), plain_text(check["source"])])),
+        "origin": " · ".join(filter(None, [*reason_texts(check, steps), plain_text(check["source"])])),
     }
-
-
-def _because(item: StepRecord | CheckRecord) -> str:
-    return f"gilt wegen {plain_text(reasons)}" if (reasons := reasons_text(item)) else ""
 
 
 def _verdict(check: CheckRecord) -> str:

@@ -15,7 +15,7 @@ from calcdoc.chain.errors import InputError
 from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord
 from calcdoc.report.verdicts import verdict_word
 from calcdoc.review.graph import checks_of
-from calcdoc.review.marks import REVIEW_FORMAT, Answer, Marks, Remark, marks_bytes, read_marks
+from calcdoc.review.marks import REVIEW_FORMAT, Answer, Marks, Remark, marks_bytes, read_marks, time_text
 from calcdoc.review.plain_text import formula_text, value_text, without_marks
 from calcdoc.review.ticks import fingerprints
 from calcdoc.storage.safe_write import write_files
@@ -119,7 +119,7 @@ def answer(folder: Path, number: int, text: str, author: str) -> tuple[Remark, P
     if not text.strip():
         raise InputError("the answer is empty", "Write it in quotes after the remark's number.")
     remark, key = remarks[number - 1], secrets.token_hex(4)
-    time = datetime.datetime.now(datetime.UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    time = time_text(datetime.datetime.now(datetime.UTC))
     written = Answer(id=key, remark=remark["id"], author=author, text=text.strip(), time=time)
     name = f"review-answer-{number}-{key}.json"
     write_files(

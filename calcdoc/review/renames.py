@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from calcdoc.chain.record import PositionRecord, Record
+from calcdoc.chain.record import PositionRecord, Record, StepRecord
 
 Renames = Mapping[str, str]
 """New ids by old ones."""
@@ -67,26 +67,22 @@ def under_new_ids(record: Record, renames: Renames) -> Record:
     if not renames:
         return record
 
-    def item(entry: Any) -> Any:
-        inputs = [renamed_item(used, renames) for used in entry["inputs"]]
-        return {**entry, "id": renamed_item(entry["id"], renames), "inputs": inputs}
+    steps = (step for position in record["positions"] for step in position["steps"])
+    brought_in = {step["id"]: _renamed_ref(step, renames) for step in steps if step["kind"] == "ref"}
 
-    def closed(note: Any) -> Any:
-        closer = note.get("checked_in")
-        return {**note, "checked_in": renames[closer]} if closer in renames else note
+    def moved(value: Any, field: str = "") -> Any:
+        if isinstance(value, dict):
+            return {key: moved(item, key) for key, item in value.items()}
+        if isinstance(value, list):
+            return [moved(item, field) for item in value]
+        if field in ("id", "inputs", "step") and isinstance(value, str):
+            return renamed_item(brought_in.get(value, value), renames)
+        return renames.get(value, value) if field == "checked_in" else value
 
-    def position(old: PositionRecord) -> PositionRecord:
-        return {
-            **old,
-            "id": renames.get(old["id"], old["id"]),
-            "steps": list(map(item, old["steps"])),
-            "checks": list(map(item, old["checks"])),
-            "controls": list(map(item, old["controls"])),
-            "notes": list(map(closed, old["notes"])),
-            "results": {
-                k: {**r, "step": renamed_item(r["step"], renames)} for k, r in old["results"].items()
-            },
-        }
+    def position(old: Any) -> Any:
+        parts = {key: moved(old[key]) for key in ("steps", "checks", "controls", "notes")}
+        results = {name: moved(result) for name, result in old["results"].items()}
+        return {**old, **parts, "results": results, "id": renames.get(old["id"], old["id"])}
 
     keys = {
         renames.get(owner, owner): {key: renamed_value(key, text, renames) for key, text in texts.items()}
@@ -99,3 +95,10 @@ def under_new_ids(record: Record, renames: Renames) -> Record:
             for chapter in project["chapters"]
         ]
     return {**record, "project": project, "positions": list(map(position, record["positions"])), "keys": keys}
+
+
+def _renamed_ref(step: StepRecord, renames: Renames) -> str:
+    """A formula's {3.l} is the step l_Pos3."""
+    giver = "".join(step["inputs"]).rpartition(".")[0]
+    before, after = ("_Pos" + re.sub(r"\W", "_", key) for key in (giver, renames.get(giver, giver)))
+    return step["id"].removesuffix(before) + after if step["id"].endswith(before) else step["id"]

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calcdoc.chain.numbers import steady
 from calcdoc.chain.record import CheckRecord, Record, StepRecord, Tree
 from calcdoc.review.graph import Graph, Item, items_of
 from calcdoc.review.marks import Marks
-from calcdoc.review.marks import read_marks as read_marks
 from calcdoc.storage.checksums import sha256
 from calcdoc.storage.reader import nodes, trees_of
 
@@ -92,8 +92,5 @@ def _of_tree(tree: Tree | None) -> list[Any]:
 
 
 def _digits(value: float) -> str:
-    """Ten digits, so that 5 m and 500 cm are the same.
-
-    Values in kg often end on a 5 in the eleventh; rounding to 13 first keeps the last bit from deciding.
-    """
-    return f"{float(f'{value:.12e}') + 0.0:.9e}"
+    """Ten digits, so that 5 m and 500 cm are the same."""
+    return f"{steady(value, 10):.9e}"

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import stat
 import zipfile
@@ -9,12 +10,15 @@ from pathlib import Path
 
 import bagit
 import pytest
+from PIL import Image
 
 from calcdoc.review.marks import read_marks
 from calcdoc.review.ticks import progress
 from calcdoc.review.verify import verify
 from calcdoc.storage import checksums
+from calcdoc.storage.bag import damage_in_bag
 from calcdoc.storage.sources import record_of
+from tests.three_positions import LINTEL
 
 FROZEN = Path(__file__).parents[1] / "released" / "format-1.zip"
 EXAMPLE = Path(__file__).parents[2] / "templates" / "starter"
@@ -158,3 +162,48 @@ def test_an_archive_of_a_newer_format_says_so(repacked, run):
 
 def test_a_zip_that_the_finder_packed_again_verifies(repacked):
     assert verify(repacked({"__MACOSX/format-1/._bagit.txt": b"x", "format-1/data/.DS_Store": b"x"})).ok
+
+
+@pytest.mark.parametrize("part", ["data", "data/record.json"])
+def test_a_part_of_a_bag_is_verified_with_the_whole(unpacked, run, part):
+    shutil.copy(unpacked / "data/revisions/0/statik.pdf", unpacked / "data/statik.pdf")
+    outcome = run("verify", unpacked / part)
+    assert outcome.status == 1 and "changed: data/statik.pdf" in outcome.out
+
+
+def test_per_cent_signs_and_two_spellings_make_a_bag_that_all_accept(make_project, run, tmp_path):
+    project = make_project(LINTEL, settings='plans = ["Pläne/2%25 Gefälle.png", "pläne/2%25 gefälle.png"]')
+    (project / "positions/1.toml").rename(project / "positions/100%.toml")
+    (project / "Pläne").mkdir()
+    Image.new("RGB", (30, 20)).save(project / "Pläne/2%25 Gefälle.png")
+    assert run("submit", project).status == run("archive", project, "-o", tmp_path / "a.zip").status == 0
+    shutil.unpack_archive(tmp_path / "a.zip", tmp_path)
+    manifest = (tmp_path / "a/manifest-sha256.txt").read_text(encoding="utf-8")
+    names = [line.split(maxsplit=1)[1].lower() for line in manifest.splitlines()]
+    assert "%" not in manifest and len(set(names)) == len(names)
+    assert verify(tmp_path / "a.zip").mismatches == []
+
+    readme = (tmp_path / "a/data/README.txt").read_text(encoding="utf-8")
+    assert re.findall("calcdoc build.*?  ", readme) == ["calcdoc build FOLDER -o ELSEWHERE  "]
+    assert run("build", tmp_path / "a/data", "-o", tmp_path / "elsewhere").status == 0
+    assert bagit.Bag(str(tmp_path / "a")).validate()
+
+
+def test_two_files_that_differ_only_in_case_are_refused(make_project, run, tmp_path):
+    project = make_project(LINTEL, settings='plans = ["Plan.png", "plan.png"]')
+    for name, colour in (("Plan.png", "black"), ("plan.png", "white")):
+        Image.new("RGB", (30, 20), colour).save(project / name)
+    if len(list(project.glob("*.png"))) == 1:
+        pytest.skip("this file system cannot hold both")
+    for outcome in (run("submit", project), run("archive", project, "-o", tmp_path / "a.zip")):
+        assert outcome.status == 2 and "would be one file on Windows" in outcome.err
+
+
+@pytest.mark.parametrize("written", ["data/50%25.txt", "data/50%.txt"])
+def test_a_manifest_is_read_with_and_without_encoded_per_cent_signs(tmp_path, written):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data/50%.txt").write_bytes(b"x")
+    manifest = f"{checksums.sha256(b'x')}  {written}\n".encode()
+    (tmp_path / "manifest-sha256.txt").write_bytes(manifest)
+    (tmp_path / "tagmanifest-sha256.txt").write_text(f"{checksums.sha256(manifest)}  manifest-sha256.txt\n")
+    assert damage_in_bag(tmp_path, unpacked=True) == ([], [])

@@ -1,11 +1,14 @@
 import datetime
 import json
+import shutil
 import subprocess
 
 import pikepdf
 import pytest
+from PIL import Image
 
 from calcdoc.chain.errors import InputError
+from calcdoc.publish import submit as submitting
 from calcdoc.publish.build import build
 from calcdoc.publish.submit import submit
 from calcdoc.review.verify import verify
@@ -113,3 +116,36 @@ def test_the_nachtrag_names_changed_keys_in_german(make_project, edit):
     assert (
         "Lagerung links – eingespannt" in pages(submit(project, date=SECOND).folder / "nachtrag.pdf")["N1-2"]
     )
+
+
+def test_the_nachtrag_holds_changed_vorbemerkungen_and_plans(submitted, edit):
+    Image.new("RGB", (30, 20)).save(submitted / "plan.png")
+    edit(submitted / "project.toml", 'Probe"', 'Probe"\npreface = "Baugrund: Torf"\nplans = ["plan.png"]')
+    nachtrag = pages(submit(submitted, date=SECOND).folder / "nachtrag.pdf")
+    assert list(nachtrag) == ["N1-1", "N1-2", "V-1", "P-1"]
+    assert "Baugrund: Torf" in nachtrag["V-1"] and "neu: Baugrund: Torf" in nachtrag["N1-2"]
+    assert "Die beiliegenden Positionspläne ersetzen die bisherigen" in nachtrag["N1-1"]
+
+
+def test_a_date_far_ahead_is_refused_and_one_that_was_taken_blocks_nothing(project, edit, monkeypatch):
+    slip = datetime.date.today() + datetime.timedelta(400)
+    with pytest.raises(InputError, match="more than a year ahead"):
+        submit(project, date=slip)
+    with monkeypatch.context() as first_release:
+        first_release.setattr(submitting, "_is_far_ahead", lambda _: False)
+        submit(project, date=slip)
+    edit(project / "positions/3.toml", "24 cm", "25 cm")
+    assert submit(project).revision["index"] == 1
+
+
+def test_the_loser_of_two_submits_is_told_so(submitted, tmp_path):
+    (submitted / "revisions/0").rename(tmp_path / "winner")
+    winner = contents(tmp_path / "winner")
+
+    def overtake(*_):
+        if not (submitted / "revisions/0").exists():
+            shutil.copytree(tmp_path / "winner", submitted / "revisions/0")
+
+    with pytest.raises(InputError, match="another submit wrote revision 0 while this one was running"):
+        submit(submitted, progress=overtake)
+    assert sorted(contents(submitted / "revisions").values()) == sorted(winner.values())

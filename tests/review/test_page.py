@@ -1,25 +1,7 @@
 """The review page in headless Chromium."""
 
-import pytest
 from PIL import Image
 from playwright.sync_api import expect
-
-from calcdoc.project.compute import compute
-from calcdoc.project.report_files import report_files
-from calcdoc.review.marks import read_marks
-from calcdoc.review.page import PageMaker, whole_page
-
-
-@pytest.fixture
-def show(tab, tmp_path):
-    def show_page(project, name="statik.html"):
-        record = compute(project)
-        parts = PageMaker().parts(record, report_files(project, record), read_marks(project))
-        (tmp_path / name).write_bytes(whole_page(record["project"]["title"], parts))
-        tab.goto((tmp_path / name).as_uri())
-        return record
-
-    return show_page
 
 
 def ids(tab, selector):
@@ -119,3 +101,44 @@ def test_a_renamed_check_keeps_its_tick(project, tab, show, edit):
     edit(project / "positions/1.toml", "Biegung", "Spannung")
     show(project)
     assert ids(tab, ".ticked") == {"1.check:Spannung"}
+
+
+JOIST = """
+type = "beam"
+spans = ["4 m"]
+loads = [
+  { kind = "line", value = "2 kN/m", action = "permanent" },
+  { kind = "line", value = "1 kN/m", action = "imposed", category = "A" },
+]
+section = { material = "C24", profile = "12/24" }
+"""
+
+
+def test_a_short_position_unfolds_to_all_its_steps(make_project, tab, show):
+    (position,) = show(make_project(JOIST, rules="eurocode", units="kN-m"))["positions"]
+    short, unfolded = ids(tab, "article > .position [data-id]"), ids(tab, ".unfolded [data-id]")
+    recorded = {item["id"] for key in ("steps", "checks", "controls") for item in position[key]}
+    assert short < recorded and unfolded | ids(tab, ".further [data-id]") == recorded
+    expect(tab.locator(".unfolded .sheet")).to_be_hidden()
+    tab.evaluate("id => jumpTo(id)", min(unfolded - short))
+    expect(tab.locator(".unfolded .chosen").first).to_be_in_viewport()
+    tab.locator('.unfolded [data-id="1.check:Biegung"] input').check()
+    expect(tab.locator('article > .position [data-id="1.check:Biegung"] input')).to_be_checked()
+
+
+def test_the_page_works_at_phone_width(make_project, tab, show):
+    taking = 'type = "calculation"\nsteps = [{ symbol = "N", ref = "1.A" }]'
+    tab.set_viewport_size({"width": 360, "height": 700})
+    show(make_project(JOIST, taking, rules="eurocode", units="kN-m"))
+    tab.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
+    tab.fill("#reviewer", "Prüfstelle")
+    tab.click("#overview tbody a >> nth=0")
+    tab.locator('[data-id="1.check:Biegung"]').first.click(position={"x": 5, "y": 3})
+    tab.check("#tick")
+    tab.fill("#remark", "Auflager?")
+    expect(tab.locator("#progress")).to_contain_text("Geprüft: 1 von")
+    edges = tab.eval_on_selector_all(
+        "#bar > *, #panel, .sheet, table, svg, input.tick",
+        "all => all.map((each) => each.getBoundingClientRect()).flatMap((box) => [box.left, box.right])",
+    )
+    assert min(edges) >= 0 and max(edges) <= 360 >= tab.evaluate("document.documentElement.scrollWidth")

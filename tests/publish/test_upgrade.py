@@ -1,0 +1,93 @@
+"""The next Nachtrag of a project that the first release submitted."""
+
+import datetime
+import json
+import shutil
+from pathlib import Path
+
+import pikepdf
+import pytest
+
+from calcdoc.publish.build import build
+from calcdoc.publish.check_report import review_of
+from calcdoc.publish.submit import submit
+from calcdoc.review.verify import verify
+from calcdoc.storage.checksums import files_in, with_manifest
+from calcdoc.storage.page_checksums import page_digests
+
+DAY = datetime.date(2026, 12, 20)
+
+
+@pytest.fixture
+def office(tmp_path):
+    shutil.unpack_archive(Path(__file__).parents[1] / "released/office.zip", tmp_path / "office")
+    return tmp_path / "office"
+
+
+def sheets(pdf, *positions):
+    with pikepdf.open(pdf) as opened:
+        pages = zip((page.label for page in opened.pages), page_digests(opened), strict=True)
+        return {label: digest for label, digest in pages if label.partition("-")[0] in positions}
+
+
+def rewrite(revision, change):
+    """As if the first release had written something else."""
+    record = json.loads((revision / "record.json").read_bytes())
+    change(record)
+    (revision / "record.json").write_text(json.dumps(record), encoding="utf-8")
+    (revision / "SHA256SUMS").unlink()
+    files = {name: path.read_bytes() for name, path in files_in(revision).items()}
+    (revision / "SHA256SUMS").write_bytes(with_manifest(files)["SHA256SUMS"])
+
+
+def test_an_upgrade_alone_changes_nothing(office, run):
+    assert "nothing changed since revision 1" in run("submit", office).err
+    assert run("diff", office / "revisions/1", office).status == 0
+    assert sheets(build(office).pdf, *"1234") == sheets(office / "revisions/1/statik.pdf", *"1234")
+
+
+def test_only_what_changed_is_replaced_and_the_rest_keeps_its_pages(office, edit, printed):
+    first = office / "revisions/1/statik.pdf"
+    edit(office / "positions/3-auflager.toml", 'title = "', 'title = "Neues ')
+    done = submit(office, date=DAY)
+    assert (done.replaced, done.revision["corrected"]) == (["3"], [])
+    assert {
+        label.partition("-")[0] for label in printed((done.folder / "nachtrag.pdf").read_bytes()).labels
+    } == {"N2", "3"}
+    assert sheets(done.folder / "statik.pdf", *"124") == sheets(first, *"124")
+
+    edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
+    later = submit(office, date=DAY)
+    assert later.replaced == ["4"] and sheets(later.folder / "statik.pdf", *"12") == sheets(first, *"12")
+    assert "V-1" in printed((later.folder / "nachtrag.pdf").read_bytes()).labels  # for its short sheet
+    checksum = review_of(later.folder).checksums["1"]
+    assert f"Prüfsumme {checksum[:4]} {checksum[4:8]}" in printed(first.read_bytes()).pages["1-1"]
+    assert verify(office).mismatches == []
+
+
+def test_a_corrected_result_is_listed_as_such(office, run, printed):
+    def err(record):
+        result = record["positions"][3]["results"]["A"]
+        result.update(si=result["si"] / 2, value=result["value"] / 2)
+
+    rewrite(office / "revisions/1", err)
+    assert "Corrected by the other version" in run("diff", office / "revisions/1", office).out
+    out = run("submit", office).out
+    assert "has the sheets of Pos.: 4\nThis calcdoc corrects a result of Pos. 4" in out
+    text = printed((office / "revisions/2/nachtrag.pdf").read_bytes()).text
+    assert "berichtigt (neue Programmversion)" in text and "+100,0" in text
+
+
+def test_where_the_old_inputs_no_longer_compute_the_records_decide(office, edit, run):
+    edit(office / "revisions/1/inputs/positions/4-sparren.toml", "spans", "refused_today = 1\nspans")
+    rewrite(office / "revisions/1", lambda _: None)
+    assert run("diff", office / "revisions/1", office).status == 0
+    edit(office / "positions/2-unterzug.toml", "4,00 m", "3,90 m")
+    done = submit(office, date=DAY)
+    assert (done.replaced, done.revision["corrected"]) == (["2", "3"], [])
+
+
+def test_all_sheets_can_be_renewed_on_purpose(office, run):
+    assert "has the sheets of Pos.: 1, 2, 3, 4" in run("submit", office, "--renew-all").out
+    old, new = (sheets(office / f"revisions/{index}/statik.pdf", *"1234") for index in (1, 2))
+    assert not set(old.values()) & set(new.values())
