@@ -16,7 +16,7 @@ def draw_bearing(setting: Setting, sizes: Mapping[str, float]) -> Canvas:
     """Without a plate, `sizes` holds only the length and width of the seat."""
     spec, b_2 = setting.spec, setting.b_2.si
     layers = layers_of(setting, sizes)
-    front = edge_distance(spec) if spec.plate else 0.0
+    front = edge_distance(spec) if spec.plate and not setting.under_column else 0.0
     scale = max(
         standard_scale(sizes["length"] + front + sizes["width"], _ROOM),
         standard_scale(sum(layer.height for layer in layers), _HEIGHT),
@@ -27,9 +27,13 @@ def draw_bearing(setting: Setting, sizes: Mapping[str, float]) -> Canvas:
     half, face = sizes["length"] / 2 * mm, (sizes["length"] / 2 + front) * mm
     across = face + 20 + sizes["width"] / 2 * mm
     top = _draw_layers(canvas, layers, mm, across, across + sizes["width"] / 2 * mm + 7)
-    _draw_wall(canvas, -half - 5, face)
+    _draw_wall(canvas, -half - 5, half + 5 if setting.under_column else face)
     _draw_wall(canvas, across - sizes["width"] / 2 * mm - 4, across + sizes["width"] / 2 * mm + 4)
-    _draw_girder(canvas, setting, (-half, face + 8), across, b_2 * mm, top)
+    if setting.under_column:
+        _draw_column(canvas, (0, across), b_2 * mm, top)
+    else:
+        _draw_girder(canvas, (-half, face + 8), across, b_2 * mm, top)
+    _annotate(canvas, setting, face + 8, across, b_2 * mm, top)
     below = -_WALL - 6
     canvas.dimension((-half, below), (half, below), in_cm(sizes["length"]))
     if front:
@@ -63,9 +67,17 @@ def _draw_wall(canvas: Canvas, left: float, right: float) -> None:
     canvas.rectangle((left, -_WALL), right - left, _WALL, "masonry")
 
 
-def _draw_girder(
-    canvas: Canvas, setting: Setting, ends: tuple[float, float], across: float, width: float, y: float
-) -> None:
+def _draw_column(canvas: Canvas, axes: tuple[float, float], width: float, y: float) -> None:
+    """Its foot and a stump of its shaft, in both views."""
+    shaft = 0.3 * width
+    for x in axes:
+        canvas.rectangle((x - width / 2, y), width, _SOLE, "solid")
+        for side in (-shaft, shaft):
+            canvas.line([(x + side, y), (x + side, y + _GIRDER)], "outline")
+        canvas.line([(x - shaft, y + _GIRDER), (x + shaft, y + _GIRDER)], "dashed")
+
+
+def _draw_girder(canvas: Canvas, ends: tuple[float, float], across: float, width: float, y: float) -> None:
     """Only its bottom flange and a strip of its web: the bearing knows no more of it."""
     left, right = ends
     canvas.rectangle((left, y), right - left, _SOLE, "solid")
@@ -73,6 +85,9 @@ def _draw_girder(
     canvas.line([(left, y + _GIRDER), (right, y + _GIRDER), (right, y)], "dashed")
     canvas.rectangle((across - width / 2, y), width, _SOLE, "solid")
     canvas.rectangle((across - 0.5, y), 1, _GIRDER, "solid")
+
+
+def _annotate(canvas: Canvas, setting: Setting, right: float, across: float, width: float, y: float) -> None:
     above = y + _GIRDER + 3
     canvas.dimension((across - width / 2, above), (across + width / 2, above), in_cm(setting.b_2.si))
     canvas.arrow((0, above + 6), (0, y + _SOLE + 0.5), "load-solid", head=2.4)

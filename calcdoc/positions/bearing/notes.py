@@ -26,11 +26,12 @@ def describe_making(calc: Calculation, setting: Setting) -> None:
     held = "Steinschrauben halten" if spec.bolts else "Eine angegossene Rippe in vergossener Rille hält"
     calc.assume("Lagesicherung", f"{held} das Lager im Stein.", source=ESSELBORN)
     if not spec.moves:
-        text = "Ein Dorn, oben kegelig, hält den Träger fest."
+        text = f"Ein Dorn, oben kegelig, hält den {'Stützenfuß' if setting.under_column else 'Träger'} fest."
         calc.assume(
             "Festes Lager", text + ("" if setting.horizontal else " Waagerechte Kräfte wirken nicht.")
         )
-        note_wall_ties(calc)
+        if not setting.under_column:
+            note_wall_ties(calc)
     elif setting.travel:
         play = math.ceil(setting.travel.si * 1000 / 2 * (1 - NOISE))
         text = f"Das Lager steht bei mittlerer Wärme mittig; das Trägerende hat beiderseits {play} mm Spiel."

@@ -43,6 +43,7 @@ class Setting:
     uplift: Step | None
     clamping: Step | None
     thrust: Step | None
+    under_column: bool
 
 
 def given_or_assumed(
@@ -58,7 +59,9 @@ def record_setting(spec: Input, context: Context) -> Setting:
         A = _take_reaction(context, source)
     else:
         A = calc.publish(calc.given("A", spec.force, "größter Auflagerdruck"))
-    b_2 = calc.given("b_2", spec.girder_width, "Breite des Trägers", unit="cm")
+    under_column = source is not None and _is_a_column(context.earlier[source.position].calc)
+    label = "Breite des Stützenfußes" if under_column else "Breite des Trägers"
+    b_2 = calc.given("b_2", spec.girder_width, label, unit="cm")
     allowable = _allowable_pressure(spec, calc)
     horizontal = travel = A_min = thrust = None
     if not spec.moves:
@@ -71,8 +74,23 @@ def record_setting(spec: Input, context: Context) -> Setting:
     clamping = _beside(context, source, "M_E", "Einspannmoment", "{}_M", "M_{}")
     material = find_material(spec.material)
     return Setting(
-        spec, material, A, b_2, allowable, horizontal, travel, A_min, _uplift(calc, A), clamping, thrust
+        spec,
+        material,
+        A,
+        b_2,
+        allowable,
+        horizontal,
+        travel,
+        A_min,
+        _uplift(calc, A),
+        clamping,
+        thrust,
+        under_column,
     )
+
+
+def _is_a_column(calc: Calculation) -> bool:
+    return "B" not in calc.published and "M_max" not in calc.published and "l" in calc.published
 
 
 def _beside(context: Context, source: Referenced | None, symbol: str, label: str, *names: str) -> Step | None:
