@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcdoc.chain.canvas import WIDTH
-from calcdoc.chain.record import Note, PositionRecord, StepRecord, Table
+from calcdoc.chain.record import Block, Note, PositionRecord, StepRecord, Table
 from calcdoc.report.boxes import Box, beside, gap
 from calcdoc.report.choice import chosen_blocks
 from calcdoc.report.paragraphs import Type, padded, side_by_side, stacked
@@ -68,7 +68,9 @@ class _Printer:
             remark = _remark(waiting[0]) if waiting else ""
             if remark:
                 waiting.popleft()
-            yield {**heading, "aside": "; ".join(filter(None, [self._main_work, remark.rstrip(".")]))}
+            aside = "; ".join(filter(None, [self._main_work, remark.rstrip(".")]))
+            alone: Block = {"type": "text", "text": f"{heading['text']}: {remark}"}
+            yield {**heading, "aside": aside} if waiting else self._view(alone, WIDTH)
         while waiting:
             item = waiting.popleft()
             yield self._with_neighbours(item, self._view(item, WIDTH), waiting)
@@ -81,7 +83,7 @@ class _Printer:
             lines = set_line(item, number, self._steps, self._main_work, width, wordy=self._wordy)
             return {**_lines_view(lines, width, 0.0), "id": key}
         if isinstance(item, Values) and item.form == "grid":
-            return _lines_view(grid_lines(item.steps, width, labelled=self._labelled), width)
+            return _lines_view(grid_lines(item.steps, self._steps, width, labelled=self._labelled), width)
         if isinstance(item, Values):
             set_values = listed_lines if self._wordy else run_lines
             return _lines_view(set_values(item.steps, list(map(self._origin, item.steps)), width), width, 0.5)

@@ -42,17 +42,17 @@ def set_line(
     verdict = _verdict(check) if check else gap(0.0)
     right = width - (max(_VERDICT, verdict.width + _APART) if verdict.width else 0.0)
     clause = in_short(sources_of(line), main_work)
-    frame = [(0.5, _SMALL.lines(f"({number})", math.inf)), (width - verdict.width - 0.5, [verdict])]
+    first, last = (0.5, _SMALL.lines(f"({number})", math.inf)), (width - verdict.width - 0.5, [verdict])
     formula, aside = _beside_clause(lambda room: _formula(line, steps, room), clause, right - _FORMULA_LEFT)
     label = _label(line, _LABEL_WIDTH, wordy)
     columns = [(_LABEL_LEFT, label), (_FORMULA_LEFT, formula), (right - 0.5 - widest(aside), aside)]
-    rows = [_centred([*frame, *columns])]
+    rows = [_centred([first, *columns, last])]
     is_cramped = rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH)
     if is_cramped or len(formula) > 2 or len(label) > 2:
         # The label and the clause get a line of their own, and the formula the whole width.
         aside = _SMALL.lines(clause, (right - _LABEL_LEFT) / 2)
         label = _label(line, right - _LABEL_LEFT - widest(aside) - _APART, wordy)
-        head = _centred([*frame, (_LABEL_LEFT, label), (right - 0.5 - widest(aside), aside)])
+        head = _centred([first, (_LABEL_LEFT, label), (right - 0.5 - widest(aside), aside), last])
         left = _FORMULA_LEFT if len(formula) == 1 else _LABEL_LEFT + _APART
         headed = [head, *(beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0))]
         rows = headed if is_cramped or _height(headed) + _APART < rows[0].height else rows

@@ -7,6 +7,8 @@ from itertools import groupby
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import StepRecord
 from calcdoc.report.boxes import Box, beside, gap, linked, overlay, widest
+from calcdoc.report.formula.notation import linear, notation
+from calcdoc.report.formula.trees import Steps
 from calcdoc.report.paragraphs import Type, padded, rule, side_by_side
 from calcdoc.report.picture import FAINT
 from calcdoc.report.short.citations import in_short
@@ -56,7 +58,7 @@ def _equation(step: StepRecord) -> str:
     return " = ".join([f"⟨{step['symbol']}⟩", *amounts])
 
 
-def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> list[Box]:
+def grid_lines(steps: Sequence[StepRecord], known: Steps, width: float, *, labelled: bool) -> list[Box]:
     """Symbols over their values, and below them where each comes from. `labelled` adds what each means."""
     works = list(dict.fromkeys(_work(step) for step in steps))
     steps = sorted(steps, key=lambda step: works.index(_work(step)))
@@ -75,7 +77,7 @@ def grid_lines(steps: Sequence[StepRecord], width: float, *, labelled: bool) -> 
             rule(width, 0.2),
             padded(overlay(values), 0.2, 0.3),
         ]
-    legend = _SMALL.lines(_legend(steps, labelled), width - 2 * _INSET)
+    legend = _SMALL.lines(_legend(steps, known, labelled), width - 2 * _INSET)
     return lines + [beside([gap(_INSET), line]) for line in legend]
 
 
@@ -111,20 +113,22 @@ def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[list[tupl
     return next(rows for tenths in range(5, 11) if len(rows := packed(width * tenths / 10)) == fewest)
 
 
-def _legend(steps: Sequence[StepRecord], labelled: bool) -> str:
+def _legend(steps: Sequence[StepRecord], known: Steps, labelled: bool) -> str:
     """Like "EN 338, Tab. 1: f_m,k, f_v,k". A label keeps what follows its comma: that chose the value."""
 
     def named(step: StepRecord) -> str:
+        if "formula" in step:
+            return f"⟨{step['symbol']} = {linear(notation(step['formula'], known))}⟩".replace(" ", "\u00a0")
         written = step.get("written")
         remarks = [
-            step["label"] if labelled else step["label"].partition(", ")[2],
+            step["label"] if labelled or not step["source"] else step["label"].partition(", ")[2],
             with_unit(written["text"], written["unit"]) if written else "",
         ]
         remark = ", ".join(filter(None, remarks))
         return f"⟨{step['symbol']}⟩" + (f"\u00a0({remark})" if remark else "")
 
     entries = []
-    for _, of_work in groupby((step for step in steps if step["source"] or labelled), _work):
+    for _, of_work in groupby(steps, _work):
         by_source: dict[str, list[str]] = {}
         for step in of_work:
             by_source.setdefault(in_short([step["source"]]), []).append(named(step))
