@@ -6,6 +6,8 @@ from typing import Any
 from calcdoc.chain.record import Block, CheckRecord, Detail, PositionRecord, StepRecord
 from calcdoc.report.formula.trees import nodes
 
+_FOR_THE_PREFACE = ("step", "heading", "text", "markdown", "note", "table")
+
 
 def chosen_blocks(position: PositionRecord, detail: Detail, *, with_general: bool = False) -> list[Block]:
     """`with_general` is for short sheets that come without the Vorbemerkungen."""
@@ -20,7 +22,9 @@ def chosen_blocks(position: PositionRecord, detail: Detail, *, with_general: boo
             return shown != "short" or "id" in block or ("note" in block and block["note"]["kind"] != "info")
         if "note" in block and block["note"]["kind"] != "info":
             return shown != "general" or with_general
-        return shown in (None, "short") or (shown == "general" and with_general and "id" not in block)
+        if shown == "general":
+            return block["type"] not in _FOR_THE_PREFACE or (with_general and block["type"] != "step")
+        return shown != "full"
 
     in_front = () if with_general or detail == "full" else general_steps(position)
     return _with_origins(position, body, [is_wanted(block) for block in body], set(in_front))
