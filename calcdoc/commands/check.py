@@ -32,14 +32,14 @@ def check(
 
 
 def say_verdicts(record: Record) -> None:
-    positions = [position for position in record["positions"] if position["type"] != "values"]
+    positions = record["positions"]
     say_table(
         ["Pos.", "Title", "Section", "Governing check", "Utilisation", "Verdict"],
-        [_row(p) for p in positions],
+        [_row(p) for p in positions if p["type"] != "values"],
         [4],
     )
     remarks = [f"Pos. {position['id']}: {remark}" for position in positions for remark in _remarks(position)]
-    remarks += _open_points(record["positions"])
+    remarks += _open_points(positions)
     if remarks:
         say("\n" + "\n".join(remarks))
 

@@ -1,15 +1,28 @@
 """The one list of what is not checked, for the Vorbemerkungen, the overview and the terminal."""
 
-from collections.abc import Sequence
-from typing import TypedDict
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import TypedDict, TypeVar
 
 from calcdoc.chain.record import Note, PositionRecord
+
+Key = TypeVar("Key")
 
 
 class OpenPoint(TypedDict):
     name: str
     positions: list[str]
     reasons: list[str]
+    reasons_with_positions: list[tuple[str, list[str]]]
+
+
+def grouped(pairs: Iterable[tuple[Key, str]]) -> dict[Key, list[str]]:
+    """The names that go with each key, in their order."""
+    groups: dict[Key, list[str]] = defaultdict(list)
+    for key, name in pairs:
+        if name not in groups[key][-1:]:
+            groups[key].append(name)
+    return groups
 
 
 def open_notes(position: PositionRecord) -> list[Note]:
@@ -22,15 +35,23 @@ def open_names(position: PositionRecord) -> list[str]:
 
 def open_points(positions: Sequence[PositionRecord]) -> list[OpenPoint]:
     """Each name once, in the order in which the document meets it."""
-    points: dict[str, OpenPoint] = {}
+    texts: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for position in positions:
         for note in open_notes(position):
-            point = points.setdefault(note["name"], {"name": note["name"], "positions": [], "reasons": []})
-            if position["id"] not in point["positions"]:
-                point["positions"].append(position["id"])
-            if note["text"] and note["text"] not in point["reasons"]:
-                point["reasons"].append(note["text"])
-    return list(points.values())
+            texts[note["name"]].append((note["text"], position["id"]))
+    points: list[OpenPoint] = []
+    for name, pairs in texts.items():
+        reasons = grouped(pair for pair in pairs if pair[0])
+        names = list(dict.fromkeys(position for _, position in pairs))
+        points.append(
+            {
+                "name": name,
+                "positions": names,
+                "reasons": [*reasons],
+                "reasons_with_positions": [*reasons.items()],
+            }
+        )
+    return points
 
 
 def closed_points(positions: Sequence[PositionRecord]) -> list[tuple[str, str, str]]:

@@ -49,9 +49,8 @@ class Parts:
         parts = self._preface()
         if self.project["plans"]:
             parts.append(self._part("plans", {"plans": self.project["plans"]}, self.project["plans"]))
-        parts.append(
-            self._part("overview", {"rows": [overview_row(position) for position in self.positions]})
-        )
+        warning = [row for row in map(overview_row, self._values) if row["warning"]]
+        parts.append(self._part("overview", {"rows": [*warning, *map(overview_row, self.positions)]}))
         stops = load_path_stops(self.positions)
         if stops and sum(bool(position["steps"]) for position in self.positions) > 1:
             parts.append(self._part("load-path", {"positions": stops}))

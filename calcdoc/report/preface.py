@@ -1,19 +1,16 @@
 """What the Vorbemerkungen gather from all positions."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, Literal, TypeVar
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal
 
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import Block, PositionRecord, Record, StepRecord
 from calcdoc.chain.standards import AMENDMENTS, CITED_STANDARD
 from calcdoc.report.choice import general_steps
-from calcdoc.report.open_points import closed_points, open_points
+from calcdoc.report.open_points import closed_points, grouped, open_points
 from calcdoc.report.sheets import printed_content
 from calcdoc.report.tables import text_table
-
-Key = TypeVar("Key")
 
 _A_WORK = re.compile(r"\d{3}|^Handbuch|^Deutsche Normalprofile")
 _A_PLACE_IN_A_WORK = ("Gl.", "Art.", "§", "S.", "Tab", "Pos.")
@@ -46,15 +43,7 @@ def rule_sets(positions: Sequence[PositionRecord]) -> dict[str, list[str]]:
 def _ids_by(
     key: Literal["rules", "material", "units"], positions: Sequence[PositionRecord]
 ) -> dict[str, list[str]]:
-    return _grouped((value, position["id"]) for position in positions if (value := position[key]))
-
-
-def _grouped(pairs: Iterable[tuple[Key, str]]) -> dict[Key, list[str]]:
-    groups: dict[Key, list[str]] = defaultdict(list)
-    for key, name in pairs:
-        if name not in groups[key][-1:]:
-            groups[key].append(name)
-    return groups
+    return grouped((value, position["id"]) for position in positions if (value := position[key]))
 
 
 def _general(positions: Sequence[PositionRecord]) -> dict[str, Any]:
@@ -67,8 +56,8 @@ def _general(positions: Sequence[PositionRecord]) -> dict[str, Any]:
             steps, left_to_us = {step["id"]: step for step in position["steps"]}, general_steps(position)
             factors += [(_factor(steps[key]), position["id"]) for key in steps if key in left_to_us]
             blocks += [(block, position["id"]) for block in own]
-    rows = [[*factor, ", ".join(names)] for factor, names in _grouped(factors).items()]
-    remarks = _grouped((remark, name) for block, name in blocks if (remark := _remark(block)))
+    rows = [[*factor, ", ".join(names)] for factor, names in grouped(factors).items()]
+    remarks = grouped((remark, name) for block, name in blocks if (remark := _remark(block)))
     tables = {str(_texts(block)): block["table"] for block, _ in blocks if "table" in block}
     heads = dict.fromkeys(("Wert", "Bedeutung", "Quelle", "Pos."), False)
     return {
@@ -110,7 +99,7 @@ def _sources(positions: Sequence[PositionRecord], editions: Mapping[str, str]) -
 def _shelves(sources: Sequence[str]) -> list[tuple[str, list[str]]]:
     """Each work with the annexes and amendments that belong to it."""
     named = ((re.split("[/:]", work)[0] if CITED_STANDARD.match(work) else work, work) for work in sources)
-    return list(_grouped(named).items())
+    return list(grouped(named).items())
 
 
 def _shelf(work: str) -> tuple[list[str], bool, str]:

@@ -40,10 +40,15 @@ def test_the_head_has_office_and_chapter_and_the_contents_follow_the_author(make
 
 def test_one_list_of_open_points(make_project, printed, run, sum_of):
     own = 'unchecked = [{ name = "Sog", reason = "Folgt." }, { name = "Anker" }]\n'
-    folder = make_project(own + 'checked_in = { Anker = "3" }' + sum_of(), own + sum_of(), sum_of())
+    folder = make_project(
+        own + 'checked_in = { Anker = "3" }' + sum_of(), own.replace("Folgt", "Entfällt") + sum_of(), sum_of()
+    )
     report, out = printed(folder), run("check", folder).out
     assert "Pos. 1, 2: not checked: Sog\nPos. 2: not checked: Anker\n" in out
-    assert "Sog (Pos. 1, 2). Folgt." in report.pages["V-1"] and "Anker (Pos. 2)" in report.pages["V-1"]
+    assert (
+        "Sog (Pos. 1, 2). Pos. 1: Folgt. Pos. 2: Entfällt." in report.pages["V-1"]
+        and "Anker (Pos. 2)" in report.pages["V-1"]
+    )
     assert "Anker von Pos. 1 in Pos. 3" in report.pages["V-1"]
     assert "nachgewiesen: Sog 2 " in report.pages["Ü-1"] and "nachgewiesen: Sog; Anker" in report.pages["Ü-1"]
 
