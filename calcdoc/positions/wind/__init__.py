@@ -40,8 +40,8 @@ def calculate(spec: Input, context: Context) -> None:
     sizes = {0: (width, length), 90: (length, width)}  # along and across the wind
     e = {theta: calc.publish(zone_size(calc, theta, across, h)) for theta, (_, across) in sizes.items()}
     walls = [wall_surface(calc, theta, h, along, context.at("width")) for theta, (along, _) in sizes.items()]
-    plans = [(roof, roof.direction % 180) for roof in roofs]
-    calc.figure(draw_plans([Plan(roof, *(s.si for s in sizes[theta]), e[theta].si) for roof, theta in plans]))
+    plans = {theta: (along.si, across.si, e[theta].si) for theta, (along, across) in sizes.items()}
+    calc.figure(draw_plans([Plan(roof, *plans[roof.direction % 180]) for roof in roofs]))
 
     calc.heading("Winddruck")
     inside = _inside(calc, spec.internal_pressure)

@@ -63,8 +63,8 @@ def tabulate(calc: Calculation, title: str, zones: Sequence[Zone]) -> None:
                 ", ".join(f"{each.surface.direction}°" for each in (zone, *twins)),
                 zone.title,
                 *([_entries(zone)] if interpolated else []),
-                *(load and load.c_pe for load in loads),
-                *(load and load.w for load in loads),
+                *(load.c_pe if load else None for load in loads),
+                *(load.w if load else None for load in loads),
             ]
         )
     heads = [f"{symbol} {word}" for symbol in ("⟨c_pe_10⟩", "⟨w⟩") for word in _WORDS.values()]
