@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, Protocol
 
 from calcdoc.chain.actions import Action
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
 from calcdoc.statics.beam import (
     UNIFORM,
@@ -82,6 +83,12 @@ class BeamEffects(Protocol):
 
         Shares are positive in its sense, and one that is zero is left out. `GA` is the shear rigidity that
         `stiffness.shear` rests on. The combination has no single load.
+        """
+
+    def uniform_loads(self) -> dict[Action, Expr] | None:
+        """Each action's load, as g + g_E, if one simple span has only uniform loads that press on all of it.
+
+        None otherwise, and in a trial.
         """
 
     def normal_force(self, symbol: str, combination: Combination, label: str) -> Step:

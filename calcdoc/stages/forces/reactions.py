@@ -155,6 +155,12 @@ def _tabulate(calc: Calculation, passed: Sequence[_Passed]) -> None:
         calc.table(["Einwirkung", *(name for name, _ in some)], rows)
 
 
+def _symbol(action: Action) -> str:
+    """As the combinations name it, and marked as characteristic: G_k, Q_k,A2, W_k,Sog, S_Ad."""
+    subscripts = ["" if action.is_accidental else "k", action.tag[1:].removeprefix("_")]
+    return f"⟨{'_'.join(filter(None, [action.letter.upper(), *subscripts]))}⟩"
+
+
 def _lines(passed: Sequence[_Passed]) -> list[tuple[str, Sequence[CellValue]]]:
     """Each kind of value, with its cell for each reaction."""
     lines: list[tuple[str, Sequence[CellValue]]] = []
@@ -162,22 +168,19 @@ def _lines(passed: Sequence[_Passed]) -> list[tuple[str, Sequence[CellValue]]]:
     actions = sorted({action for parts in by_action for action in parts}, key=lambda action: action.order)
     for action in actions:
         shares = [parts.get(action) for parts in by_action]
+        name = _symbol(action) if passed[0].design else action.label
         lifts = any(share and share.least.si and share.least.si != share.largest.si for share in shares)
         presses = any(share and share.largest.si for share in shares)
         if presses or not lifts:
-            lines.append(
-                (action.label + ", max" * lifts, [share.largest if share else None for share in shares])
-            )
+            lines.append((name + ", max" * lifts, [share.largest if share else None for share in shares]))
         if lifts:
-            lines.append(
-                (action.label + ", min" * presses, [share.least if share else None for share in shares])
-            )
+            lines.append((name + ", min" * presses, [share.least if share else None for share in shares]))
     designs = [each.design for each in passed if each.design]
     if designs:
         lines.append(("Bemessungswert", [top.step for top, _ in designs]))
         lines.append(("aus", [top.combination for top, _ in designs]))
         if any(low.step.si < -NOISE * abs(top.step.si) for top, low in designs):
-            lines.append(("kleinster Bemessungswert", [low.step for _, low in designs]))
+            lines.append(("kleinster", [low.step for _, low in designs]))
             lines.append(("aus", [low.combination for _, low in designs]))
     elif len(lines) > 1:
         lines.append(("zusammen, Größtwert", [each.sums[0] for each in passed]))

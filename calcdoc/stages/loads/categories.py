@@ -61,10 +61,10 @@ def warn_of_light_loads(context: Context, loads: Sequence[Load]) -> None:
     sums: dict[tuple[str, tuple[object, ...]], float] = defaultdict(float)
     for load in loads:
         entry, category = load.entry, load.action.category
-        if entry and entry.kind == "area" and entry.width and category:
+        if entry and entry.kind == "area" and category:
             strip = (load.action.case, *(s.si if s else None for s in (entry.width, entry.start, entry.end)))
             surcharge = load.per_area.inputs if load.per_area and entry.partitions else ()
-            sums[category, strip] += load.value.si / entry.width.si
+            sums[category, strip] += load.value.si / (entry.width.si if entry.width else 1.0)
             sums[category, strip] -= sum(step.si for step in surcharge if step.source == _PARTITIONS)
     for (category, _), value in sums.items():
         names = annex.row_names("q_k", category)

@@ -17,9 +17,16 @@ _MEASURES = {"Dicke": "thickness", "Fläche": "area"}, {"Breite": "width", "Höh
 
 
 def layered_weight(
-    context: Context, symbol: str, label: str, layers: Sequence[Layer], width: Step | None, key: Key
+    context: Context,
+    symbol: str,
+    label: str,
+    layers: Sequence[Layer],
+    width: Step | None,
+    key: Key,
+    *,
+    per_area: bool,
 ) -> Step:
-    """The weight per metre of all layers: a table of the layers, then their sum. `key` is their list's."""
+    """The weight of all layers, per metre or `per_area`: their table, then their sum."""
     calc = context.calc
     problems = Problems()
     rows: list[list[CellValue]] = []
@@ -29,7 +36,7 @@ def layered_weight(
             with problems.gather(context.at(*key, index)):
                 tag = "_".join([*symbol.split("_")[1:], f"S{index + 1}"])
                 weight, row = _layer(
-                    calc, layer, symbol[0], tag, width, "A" if context.rules == "eurocode" else "F"
+                    calc, layer, symbol[0], tag, width, "A" if context.rules == "eurocode" else "F", per_area
                 )
                 weights.append(weight)
                 rows.append(row)
@@ -60,7 +67,13 @@ def _heads(layers: Sequence[Layer]) -> list[str]:
 
 
 def _layer(
-    calc: Calculation, layer: Layer, letter: str, tag: str, load_width: Step | None, area_letter: str
+    calc: Calculation,
+    layer: Layer,
+    letter: str,
+    tag: str,
+    load_width: Step | None,
+    area_letter: str,
+    per_area: bool,
 ) -> tuple[Step, list[CellValue]]:
     def given(symbol: str, amount: Quantity | None, what: str) -> Step | None:
         return calc.given(calc.free_symbol(f"{symbol}_{tag}"), amount, f"{what}, {name}") if amount else None
@@ -80,7 +93,9 @@ def _layer(
     size = given("d", layer.thickness, "Dicke") or given(area_letter, layer.area, "Querschnitt")
     width = given("b", layer.width, "Breite") or given("h", layer.height, "Höhe")
     spacing = given("e", layer.spacing, "Abstand")
-    if load_width is None and (spacing or not layer.has_own_width):
+    if per_area and layer.has_own_width and not spacing:
+        raise InputError("the layer's pieces give no load per area", "Add their spacing.")
+    if not per_area and load_width is None and (spacing or not layer.has_own_width):
         raise InputError(
             "the layer needs a load width",
             'Give it a width or height and no spacing, or use kind = "area" with a width.',
@@ -90,9 +105,11 @@ def _layer(
     formula: Expr = density
     for factor in filter(None, (size, width)):
         formula *= factor
-    if spacing and load_width:
-        formula = formula * load_width / spacing
-    weight = calc.step(calc.free_symbol(f"{letter}_{tag}"), formula, name)
+    if spacing:
+        formula = (formula * load_width if load_width else formula) / spacing
+    weight = calc.step(
+        calc.free_symbol(f"{letter}_{tag}"), formula, name, unit="area_load" if per_area else None
+    )
     return weight, [name, size, width, spacing, density, f"⟨{weight.symbol}⟩", weight]
 
 

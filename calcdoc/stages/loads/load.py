@@ -35,7 +35,9 @@ class Load:
         """What was stated or looked up for an area load, before it was multiplied by the load width."""
         entry = self.entry
         is_stated = entry and entry.kind == "area" and not (entry.has_layers or entry.ref or entry.triangle)
-        return self.value.inputs[0] if is_stated else None
+        if not (entry and is_stated):
+            return None
+        return self.value.inputs[0] if entry.width else self.value
 
     @property
     def travels(self) -> bool:

@@ -34,17 +34,21 @@ def record_loads(
     *,
     travelling: bool = False,
     sideways: bool = False,
+    lumped: bool = False,
 ) -> list[Load]:
     """`length` is that of the whole member; None stands for a column, whose loads are points without `at`.
 
     Loads that stand anywhere or act sideways are refused, unless the caller says that it can take them.
+    With `lumped` and no length, loads of every kind are plain values, and an area load without a width
+    stays one per area; the caller refuses what would place them.
     """
     problems = Problems()
     plans = []
     for index, entry in enumerate(entries):
         with problems.gather(context.at("loads", index)):
             _require_known_to_the_type(entry, travelling, sideways)
-            require_on_member(entry, None if length is None else si_of(length))
+            if not lumped:
+                require_on_member(entry, None if length is None else si_of(length))
             plans.append(make_plan(context, entry, ("loads", index)))
     plans = without_idle_roof_loads(plans)
     _require_within_limits(context, plans, None if length is None else si_of(length))
@@ -123,10 +127,10 @@ def _record(context: Context, plan: Plan, symbols: list[str], tag: str, length: 
         shares = [
             _written(context, plan, calc.free_symbol(symbols[0]), label, _load_width(context, entry.width))
         ]
-    if length is None:
-        return [Load("point", s.action, s.value, least=s.least, entry=entry) for s in shares]
-    where = places or record_places(calc, entry, tag, shares[0].value.symbol, length)
     kind = "line" if entry.kind == "area" else entry.kind
+    if length is None:
+        return [Load(kind, s.action, s.value, least=s.least, entry=entry) for s in shares]
+    where = places or record_places(calc, entry, tag, shares[0].value.symbol, length)
     return [
         Load(
             kind,
@@ -152,10 +156,15 @@ def _written(context: Context, plan: Plan, symbol: str, label: str, width: Step 
     if plan.layers:
         key = (*plan.key, "buildup" if entry.buildup else "layers")
         name = entry.label or entry.buildup or "Eigengewicht"
-        return Share(action, layered_weight(context, symbol, name, plan.layers, width, key))
+        return Share(
+            action,
+            layered_weight(
+                context, symbol, name, plan.layers, width, key, per_area=entry.kind == "area" and not width
+            ),
+        )
 
     def line_load(name: str, amount: Quantity | None, text: str) -> Step:
-        if width is None:
+        if entry.kind != "area":
             return calc.given(name, amount, text)
         mark = "_k" if context.rules == "eurocode" else "'"
         per_area = calc.free_symbol(f"{name[0]}{mark}{name[1:]}")
@@ -167,7 +176,7 @@ def _written(context: Context, plan: Plan, symbol: str, label: str, width: Step 
             area_load = tabulated_load(context, per_area, entry.category or "")
         if entry.partitions:
             area_load = with_partitions(context, area_load, entry.partitions)
-        return calc.step(name, area_load * width, text)
+        return calc.step(name, area_load * width, text) if width else area_load
 
     if entry.value_end is None:
         return Share(action, line_load(symbol, entry.value, label))

@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Constant, Expr, Operation
+from calcdoc.chain.numbers import without_noise
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
+from calcdoc.chain.units import ONE, parse_unit
 from calcdoc.stages.loads.load import Load
 
 _SIGNS = {"add": " + ", "mul": " · ", "div": " / "}
@@ -35,7 +38,7 @@ def load_table(calc: Calculation, loads: Sequence[Load], place: int | None = Non
             block["shown"] = "full"
         if block.get("id") in working.too_involved:
             block.pop("shown", None)
-    heads = ["Last", "Ansatz", "", "Wert"]
+    heads = ["Last", "Ansatz", "", ""]
     used = [column for column in range(len(heads)) if any(row[column] for row in rows)]
     with calc.brief():
         cells = [[row[column] for column in used] for row in rows]
@@ -79,11 +82,13 @@ class _Working:
         self.sources: dict[str, None] = {}
         self.too_involved: set[str] = set()
         self._named: str | None = None
+        self._result = ONE
 
     def of(self, step: Step, ref: str | None = None) -> str:
         self._named = ref.rpartition(".")[0] if ref else None
+        self._result = step.unit
         text = self._text(step, "add")
-        return "" if text == str(step) else text
+        return "" if text == self._value(step.amount) else text
 
     def _text(self, expr: Expr, inside: str) -> str:
         if isinstance(expr, Operation):
@@ -94,7 +99,7 @@ class _Working:
             text = _SIGNS[expr.op].join(inner)
             return f"({text})" if inside == "div" or (expr.op == "add" and inside != "add") else text
         if isinstance(expr, Constant):
-            return str(expr.amount)
+            return self._value(expr.amount)
         assert isinstance(expr, Step)
         if expr.formula is not None and _is_plain(expr.formula):
             return self._text(expr.formula, inside)
@@ -103,8 +108,31 @@ class _Working:
         elif expr.kind == "lookup" and expr.source:
             self.sources[expr.source] = None
         elif expr.kind == "ref" and expr.inputs[0].position != self._named:
-            return f"{expr} (⟨{expr.inputs[0].symbol}⟩, {expr.source})"
-        return f"({expr})" if expr.si < 0 and inside != "add" else str(expr)
+            return f"{self._value(expr.amount)} (⟨{expr.inputs[0].symbol}⟩, {expr.source})"
+        value = self._value(expr.amount)
+        return f"({value})" if expr.si < 0 and inside != "add" else value
+
+    def _value(self, amount: Quantity) -> str:
+        """In the force and length of the result, so that a pocket calculator gives its number."""
+        force, length, _ = amount.dimension
+        if amount.dimension == self._result.dimension:
+            unit = self._result
+        elif force or length:
+            powers = [
+                (self._result.force or "kN", force),
+                ("cm" if "cm" in self._result.text else "m", length),
+            ]
+            above, below = (
+                "*".join(name + str(abs(n)) * (abs(n) > 1) for name, n in powers if sign * n > 0)
+                for sign in (1, -1)
+            )
+            unit = parse_unit((above or "1") + (f"/{below}" if below else ""))
+        else:
+            return str(amount)
+        if unit.factor == amount.unit.factor:
+            return str(amount)
+        is_exact = amount.written is not None and unit.force == amount.unit.force
+        return str(Quantity(amount.si, unit, without_noise(amount.si / unit.factor) if is_exact else None))
 
 
 def _is_plain(expr: Expr) -> bool:

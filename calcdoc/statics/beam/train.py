@@ -13,7 +13,7 @@ from calcdoc.statics import polynomial
 from calcdoc.statics.beam.loads import PointLoad
 from calcdoc.statics.beam.moving import BESIDE, DEGREE_UNDER_THE_LOAD, SHARES, first_worst
 from calcdoc.statics.beam.solver import Effect, Response, Solver
-from calcdoc.statics.piecewise import SAME_PLACE, Envelope, Piecewise, Side, distinct, maximum, near
+from calcdoc.statics.piecewise import SAME_PLACE, Envelope, Piecewise, Side, distinct, maximum
 
 _PLACES_A_FIELD = 32
 
@@ -106,9 +106,7 @@ class Train:
             return response.curve(effect)(place + offset, side)
 
         line = self._line(DEGREE_UNDER_THE_LOAD[effect], read)
-        # Places are compared with the nodes, so the shift must not move one by its rounding.
-        shifted = (place + offset for place in line.breaks)
-        along = Piecewise(tuple(near(self._solver.breaks, x) or x for x in shifted), line.pieces)
+        along = Piecewise(tuple(place + offset for place in line.breaks), line.pieces)
         return along.clipped((0.0, self._system.length))
 
     def _line(self, degree: int, read: Callable[[Response, float], float]) -> Piecewise:

@@ -9,6 +9,7 @@ from calcdoc.catalog.sections import Catalogue
 from calcdoc.chain.actions import PERMANENT, Action
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import Origin
+from calcdoc.chain.evaluation import si_of
 from calcdoc.report.choice import chosen_blocks
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import characteristic, combined, fire, in_words
@@ -77,6 +78,14 @@ def test_the_short_form_has_one_table_of_loads_with_their_origin(computed):
     ]
 
 
+def test_the_working_of_a_load_has_one_unit_of_length(computed):
+    layer = '{ unit_weight = "22 kN/m³", thickness = "45 mm" }, { unit_weight = "5 kN/m³", area = "200 cm²" }'
+    floor = beam(f'kind = "area", action = "permanent", width = "80 cm", layers = [{layer}]')
+    rows = chosen_blocks(computed(floor, **EUROCODE), "short")[2]["table"]["rows"]
+    workings = [row[1]["text"].replace("\u00a0", " ") for row in rows]
+    assert workings == ["22 kN/m³ · 0,045 m · 0,8 m", "5 kN/m³ · 0,02 m²", "zusammen"]
+
+
 def test_deflections_by_action_on_one_span_include_shear():
     calc, _, effects = written(["4 m"], G, Q)
     E, I, GA = calc.given("E", "10000 N/mm²"), calc.given("I", "10000 cm⁴"), calc.given("GA", "20000 kN")
@@ -88,6 +97,13 @@ def test_deflections_by_action_on_one_span_include_shear():
     )
     assert calc.ok
     assert all(step.formula for step in shares.values())
+
+
+def test_uniform_loads_are_known_only_on_a_plain_span():
+    loads = written(["4 m"], G, G, Q)[2].uniform_loads()
+    assert {action: si_of(load) for action, load in loads.items()} == {PERMANENT: 4e3, FLOOR: 3e3}
+    for spans, other in ((["4 m", "4 m"], {}), (["4 m"], {"to": "3 m"}), (["4 m"], {"value": "-1 kN/m"})):
+        assert written(spans, G, Q | other)[2].uniform_loads() is None
 
 
 def test_deflections_by_action_add_up_on_two_spans():

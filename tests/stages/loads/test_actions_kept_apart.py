@@ -2,7 +2,12 @@
 
 import pytest
 
-from calcdoc.chain.errors import InputError
+from calcdoc.catalog.sections import Catalogue
+from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.errors import InputError, Origin
+from calcdoc.stages.context import Context
+from calcdoc.stages.loads.model import LoadInput
+from calcdoc.stages.loads.recording import record_loads
 
 EUROCODE = {"rules": "eurocode", "units": "kN-m"}
 
@@ -166,3 +171,17 @@ def test_a_buildup_is_taken_by_its_name(computed):
 def test_refusals(computed, loads, message):
     with pytest.raises(InputError, match=message):
         computed(beam(*loads))
+
+
+def test_lumped_loads_without_a_width_stay_per_area():
+    context = Context(
+        Calculation("1", "T", "kN-m"), "eurocode", Catalogue(), {}, {}, lambda _: Origin("1"), None
+    )
+    layers = [{"value": "1 kN/m²"}, {"unit_weight": "5 kN/m³", "area": "200 cm²", "spacing": "50 cm"}]
+    keys = [
+        {"action": "permanent", "layers": layers},
+        {"action": "imposed", "category": "A2", "partitions": "3 kN/m"},
+    ]
+    entries = [LoadInput.model_validate({"kind": "area", "width": "1 m", **each}) for each in keys]
+    loads = record_loads(context, [e.model_copy(update={"width": None}) for e in entries], None, lumped=True)
+    assert [load.value.to("kN/m²") for load in loads] == pytest.approx([1.2, 2.3])

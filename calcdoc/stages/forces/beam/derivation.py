@@ -32,6 +32,7 @@ from calcdoc.stages.forces.beam.symmetry import responds_symmetrically
 from calcdoc.stages.forces.beam.terms import Term, lone_step, negated, sum_of
 from calcdoc.statics import polynomial
 from calcdoc.statics.beam import Combination, Field, Pattern, Side
+from calcdoc.statics.piecewise import near
 
 _MOST_SPANS_IN_FULL = 4
 _SIDE = {"left": "links", "right": "rechts"}
@@ -131,8 +132,20 @@ class Derivation(ABC):
         return self._shears[x, side]
 
     def absolute_shear(self, x: float, side: Side, symbol: str, label: str, source: str = "") -> Step:
+        x = self._on_node(x)
         self._locate(x)
         value = self.response.shear(x, side)
+        end = 0 if x == 0 else len(self.system.supports) - 1
+        is_reaction = (
+            x == self.system.supports[end].x and x in (0, self.system.length) and not self._forces_at(x)
+        )
+        if (
+            self.model.notation.is_eurocode
+            and is_reaction
+            and end not in self._reactions
+            and self.response.reactions[end] > 0
+        ):
+            return self.reaction(end, symbol, placed(label, self.beside(x, side)), source)
         if (x, side) in self._shears:
             formula = self._shears[x, side] if value >= 0 else abs(self._shears[x, side])
         else:
@@ -142,6 +155,7 @@ class Derivation(ABC):
 
     def moment(self, x: float, side: Side, symbol: str = "", label: str = "", source: str = "") -> Step:
         """With its sign. If the moment at this section is recorded already, that step is returned."""
+        x = self._on_node(x)
         side = self._telling_side(x, side)
         self._prepare_moment(x, side)
         if (x, side) not in self._moments:
@@ -157,6 +171,11 @@ class Derivation(ABC):
     def beside(self, x: float, side: Side) -> str:
         at_tip = coincide(x, 0) or coincide(x, self.system.length)
         return f"{'bei' if at_tip else _SIDE[side] + ' von'} {self.ruler.name(x)}"
+
+    def _on_node(self, x: float) -> float:
+        """An envelope's corner can lie a rounding error beside the node that it belongs to."""
+        node = near(self.system.nodes, x)
+        return x if node is None else node
 
     def _prepare_moment(self, x: float, side: Side) -> None:  # noqa: B027
         """A hook: record what must come before the moment at this section."""
@@ -246,7 +265,8 @@ class Derivation(ABC):
         if before * after < 0 and abs(before - after) > AGREEMENT * self._force_scale:
             remark = "" if self.model.notation.is_eurocode else ", wo ⟨Q⟩ das Vorzeichen wechselt"
             return f"unter der Einzellast{remark}"
-        return "in der Mitte" if self._is_midspan(x) else f"bei {self.ruler.name(x)}"
+        middle = "bei ⟨l⟩/2" if self.model.notation.is_eurocode else "in der Mitte"
+        return middle if self._is_midspan(x) else f"bei {self.ruler.name(x)}"
 
     def _is_midspan(self, x: float) -> bool:
         field = self.system.field_at(x)

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.model import FORCE_UNIT, MOMENT_UNIT
@@ -111,6 +112,9 @@ class SolvedEffects:
     def _share_symbol(self, action: Action) -> str:
         is_alone = sum(other.letter == action.letter for other in self.analysis.actions) == 1
         return f"w_{action.letter.upper()}{'' if is_alone else action.tag[1:]}"
+
+    def uniform_loads(self) -> dict[Action, Expr] | None:
+        return None
 
     def draw(self, combinations: Sequence[Combination], caption: str) -> None:
         """A trial prints nothing."""

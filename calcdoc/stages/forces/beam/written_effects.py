@@ -4,12 +4,15 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from calcdoc.chain.actions import Action
+from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
 from calcdoc.stages.forces.beam.deflection import closed_deflection
 from calcdoc.stages.forces.beam.derivation import Derivation
 from calcdoc.stages.forces.beam.effects import DeflectionShare, Direction, SolvedEffects
 from calcdoc.stages.forces.beam.equilibrium import Equilibrium
 from calcdoc.stages.forces.beam.figures import forces_figure
+from calcdoc.stages.forces.beam.forces import Spread
 from calcdoc.stages.forces.beam.model import Model, same
 from calcdoc.stages.forces.beam.ruler import coincide
 from calcdoc.stages.forces.beam.three_moments import ThreeMoments
@@ -152,6 +155,23 @@ class WrittenEffects(SolvedEffects):
         return super().deflection_shares(
             combination, E, J, within=within, direction=direction, stiffness=stiffness, GA=GA
         )
+
+    def uniform_loads(self) -> dict[Action, Expr] | None:
+        system, cases = self.model.system, self.analysis.cases
+        if len(system.nodes) > 2 or system.ends != ("pinned", "pinned") or self.analysis.travels:
+            return None
+        loads = {}
+        for action in self.analysis.actions:
+            pattern = Pattern({case: 1.0 for case in cases if case.action == action})
+            if any(case.lifts for case in pattern.factors):
+                return None
+            for item in self.model.loads.of(pattern, Combination.unfactored([action]), record=False):
+                if not (
+                    isinstance(item, Spread) and item.uniform and (item.start, item.end) == (0, system.length)
+                ):
+                    return None
+                loads[action] = item.uniform
+        return loads if all(si_of(load) > 0 for load in loads.values()) else None
 
     def draw(self, combinations: Sequence[Combination], caption: str) -> None:
         if self.calc.is_showing:
