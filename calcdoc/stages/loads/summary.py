@@ -114,10 +114,10 @@ class _Working:
 
     def _value(self, amount: Quantity) -> str:
         """In the force and length of the result, so that a pocket calculator gives its number."""
-        force, length, _ = amount.dimension
+        force, length, *others = amount.dimension
         if amount.dimension == self._result.dimension:
             unit = self._result
-        elif force or length:
+        elif (force or length) and not any(others):
             powers = [
                 (self._result.force or "kN", force),
                 ("cm" if "cm" in self._result.text else "m", length),
