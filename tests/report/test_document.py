@@ -49,7 +49,7 @@ def test_the_whole_document(make_project, printed, sum_of):
     assert "Łódź Şişli Αθήνα Жильё" in report.pages["T-1"]
     assert "Alle geführten Nachweise sind erfüllt" in report.pages["T-1"]
     assert "mit <b>Marken</b> & [Bild nicht eingebunden: Skizze]" in report.pages["V-1"]
-    assert "Esselborn 1908: Lehrbuch des Hochbaues" in report.pages["V-1"]
+    assert "Warth 1900: Die Konstruktionen in Holz" in report.pages["V-1"]
     assert "nicht nachgewiesen: Auflagerpressung; Durchbiegung" in report.pages["Ü-1"]
     assert report.links("2-1") == ["1-1"] and report.links("Ü-1") == ["1-1", "2-1"]
     assert "Stand 20.12.2026 · Index 0" in report.pages["2-1"]
