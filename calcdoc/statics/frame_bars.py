@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from calcdoc.chain.numbers import NOISE
+
 Floats = NDArray[np.float64]
 # Factor, place and order of a Macaulay term: factor * <s - place>^order / order!
 Term = tuple[float, float, int]
+
+_STATIONS = 21
 
 
 @dataclass(frozen=True)
@@ -113,6 +117,20 @@ def simply_supported(
     """A bar on two pins, which share each force by the lever rule."""
     free = bar_result(axis, (0.0, 0.0, 0.0), loads)
     return bar_result(axis, (-free.mean_normal, -free.end_moments[1] / axis[0], 0.0), loads)
+
+
+def stations(
+    length: float, loads: Iterable[BarPointLoad | BarLineLoad], more: Iterable[float] = ()
+) -> Floats:
+    """Where to look for extremes: at even steps, on both sides of a point load, and along a short load."""
+    places = [*np.linspace(0, length, _STATIONS), *more]
+    for load in loads:
+        if isinstance(load, BarPointLoad):
+            places += [load.at - NOISE * length, load.at]
+        elif load.end - load.start < length / 2:
+            places += np.linspace(load.start, load.end, _STATIONS // 2 + 1).tolist()
+    # A load at the very end acts on the node, so the last station lies just before it.
+    return np.unique(np.clip(places, 0, length * (1 - NOISE / 1000)))
 
 
 def _ramp(load: BarLineLoad, values: Sequence[float], order: int) -> list[Term]:

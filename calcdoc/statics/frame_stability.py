@@ -60,10 +60,14 @@ class Imperfection:
 
 @dataclass(frozen=True)
 class Buckling:
-    """`factor` is α_cr. `mode` has the largest displacement 1; draw it with `displaced`."""
+    """`factor` is α_cr. `mode` has the largest displacement 1; draw it with `displaced`.
+
+    `works` is ∫ w′² ds of each bar, to any scale: how much a compression in it drives this mode.
+    """
 
     factor: float
     mode: FrameResult
+    works: Floats
 
 
 class Stability:
@@ -90,7 +94,7 @@ class Stability:
         """α_cr with its mode, or None if nothing buckles."""
         geometric = self._geometric(normals)
         factor = self._bisect(geometric)
-        return None if math.isinf(factor) else Buckling(factor, self._mode(geometric, factor))
+        return None if math.isinf(factor) else self._buckling(geometric, factor)
 
     def second_order(
         self, loads: Sequence[FrameLoad], imperfections: Sequence[Imperfection] = ()
@@ -146,7 +150,7 @@ class Stability:
             low, high = (middle, high) if holds(middle) else (low, middle)
         return low
 
-    def _mode(self, geometric: Floats, factor: float) -> FrameResult:
+    def _buckling(self, geometric: Floats, factor: float) -> Buckling:
         """By inverse iteration just below α_cr."""
         frame, stiffness = self.frame, self._stiffness
         tangent = self._elastic + factor * (1 - 100 * _PRECISION) * geometric
@@ -162,7 +166,9 @@ class Stability:
 
         raw, places = scaled(1.0), np.outer(stiffness.lengths, np.linspace(0, 1, 9))
         shifts = np.array([raw.displaced(frame, bar, s) for bar, s in enumerate(places)]).ravel()
-        return scaled(float(shifts[np.argmax(np.abs(shifts) >= (1 - 1000 * NOISE) * np.abs(shifts).max())]))
+        largest = shifts[np.argmax(np.abs(shifts) >= (1 - 1000 * NOISE) * np.abs(shifts).max())]
+        works = stiffness.lengths * (shape.transpose(0, 2, 1) @ _CONSTANT_FORCE @ shape).ravel()
+        return Buckling(factor, scaled(float(largest)), works)
 
     def _solve(self, tangent: Floats, node_loads: Floats, bar_loads: Floats) -> tuple[Floats, Floats]:
         """The displacements of the freedoms, and all deformations of the bars."""

@@ -4,7 +4,14 @@ import math
 
 import pytest
 
+from calcdoc.catalog.solids import rectangle
+from calcdoc.positions.vierendeel.analysis import Analysis, Settings
+from calcdoc.positions.vierendeel.cases import WIND, Cases, Extras, Horizontal
+from calcdoc.positions.vierendeel.girder import Girder, Outline
+from calcdoc.positions.vierendeel.members import Member
 from calcdoc.positions.vierendeel.method.three_term import gamma
+from calcdoc.positions.vierendeel.placings import Placings
+from calcdoc.statics.beam import Combination
 
 KG = 9.80665
 KGCM, KG_CM2 = KG / 100, KG * 1e4
@@ -164,3 +171,35 @@ def test_a_horizontal_load_by_abb_24_to_26(solved):
     assert [values[f"H_{j}_stamm"] / KG for j in (1, 2)] == pytest.approx([10000 / 16, 10000 / 8])
     assert [values[f"O_{r}_stamm"] / KG for r in (2, 7)] == pytest.approx([-10000 * 3 / 16, 10000 * 3 / 16])
     assert values["U_2_stamm"] / KG == pytest.approx(-10000 * (1 - 3 / 16))
+
+
+def test_the_clear_width_of_gl_74(solved):
+    """Posts 30 cm wide leave c₁ = 185 cm."""
+    values = solved('{ kind = "line", value = "1 t/m" }', "clear_width = true")
+    assert values["M_E_u_1"] / KGCM == pytest.approx(-10 * 185**2 / 12)
+
+
+def test_a_uniform_horizontal_load(solved):
+    """After Abb. 26: max O = w·t·x·z/(l·h), and in every panel R = w·t. Here w = 1 t/m and t = 1 m."""
+
+    outline, members = Outline((2.0,) * 8, (2.0,) * 9, (0.0,) * 9), (Member(rectangle(0.2, 0.3)),) * 25
+    cases = Cases(outline, [], Extras(horizontal=Horizontal(1000.0, 1.0, "bottom")), direct=True)
+    response = Analysis(cases, members, Settings(stages=1)).engesser(Girder(outline, members, 2e11))
+    least, largest = Placings(cases, [Combination.characteristic([WIND])]).extremes(response.ends[:8, 0])
+    expected = [1000 * x * (16 - x) / (16 * 2) for x in range(1, 16, 2)]
+    assert (largest.tolist(), (-least).tolist()) == (pytest.approx(expected), pytest.approx(expected))
+    values = solved('{ kind = "line", value = "0 t/m" }', 'horizontal = { value = "1 t/m", height = "1 m" }')
+    assert (values["H"], values["A_W"], values["B_W_min"]) == pytest.approx(
+        (16_000 * KG, 1000 * KG, -1000 * KG)
+    )
+
+
+def test_the_construction_of_abb_17_gives_the_wall_shear_of_gl_19(computed):
+    """Panel 1 rises from 1 m to 2 m, so r'' = 1 m, and h = 14/9 m at its inflection points."""
+    record = computed(girder(on_nodes([4])).replace('heights = "2 m"', f"heights = {['1 m', *['2 m'] * 8]}"))
+    (figure,) = (b["figure"] for b in record["body"] if "Abb. 17" in b.get("figure", {}).get("caption", ""))
+    labels = {label["text"].replace("\u00a0", " ") for label in figure["labels"]}
+    assert {"⟨r''⟩ = 1,00 m", "⟨h⟩ = 1,556 m"} <= labels
+    assert next(step["si"] for step in record["steps"] if step["symbol"] == "R_1") == pytest.approx(
+        5000 * KG * 9 / 14
+    )

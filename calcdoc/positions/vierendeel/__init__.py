@@ -1,8 +1,6 @@
-"""Vierendeel girders by Engesser 1913, beside a frame analysis."""
+"""Vierendeel girders as a frame and, under historic rules, by Engesser 1913."""
 
 from calcdoc.positions.vierendeel.calculation import calculate
 from calcdoc.positions.vierendeel.inputs import Input
 
-HISTORIC_ONLY = True
-
-__all__ = ["HISTORIC_ONLY", "Input", "calculate"]
+__all__ = ["Input", "calculate"]

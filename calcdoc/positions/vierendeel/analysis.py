@@ -1,27 +1,27 @@
 """All load cases by both methods, as arrays whose last axis is the case."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from calcdoc.positions.vierendeel.cases import FIXED, FULL, ON_A_NODE, OWN_WEIGHT, Cases, at_nodes, own_weight
+from calcdoc.positions.vierendeel.cases import FULL, OWN_WEIGHT, Cases
+from calcdoc.positions.vierendeel.frame_loads import own_weight
 from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Girder, Outline, Side
 from calcdoc.positions.vierendeel.members import Member
 from calcdoc.positions.vierendeel.method import between, deflection, neben, stamm, unsymmetric, zuschlag
 from calcdoc.positions.vierendeel.method.forces import Stage, with_posts
 from calcdoc.positions.vierendeel.method.ledger import Ledger
 from calcdoc.positions.vierendeel.method.system import Loading, Panel, System, panels
+from calcdoc.stages.trusses.restraint import ON_A_NODE
 from calcdoc.statics.frame import FrameLoad
-from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad, Floats, simply_supported
-from calcdoc.statics.frame_solver import solve_frame
+from calcdoc.statics.frame_bars import BarPointLoad, Floats, simply_supported, stations
+from calcdoc.statics.frame_solver import solve_cases
+from calcdoc.statics.frame_stiffness import NodalLoads, by_bar
 
 Method = Literal["Engesser", "Rahmen"]
 TIE = 1 + 1e-7  # of mirrored bars and sections, the first one governs
-_STATIONS = 21
-_BESIDE = 1e-9  # of a bar's length
 
 
 @dataclass(frozen=True)
@@ -29,45 +29,45 @@ class Settings:
     stages: int = 3
     approximate: bool = False
     unit_weight: float = 0.0  # 0 leaves the own weight out
+    clear_width: bool = False
 
 
 @dataclass(frozen=True)
 class Spread:
-    """Load cases taken apart: the forces (x, y) on each node, and for each bar its clamping moments and its
-    N, Q, M and E·J·sag at its stations if it lay on two pins."""
+    """Load cases taken apart: what they give to the nodes, and for each bar that has loads its N, Q, M and
+    E·J·sag at its stations if it lay on two pins, by case."""
 
-    nodes: Floats
-    clamped: Floats
-    local: Sequence[Floats]
+    nodal: NodalLoads
+    pinned: Sequence[dict[int, Floats]]
 
     @classmethod
-    def of(
-        cls, outline: Outline, stations: Sequence[Floats], cases: Sequence[Sequence[FrameLoad]]
-    ) -> "Spread":
-        nodes = np.zeros((len(outline.nodes), 2, len(cases)))
-        clamped = np.zeros((len(outline.bars), 2, len(cases)))
-        local = [np.zeros((4, len(s), len(cases))) for s in stations]
+    def of(cls, outline: Outline, places: Sequence[Floats], cases: Sequence[Sequence[FrameLoad]]) -> "Spread":
+        pinned: list[dict[int, Floats]] = [{} for _ in places]
         for case, loads in enumerate(cases):
-            for load in at_nodes(outline, loads):
-                nodes[load.node, :, case] += load.fx, load.fy
             for index, own in by_bar(loads).items():
-                bar, s = simply_supported(outline.axis(index), own), stations[index]
-                clamped[index, :, case] = bar.clamping_moments
-                local[index][:, :, case] = bar.normal(s), bar.shear(s), bar.moment(s), bar.sag(s)
-        return cls(nodes, clamped, local)
+                bar, s = simply_supported(outline.axis(index), own), places[index]
+                pinned[index][case] = np.array([bar.normal(s), bar.shear(s), bar.moment(s), bar.sag(s)])
+        return cls(NodalLoads.of(outline.skeleton(), cases), pinned)
 
-    def after(self, first: "Spread") -> "Spread":
-        """The cases of `first`, then these."""
-        local = [np.concatenate(pair, axis=-1) for pair in zip(first.local, self.local, strict=True)]
-        pairs = (first.nodes, self.nodes), (first.clamped, self.clamped)
-        return Spread(np.concatenate(pairs[0], axis=-1), np.concatenate(pairs[1], axis=-1), local)
+    def plus(self, other: "Spread") -> "Spread":
+        """For two that load different cases. `other` may have fewer: the first ones."""
+        nodes, clamping = self.nodal.nodes.copy(), self.nodal.clamping.copy()
+        count = other.nodal.nodes.shape[-1]
+        nodes[..., :count] += other.nodal.nodes
+        clamping[..., :count] += other.nodal.clamping
+        pinned = [own | others for own, others in zip(self.pinned, other.pinned, strict=True)]
+        return Spread(NodalLoads(nodes, clamping, self.nodal.strains), pinned)
 
-    def loading(self, outline: Outline) -> Loading:
-        posts, fields = range(outline.n + 1), range(outline.n)
+    def loading(self, outline: Outline, clamping: Sequence[float] | None = None) -> Loading:
+        """`clamping` holds a factor on each panel's clamping moments."""
+        posts, nodes, factors = range(outline.n + 1), self.nodal.nodes, clamping or [1.0] * outline.n
         return Loading(
-            {side: [-self.nodes[outline.node(side, j), 1] for j in posts] for side in SIDES},
-            {side: [self.nodes[outline.node(side, j), 0] for j in posts] for side in SIDES},
-            {side: [tuple(self.clamped[outline.bar(side, r)]) for r in fields] for side in SIDES},
+            {side: [-nodes[outline.node(side, j), 1] for j in posts] for side in SIDES},
+            {side: [nodes[outline.node(side, j), 0] for j in posts] for side in SIDES},
+            {
+                side: [tuple(f * self.nodal.clamping[outline.bar(side, r)]) for r, f in enumerate(factors)]
+                for side in SIDES
+            },
         )
 
 
@@ -88,9 +88,12 @@ class Response:
     def forces(self, bar: int) -> Floats:
         """N, Q and M at the bar's stations."""
         length, (N, first, second) = self.girder.outline.length(bar), self.ends[bar]
-        share, local = self.stations[bar][:, None] / length, self.spread.local[bar]
-        moment = first * (1 - share) + second * share + local[2]
-        return np.array([N + local[0], (second - first) / length + local[1], moment])
+        share = self.stations[bar][:, None] / length
+        forces = np.empty((3, len(share), len(N)))
+        forces[0], forces[1], forces[2] = N, (second - first) / length, first + (second - first) * share
+        for case, pinned in self.spread.pinned[bar].items():
+            forces[:, :, case] += pinned[:3]
+        return forces
 
     def displacements(self, bar: int) -> Floats:
         """x and y at the bar's stations."""
@@ -98,7 +101,9 @@ class Response:
         (length, cos, sin), (start, end) = outline.axis(bar), outline.ends(bar)
         share = self.stations[bar][:, None] / length
         bent = length**2 / 6 * share * (1 - share) * (first * (2 - share) + second * (1 + share))
-        sag = (bent + self.spread.local[bar][3]) / (self.girder.E * self.girder.stiffnesses[bar])
+        for case, pinned in self.spread.pinned[bar].items():
+            bent[:, case] += pinned[3]
+        sag = bent / (self.girder.E * self.girder.stiffnesses[bar])
         straight = self.moves[start][:, None] * (1 - share) + self.moves[end][:, None] * share
         return np.array([straight[0] + sag * sin, straight[1] - sag * cos])
 
@@ -129,21 +134,27 @@ class Analysis:
 
     def __init__(self, cases: Cases, members: Sequence[Member], settings: Settings) -> None:
         self.cases, self.outline, self.settings = cases, cases.outline, settings
-        on_bars = by_bar(cases.loads[FULL])
+        points = [load for loads in cases.loads for load in loads if isinstance(load, BarPointLoad)]
+        on_bars, lengths = by_bar([*cases.whole, *points]), map(self.outline.length, range(len(members)))
         self.stations = [
-            _stations(self.outline.length(bar), member, on_bars.get(bar, ()))
-            for bar, member in enumerate(members)
+            stations(length, on_bars.get(bar, ()), _along_haunches(length, member))
+            for bar, (length, member) in enumerate(zip(lengths, members, strict=True))
         ]
-        self._outer = Spread.of(self.outline, self.stations, cases.loads[FIXED:])
-        self.fixed, self.full = cases.weights(OWN_WEIGHT, FIXED), cases.weights(OWN_WEIGHT, FULL)
+        self._outer = Spread.of(self.outline, self.stations, cases.loads)
+        self.full = cases.weights(OWN_WEIGHT, FULL)
 
     def _spread(self, weight: Sequence[FrameLoad]) -> Spread:
-        return self._outer.after(Spread.of(self.outline, self.stations, [weight]))
+        return self._outer.plus(Spread.of(self.outline, self.stations, [weight]))
+
+    def _clamping(self, girder: Girder) -> list[float] | None:
+        if not self.settings.clear_width:
+            return None
+        return [(girder.clear_width(r) / c) ** 2 for r, c in enumerate(self.outline.widths)]
 
     def engesser(self, girder: Girder) -> Response:
         weight = self.cases.as_carried(own_weight(girder, self.settings.unit_weight))
         ledger, system, spread = Ledger(), System.of(girder), self._spread(weight)
-        fields, loading = panels(ledger, system), spread.loading(self.outline)
+        fields, loading = panels(ledger, system), spread.loading(self.outline, self._clamping(girder))
         first = stammwerte(system, fields, loading)
         bending = [first]
         if self.settings.stages >= 2:
@@ -161,7 +172,7 @@ class Analysis:
         if self.cases.thermal is not None:
             sigma = neben.thermal_stress(girder.E, self.cases.warming, self.cases.weights(self.cases.thermal))
             stages.append(neben.chord_strain(ledger, system, fields, [sigma] * system.n, neben.WARMING))
-        moves = np.zeros_like(spread.nodes)
+        moves = np.zeros_like(spread.nodal.nodes)
         moves[: system.n + 1, 1] = -down
         ends = sum((bar_ends(stage, len(self.full)) for stage in stages), np.zeros(1))
         support = stamm.reactions(ledger, system, loading)
@@ -170,14 +181,13 @@ class Analysis:
 
     def frame(self, girder: Girder) -> Response:
         """The own weight bends the chords here even where cross girders carry all other loads."""
-        weight = own_weight(girder, self.settings.unit_weight)
-        results = solve_frame(girder.frame(), [weight, *self.cases.loads[FIXED:]])
-        ends = np.array([[(bar.mean_normal, *bar.end_moments) for bar in case.bars] for case in results])
-        moves = np.array([case.displacements[:, :2] for case in results])
-        ends, moves = np.moveaxis(ends, 0, -1), np.moveaxis(moves, 0, -1)
-        at_supports = [(case.reactions[0], case.reactions[self.outline.n]) for case in results]
-        reactions = np.array([(left[1], right[1], -left[0]) for left, right in at_supports]).T
-        return Response("Rahmen", girder, self.stations, self._spread(weight), ends, moves, reactions)
+        spread = self._spread(own_weight(girder, self.settings.unit_weight))
+        solution = solve_cases(girder.frame(), spread.nodal)
+        left, right = solution.reactions[0], solution.reactions[self.outline.n]
+        reactions = np.array([left[1], right[1], -left[0]])
+        return Response(
+            "Rahmen", girder, self.stations, spread, solution.ends, solution.displacements, reactions
+        )
 
 
 def stammwerte(system: System, fields: Sequence[Panel], loading: Loading) -> Stage:
@@ -213,21 +223,6 @@ def bar_ends(stage: Stage, cases: int) -> Floats:
     return ends.reshape(-1, 3, cases)
 
 
-def by_bar(loads: Sequence[FrameLoad]) -> dict[int, list[BarPointLoad | BarLineLoad]]:
-    own = defaultdict(list)
-    for load in loads:
-        if isinstance(load, BarPointLoad | BarLineLoad):
-            own[load.bar].append(load)
-    return own
-
-
-def _stations(length: float, member: Member, loads: Sequence[BarPointLoad | BarLineLoad]) -> Floats:
-    """Where a bar is checked: at even steps, along its haunches, and on both sides of each single load."""
-    places = np.linspace(0, length, _STATIONS).tolist()
-    if member.haunch:
-        along = np.linspace(0, member.haunch.length, 11)
-        places += [*along, *(length - along)]
-    for load in loads:
-        if isinstance(load, BarPointLoad):
-            places += [load.at - _BESIDE * length, load.at]
-    return np.unique(np.clip(places, 0, length * (1 - _BESIDE / 1000)))
+def _along_haunches(length: float, member: Member) -> list[float]:
+    along = np.linspace(0, member.haunch.length, 11) if member.haunch else np.zeros(0)
+    return [*along, *(length - along)]

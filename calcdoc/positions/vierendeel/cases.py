@@ -1,21 +1,24 @@
 """The loads as load cases, split so that imposed load can be placed by the sign of an influence line."""
 
-import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
-from calcdoc.chain.actions import PERMANENT, Action
-from calcdoc.positions.vierendeel.girder import SIDES, Girder, Outline, Side
+from calcdoc.chain.actions import PERMANENT, Action, worst_choice
+from calcdoc.positions.vierendeel.frame_loads import at_nodes, on_chord, pushing
+from calcdoc.positions.vierendeel.girder import SIDES, Outline, Side
+from calcdoc.stages.trusses.restraint import ON_A_NODE
 from calcdoc.statics.beam import BeamLoad, LineLoad, MomentLoad, PointLoad
+from calcdoc.statics.beam.loads import sense_of
 from calcdoc.statics.frame import BarStrain, FrameLoad, NodeLoad
-from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad, Floats, simply_supported
+from calcdoc.statics.frame_bars import Floats
 
-OWN_WEIGHT, FIXED, FULL = 0, 1, 2  # the first three cases; FULL is every load at its stated value
-ON_A_NODE = 1e-6  # m
+OWN_WEIGHT, FIXED, FULL = 0, 1, 2  # the first three cases; FULL is the Vollbelastung
+WIND = Action("wind")
 
 _Key = tuple[Action, tuple[float, float] | None, Hashable]  # of loads that act together
 
@@ -39,39 +42,66 @@ class Braking:
 
 
 @dataclass(frozen=True)
+class Horizontal:
+    """A lengthwise load per metre, `height` above a chord, on any stretch and in either direction."""
+
+    value: float
+    height: float
+    side: Side
+
+
+@dataclass(frozen=True)
+class Extras:
+    """`warming` is the strain of the bottom chord against the top chord, and `lean` the posts' angle
+    out of plumb. `singles` are the loads Q_k that can stand in place of an action's other loads."""
+
+    braking: Braking | None = None
+    horizontal: Horizontal | None = None
+    warming: float = 0.0
+    lean: float = 0.0
+    singles: Mapping[Action, float] | None = None
+
+
+@dataclass(frozen=True)
 class Option:
-    """A case that may act or not. `stretch` is where it lies; the action of a temperature is None."""
+    """A case that may act or not. `stretch` is where an imposed load lies. Some have no action."""
 
     case: int
     action: Action | None
+    kind: Literal["load", "single", "horizontal", "warming", "lean"] = "load"
     stretch: tuple[float, float] | None = None
     sign: int = 1
 
 
 class Cases:
-    """`warming` is the strain of the bottom chord against the top chord. Without `direct`, cross girders
-    bring every load to the nodes."""
+    """Without `direct`, cross girders bring every load to the nodes.
 
-    def __init__(
-        self,
-        outline: Outline,
-        loads: Sequence[ChordLoad],
-        *,
-        direct: bool = True,
-        braking: Braking | None = None,
-        warming: float = 0.0,
-    ) -> None:
-        self.outline, self.direct, self.warming = outline, direct, warming
+    Of the cases that exclude each other, the Vollbelastung has the heaviest; `full_actions` names them.
+    """
+
+    def __init__(self, outline: Outline, loads: Sequence[ChordLoad], extras: Extras, *, direct: bool) -> None:
+        self.outline, self.direct, self.warming, self.braking = (
+            outline,
+            direct,
+            extras.warming,
+            extras.braking,
+        )
+        self.full_actions = _heaviest_choice(loads)
         fixed = [(load.side, load.load) for load in loads if load.action == PERMANENT]
-        self.loads = [(), self.on_frame(fixed), self.on_frame((load.side, load.load) for load in loads)]
+        full = [(load.side, load.load) for load in loads if load.action in self.full_actions]
+        self.loads = [(), self.on_frame(fixed), self.on_frame(full)]
+        self.whole = self.on_frame((load.side, load.load) for load in loads)  # not cut into strips
         self.options: list[Option] = []
-        for (action, stretch, *_), pieces in self._pieces(loads).items():
-            self.options.append(Option(self._add(self.on_frame(pieces)), action, stretch))
-        self.thermal = self._add(self._warmed()) if warming else None
-        if self.thermal is not None:
-            self.options += [Option(self.thermal, None, sign=sign) for sign in (1, -1)]
-        pushes = self._pushes(braking) if braking else {}
-        self.choices = [self._choice(pushes, direction) for direction in ((1, -1) if pushes else (0,))]
+        for (action, stretch, _), pieces in self._pieces(loads).items():
+            self.options.append(Option(self._add(self.on_frame(pieces)), action, stretch=stretch))
+        if extras.lean:
+            self._either_way(self._leaning(extras.lean), "lean")
+        self.thermal = self._either_way(self._warmed(), "warming") if self.warming else None
+        for action, force in (extras.singles or {}).items():
+            self._add_single(action, force, [load for load in loads if load.action == action])
+        if extras.horizontal:
+            self._add_horizontal(extras.horizontal)
+        self._pushes = self._add_pushes(extras.braking) if extras.braking else {}
 
     @property
     def strips(self) -> int:
@@ -81,8 +111,17 @@ class Cases:
     def weights(self, *cases: int) -> Floats:
         return np.isin(np.arange(len(self.loads)), cases).astype(float)
 
+    def option_weights(self, braking: int) -> Floats:
+        """One column of case weights an option, for one direction of braking."""
+        matrix = np.zeros((len(self.loads), len(self.options)))
+        for column, option in enumerate(self.options):
+            matrix[option.case, column] = option.sign
+        for cell, share in self._pushes.items():
+            matrix[cell] = braking * share
+        return matrix
+
     def on_frame(self, loads: Iterable[tuple[Side, BeamLoad]]) -> tuple[FrameLoad, ...]:
-        return self.as_carried([part for side, load in loads for part in _on_chord(self.outline, side, load)])
+        return self.as_carried([part for side, load in loads for part in on_chord(self.outline, side, load)])
 
     def as_carried(self, loads: Sequence[FrameLoad]) -> tuple[FrameLoad, ...]:
         return tuple(loads if self.direct else at_nodes(self.outline, loads))
@@ -92,13 +131,13 @@ class Cases:
         return len(self.loads) - 1
 
     def _pieces(self, loads: Sequence[ChordLoad]) -> dict[_Key, list[tuple[Side, BeamLoad]]]:
-        """Snow and wind act as a whole. Imposed loads of one strip and one sense act together."""
+        """Snow and wind of one sense act as a whole, and so do imposed loads of one strip and one sense."""
         pieces: dict[_Key, list[tuple[Side, BeamLoad]]] = defaultdict(list)
         for number, entry in enumerate(load for load in loads if load.action.is_variable):
             for load in _extremes(entry):
                 key: _Key
                 if entry.action.kind != "imposed":
-                    key = entry.action, None, entry.least and (number, load)
+                    key = entry.action, None, (number, load) if entry.least else sense_of(load)
                     pieces[key].append((entry.side, load))
                 elif isinstance(load, LineLoad):
                     for strip in self._strips(load):
@@ -123,61 +162,66 @@ class Cases:
             BarStrain(bar, shares[part] * self.warming) for bar, (part, _) in enumerate(self.outline.bars)
         ]
 
-    def _pushes(self, braking: Braking) -> dict[int, int]:
-        """For each node, the case of the braking force that a load 1 on it brings. Its post takes the force
-        to both its nodes by the lever rule (Abb. 24)."""
-        outline, pushes = self.outline, {}
-        carrying = {
-            load.node
-            for option in self.options
-            if option.stretch
-            for load in at_nodes(outline, self.loads[option.case])
+    def _leaning(self, angle: float) -> list[FrameLoad]:
+        """On each post a couple of the angle times all that can press on its head."""
+        outline, pressing = self.outline, np.zeros(len(self.outline.nodes))
+        for case in (FIXED, *(option.case for option in self.options)):
+            for load in at_nodes(outline, self.loads[case]):
+                pressing[load.node] += max(-load.fy, 0.0)
+        return [
+            NodeLoad(outline.node(side, j), fx=sign * angle * pressing[outline.node("top", j)])
+            for side, sign in zip(SIDES, (1, -1), strict=True)
+            for j in range(outline.n + 1)
+        ]
+
+    def _either_way(self, loads: Sequence[FrameLoad], kind: Literal["warming", "lean"]) -> int:
+        case = self._add(loads)
+        self.options += [Option(case, None, kind, sign=sign) for sign in (1, -1)]
+        return case
+
+    def _add_single(self, action: Action, force: float, loads: Sequence[ChordLoad]) -> None:
+        """At the ends and in the middle of each panel on which its action has a load."""
+        places = {
+            (entry.side, x)
+            for entry in loads
+            for left, right in pairwise(self.outline.places)
+            if _extent(entry.load)[0] <= right and _extent(entry.load)[1] >= left
+            for x in (left, (left + right) / 2, right)
         }
-        for side in SIDES:
-            for j, h in enumerate(outline.heights):
-                if outline.node(side, j) in carrying:
-                    upper = braking.height / h + (side == "top")
-                    shares = zip(SIDES, (upper, 1 - upper), strict=True)
-                    loads = [NodeLoad(outline.node(at, j), fx=braking.factor * share) for at, share in shares]
-                    pushes[outline.node(side, j)] = self._add(loads)
-        return pushes
+        for side, x in sorted(places):
+            self.options.append(
+                Option(self._add(self.on_frame([(side, PointLoad(x, force))])), action, "single")
+            )
 
-    def _choice(self, pushes: dict[int, int], direction: int) -> Floats:
-        """One column of case weights an option, for one direction of braking."""
-        matrix = np.zeros((len(self.loads), len(self.options)))
+    def _add_horizontal(self, load: Horizontal) -> None:
+        widths = self.outline.widths
+        for j, (before, after) in enumerate(pairwise([0.0, *widths, 0.0])):
+            push = pushing(self.outline, load.side, j, load.value * (before + after) / 2, load.height)
+            self.options.append(Option(self._add([push]), WIND, "horizontal"))
+
+    def _add_pushes(self, braking: Braking) -> dict[tuple[int, int], float]:
+        """A case for the braking force that a load 1 on a node brings. Returns its share in each option."""
+        outline, cases, shares = self.outline, dict[int, int](), defaultdict[tuple[int, int], float](float)
+        posts = {outline.node(side, j): (side, j) for side in SIDES for j in range(outline.n + 1)}
         for column, option in enumerate(self.options):
-            matrix[option.case, column] = option.sign
-            for load in at_nodes(self.outline, self.loads[option.case]) if pushes and option.stretch else ():
-                matrix[pushes[load.node], column] -= direction * load.fy
-        return matrix
+            for load in at_nodes(outline, self.loads[option.case]) if option.stretch else ():
+                if load.node not in cases:
+                    push = pushing(outline, *posts[load.node], braking.factor, braking.height)
+                    cases[load.node] = self._add([push])
+                shares[cases[load.node], column] -= load.fy
+        return shares
 
 
-def own_weight(girder: Girder, unit_weight: float) -> list[FrameLoad]:
-    outline, placed = girder.outline, list[FrameLoad]()
-    for bar, member in enumerate(girder.members if unit_weight else ()):
-        weight, length = member.weight(unit_weight), outline.length(bar)
-        if outline.bars[bar][0] == "post":
-            placed += [NodeLoad(node, fy=-weight * length / 2) for node in outline.ends(bar)]
-        else:
-            placed.append(BarLineLoad(bar, 0.0, length, qy=(-weight, -weight)))
-    return placed
+def _heaviest_choice(loads: Sequence[ChordLoad]) -> tuple[Action, ...]:
+    weights: dict[Action, float] = defaultdict(float)
+    for entry in loads:
+        start, end = _extent(entry.load)
+        weights[entry.action] += _size(entry.load) * ((end - start) / 2 or 1.0)
+    return worst_choice(weights)
 
 
-def at_nodes(outline: Outline, loads: Iterable[FrameLoad]) -> list[NodeLoad]:
-    """Take the loads on the bars to the nodes by the lever rule."""
-    result = []
-    for load in loads:
-        if isinstance(load, NodeLoad):
-            result.append(load)
-        elif not isinstance(load, BarStrain):
-            length, cos, sin = axis = outline.axis(load.bar)
-            bar = simply_supported(axis, [load])
-            for node, s, sign in zip(outline.ends(load.bar), (None, length), (1, -1), strict=True):
-                N = bar.N if s is None else float(bar.normal(s))
-                Q = bar.moment_terms[1][0] if s is None else float(bar.shear(s))
-                fx, fy = sign * (N * cos + Q * sin), sign * (N * sin - Q * cos)
-                result.append(NodeLoad(node, 0.0 if abs(fx) < 1e-12 * abs(fy) else fx, fy))
-    return result
+def _extent(load: BeamLoad) -> tuple[float, float]:
+    return (load.start, load.end) if isinstance(load, LineLoad) else (load.at, load.at)
 
 
 def _size(load: BeamLoad) -> float:
@@ -192,27 +236,3 @@ def _extremes(entry: ChordLoad) -> list[BeamLoad]:
     if _size(ends[0]) * _size(ends[-1]) < 0:
         return ends
     return [max(ends, key=lambda load: abs(_size(load)))]
-
-
-def _on_chord(outline: Outline, side: Side, load: BeamLoad) -> Iterator[FrameLoad]:
-    """Places and line loads are measured horizontally; the frame measures along its bars."""
-    if isinstance(load, PointLoad):
-        for j, place in enumerate(outline.places):
-            if math.isclose(place, load.at, rel_tol=2e-9, abs_tol=ON_A_NODE):
-                yield NodeLoad(outline.node(side, j), load.horizontal, -load.force)
-                return
-    for r, (left, right) in enumerate(pairwise(outline.places)):
-        bar = outline.bar(side, r)
-        length, cos, _ = outline.axis(bar)
-        if isinstance(load, LineLoad):
-            start, end = max(load.start, left), min(load.end, right)
-            if end - start > ON_A_NODE:
-                values = (-load.at(start) * cos, -load.at(end) * cos)
-                yield BarLineLoad(bar, (start - left) / cos, min((end - left) / cos, length), qy=values)
-        elif load.at < right or r == outline.n - 1:
-            at = min((load.at - left) / cos, length)
-            if isinstance(load, PointLoad):
-                yield BarPointLoad(bar, at, load.horizontal, -load.force)
-            else:
-                yield BarPointLoad(bar, at, moment=-load.moment)
-            return

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Literal
 
+from calcdoc.chain.numbers import NOISE
 from calcdoc.positions.vierendeel.members import Member
 from calcdoc.statics.frame import Bar, Frame, Point, Support
 
@@ -19,9 +20,11 @@ SIDES: tuple[Side, Side] = ("top", "bottom")
 PARTS: tuple[Part, Part, Part] = ("top", "bottom", "post")
 PART_NAMES: dict[Part, str] = {"top": "Obergurt", "bottom": "Untergurt", "post": "Pfosten"}
 
+_MIRRORED = 1e-6  # of the largest value; a solver leaves this much between twins
+
 
 def same(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-15)
+    return math.isclose(first, second, rel_tol=NOISE, abs_tol=NOISE**2)
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ class Outline:
 
     def mirrors(self, values: Sequence[float]) -> bool:
         """Whether each bar has the value of its twin."""
-        noise = 1e-8 * max(map(abs, values))
+        noise = _MIRRORED * max(map(abs, values))
         return all(abs(value - values[self.twin(bar)]) <= noise for bar, value in enumerate(values))
 
     def ends(self, bar: int) -> tuple[int, int]:
@@ -98,8 +101,12 @@ class Outline:
             return 1, 1
         return -1, -1 if at > self.length(bar) / 2 else 1
 
+    def skeleton(self) -> Frame:
+        """A frame without real sections, to take loads to the nodes."""
+        return Frame(self.nodes, [Bar(*self.ends(bar), 1.0, 1.0) for bar in range(len(self.bars))], ())
+
     def is_level(self, side: Side, panel: int) -> bool:
-        return abs(self.axis(self.bar(side, panel))[2]) < 1e-12
+        return abs(self.axis(self.bar(side, panel))[2]) < NOISE
 
 
 @dataclass(frozen=True)
@@ -120,6 +127,10 @@ class Girder:
             return (self.member("post", index).section.h + self.member("post", index + 1).section.h) / 2
         panels = [r for r in (index - 1, index) if 0 <= r < self.outline.n]
         return sum(self.member(side, r).section.h for side in SIDES for r in panels) / (2 * len(panels))
+
+    def clear_width(self, panel: int) -> float:
+        """c₁ of Gl. 74: the panel's width less half the width of a post."""
+        return max(self.outline.widths[panel] - self.joint(panel) / 2, 0.0)
 
     def mean_J(self, bar: int) -> float:
         return self.members[bar].mean_J(self.outline.length(bar), self.joint(bar))

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_LOADS, MAX_PANELS
 from calcdoc.chain.quantity import Quantity
-from calcdoc.stages.design.model import MAX_COUNT, Names, SpanRatio
+from calcdoc.stages.design.model import MAX_COUNT, Names, Restraint, SpanRatio
 from calcdoc.stages.fields import (
     Area,
     Count,
@@ -42,6 +42,7 @@ class MemberInput(Model):
     choose: Names | None = None
     max_height: Size | None = None
     I: Inertia | None = None
+    I_z: Inertia | None = None
     A: Area | None = None
     depth: Size | None = None
     shear_area: Area | None = None
@@ -61,6 +62,8 @@ class MemberInput(Model):
             )
         if values and (missing := sorted({"I", "A", "depth"} - values)):
             raise InputError(f"the member has no {' and no '.join(missing)}", "Give I, A and depth together.")
+        if self.I_z and not values:
+            raise InputError("I_z has no meaning without I", "Remove it: a profile brings its own.")
         if self.max_height and not self.choose:
             raise InputError("max_height has no meaning without choose", "Remove it, or use choose.")
         if self.shear_area and self.A and self.shear_area.si > self.A.si:
@@ -96,6 +99,12 @@ class BrakingInput(Model):
     height: Distance | None = None
 
 
+class HorizontalInput(Model):
+    value: Annotated[Quantity, like("200 kg/m", "positive")]
+    height: Distance | None = None
+    chord: Literal["top", "bottom"] = "bottom"
+
+
 class Input(PositionInput):
     panels: Annotated[list[Length], Field(min_length=1, max_length=MAX_PANELS)]
     heights: Annotated[
@@ -111,13 +120,19 @@ class Input(PositionInput):
     unit_weight: UnitWeight | None = None
     allowable: Stress | None = None
     allowable_shear: Stress | None = None
+    buckling_safety: Factor | None = None
+    strength: Stress | None = None
+    lateral_restraint: Restraint | None = None
+    bottom_restraint: Restraint | None = None
     deflection_limit: SpanRatio | None = None
     members: MembersInput
     loads: Annotated[list[ChordLoadInput], Field(max_length=MAX_LOADS)] = Field(default_factory=list)
     self_weight: Flag = True
     cross_girders: Flag = False
     braking: BrakingInput | None = None
+    horizontal: HorizontalInput | None = None
     temperature: Annotated[Quantity, like("16 K", "positive")] | None = None
     thermal_expansion: Annotated[Quantity, like("0,000012 1/K", "positive")] | None = None
     stages: Annotated[Count, Field(le=3)] = 3
     zuschlag: Literal["exact", "approximate"] = "exact"
+    clear_width: Flag = False

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcdoc.catalog.section import Section
+from calcdoc.chain.numbers import NOISE
 from calcdoc.statics.frame_bars import Floats
 
 _SLICES = 400
@@ -96,7 +97,7 @@ class Member:
         mean = max(self.haunch.depth - self.section.h, 0) / sides / self.haunch.length
         reach = 1 - from_node / self.haunch.length
         slope = 2 * mean * reach if self.haunch.rounded else mean
-        return np.where(reach > -1e-9, np.arctan(slope), 0.0)
+        return np.where(reach > -NOISE, np.arctan(slope), 0.0)
 
     @property
     def _power(self) -> int:

@@ -17,8 +17,10 @@ from calcdoc.stages.context import Context
 from calcdoc.stages.design.candidates import candidates, require_suitable
 from calcdoc.stages.design.model import SectionInput
 from calcdoc.stages.loads.places import require_on_member
+from calcdoc.stages.trusses.steel import Steel, refuse_keys
 
 _OWN_MATERIAL = ("E", "unit_weight", "allowable", "allowable_shear")
+_HISTORIC_KEYS = (*_OWN_MATERIAL, "buckling_safety", "stages", "zuschlag", "clear_width")
 _SHORTEST, _LONGEST = 0.01, 1000.0  # m
 
 
@@ -35,12 +37,13 @@ class Entry:
 
 @dataclass(frozen=True)
 class Plan:
-    """`material` is None for one that the input describes itself."""
+    """`material` is None for one that the input describes itself, and `steel` under historic rules."""
 
     outline: Outline
     material: Material | None
     entries: Sequence[Entry]
     groups: Sequence[Group]
+    steel: Steel | None
 
 
 def parabola(end: Value, rise: Value, x: Value, span: Value) -> Value:
@@ -54,10 +57,14 @@ def level(inclined: str, first: Value, height: Value) -> Value:
 
 def make_plan(spec: Input, context: Context) -> Plan:
     problems, material, groups = Problems(), None, []
+    steel = None
+    refuse_keys(spec, context, problems, historic=_HISTORIC_KEYS, eurocode=("strength",))
     _check_lists(spec, context, problems)
     outline = None if problems.found else _outline(spec)
     with problems.gather(context.at("material")):
-        material = _material(spec)
+        if context.rules == "eurocode":
+            steel = Steel.read(context, spec.material, spec.strength, spec.deflection_limit)
+        material = steel.material if steel else _material(spec)
         _check_options(spec, material, context, problems)
     for index, load in enumerate(spec.loads):
         with problems.gather(context.at("loads", index)):
@@ -70,7 +77,7 @@ def make_plan(spec: Input, context: Context) -> Plan:
     problems.raise_any()
     assert outline is not None
     _require_openings(outline, groups, context)
-    return Plan(outline, material, entries, groups)
+    return Plan(outline, material, entries, groups, steel)
 
 
 def _check_lists(spec: Input, context: Context, problems: Problems) -> None:
@@ -110,12 +117,18 @@ def _check_lists(spec: Input, context: Context, problems: Problems) -> None:
 def _check_options(spec: Input, material: Material | None, context: Context, problems: Problems) -> None:
     if not spec.loads and not spec.self_weight:
         problems.add("the girder has no load", "Add loads, or set self_weight = true.", context.at("loads"))
-    if spec.temperature and not spec.thermal_expansion and not (material and material.kind == "iron"):
+    if (
+        spec.temperature
+        and not spec.thermal_expansion
+        and not (material and material.kind in ("iron", "steel"))
+    ):
         cause = f"the thermal expansion of {quoted(spec.material)} is not known"
         problems.add(cause, 'Add it, like thermal_expansion = "0,000012 1/K".', context.at("temperature"))
     if spec.thermal_expansion and not spec.temperature:
         cause = "thermal_expansion has no meaning without temperature"
         problems.add(cause, "Add temperature, or remove it.", context.at("thermal_expansion"))
+    if spec.buckling_safety and spec.buckling_safety.si < 1:
+        problems.add("buckling_safety is below 1", "Write it like 10.", context.at("buckling_safety"))
     if spec.stages == 1 and "zuschlag" in spec.model_fields_set:
         problems.add("zuschlag has no meaning with stages = 1", "Remove one of them.", context.at("zuschlag"))
 
@@ -194,17 +207,33 @@ def _members(entry: Entry, outline: Outline, material: Material | None, context:
 
 def _sections(spec: MemberInput, material: Material | None, context: Context) -> list[Section]:
     if spec.I and spec.A and spec.depth:
+        if context.rules == "eurocode":
+            remedy = "Give a profile; one of your own goes into the project's sections file."
+            raise InputError("I, A and depth are not enough for the checks of Eurocode", remedy)
         e, J = spec.depth.si / 2, spec.I.si
         own = partial(
             Section, name="nach Angabe", family=OWN_FAMILY, source="", shape="other", b=0.0, e_y=0.0
         )
-        return [own(h=2 * e, A=spec.A.si, I_y=J, W_y=J / e, z_top=e, z_bottom=e)]
+        return [
+            own(
+                h=2 * e,
+                A=spec.A.si,
+                I_y=J,
+                I_z=spec.I_z.si if spec.I_z else None,
+                W_y=J / e,
+                z_top=e,
+                z_bottom=e,
+            )
+        ]
     table = SectionInput.model_construct(
         material="", profile=spec.profile, choose=spec.choose, max_height=spec.max_height
     )
     sections = candidates(table, context.catalogue)
     if material:
         require_suitable(sections, material)
+    for section in sections if len(sections) > 1 else ():  # none may win because a check cannot be made
+        section.need("I_z")
+        section.need("t_shear")
     if skew := next((section for section in sections if section.skew), None):
         cause = f"{quoted(skew.name)} bends out of the girder's plane"
         raise InputError(

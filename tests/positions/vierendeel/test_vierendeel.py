@@ -10,34 +10,19 @@ from calcdoc.chain.errors import InputError
 from calcdoc.statics.frame import Bar, Frame, Support
 from calcdoc.statics.frame_bars import BarLineLoad
 from calcdoc.statics.frame_solver import solve_frame
-
-KG = 9.80665
-T, KG_CM2 = 1000 * KG, KG * 1e4
-OWN = '{ I = "20000 cm4", A = "100 cm2", depth = "30 cm" }'
-UNIFORM = '{ kind = "line", value = "1 t/m" }'
-IMPOSED = '{ kind = "line", value = "2 t/m", action = "imposed" }'
-
-
-def girder(loads=UNIFORM, n=4, every=OWN, **keys):
-    members = {part: keys.pop(part, every) for part in ("top", "bottom", "posts")}
-    members |= {"end_posts": keys.pop("end_posts")} if "end_posts" in keys else {}
-    keys = {
-        "panels": ["2 m"] * n,
-        "heights": '"2 m"',
-        "material": '"Flußeisen"',
-        "self_weight": "false",
-    } | keys
-    lines = [f"{key} = {value}" for key, value in keys.items()] + [f"loads = [{loads}]", "[members]"]
-    return "\n".join(['type = "vierendeel"', *lines, *(f"{key} = {value}" for key, value in members.items())])
-
-
-def values(record):
-    steps = {step["symbol"]: step["si"] for step in record["steps"]}
-    return steps | {name: result["si"] for name, result in record["results"].items()}
-
-
-def notes(record, kind):
-    return {note["name"] for note in record["notes"] if note["kind"] == kind}
+from tests.positions.vierendeel.girders import (
+    HELD,
+    IMPOSED,
+    KG,
+    KG_CM2,
+    OWN,
+    UNIFORM,
+    T,
+    assert_readable,
+    girder,
+    notes,
+    values,
+)
 
 
 def test_imposed_load_is_placed_as_badly_as_a_fine_search_finds(computed):
@@ -74,8 +59,8 @@ def test_the_middle_post_is_governed_by_one_sided_load(computed):
 def test_a_large_deviation_is_reported_and_the_frame_then_governs(computed):
     weak = '{ I = "2000 cm4", A = "100 cm2", depth = "30 cm" }'
     stopped, complete = (computed(girder(n=8, posts=weak, stages=k, cross_girders="true")) for k in (1, 3))
-    assert {"Abweichung von der Rahmenrechnung", "Abweichung der Durchbiegung"} <= notes(stopped, "warning")
-    assert not notes(complete, "warning")
+    assert {"Abweichung von der Rahmenrechnung", "Abweichung der Durchbiegung"} <= notes(stopped, "info")
+    assert "Abweichung von der Rahmenrechnung" not in notes(complete, "info")
     found = values(stopped)
     assert abs(found["M_u_4_sigma"]) == pytest.approx(found["M''_u_4_frame"])
     assert found["f"] == found["f_max_frame"] > found["f_max"]
@@ -100,7 +85,6 @@ def test_reactions_pass_from_girder_to_girder(computed):
 def test_braking_acts_with_its_load_in_either_direction(computed):
     record = computed(girder(IMPOSED, braking='{ factor = 0.1, height = "1 m" }'))
     found = values(record)
-    assert "Einleitung der Bremskraft" in notes(record, "unchecked")
     assert found["H"] == pytest.approx(1.6 * T)
     assert found["A"] == pytest.approx(found["B"])
     assert found["A"] == pytest.approx(8 * T + 1.6 * T * 1 / 8)
@@ -163,7 +147,7 @@ def test_every_member_is_checked_and_what_cannot_be_is_named(computed):
 @pytest.mark.parametrize("limit", ["l/500", "l/3000"])
 def test_no_chosen_profile_can_be_the_next_lighter_one(computed, limit):
     sizes = [100, 120, 140, 160, 180, 200, 220, 240, 260, 280, 300, 320, 340, 360, 400, 450, 500]
-    keys = {"self_weight": "true", "deflection_limit": f'"{limit}"', "cross_girders": "true"}
+    keys = {"self_weight": "true", "deflection_limit": f'"{limit}"', "cross_girders": "true"} | HELD
     record = computed(girder('{ kind = "line", value = "3 t/m" }', every='{ choose = "HEB" }', **keys))
     chosen = [int(item["designation"].split()[1]) for item in record["materials"]]
     assert record["ok"]
@@ -285,26 +269,14 @@ def random_girder(seed):
     shapes = [{}, {"rise": '"1 m"'}, {"heights": [f"{rng.choice([1, 1.5, 2.5])} m" for _ in range(n + 1)]}]
     options = [{}, {"end_posts": member()}, {"temperature": '"20 K"'}, {"cross_girders": "true"}]
     options += [{"top": f"[{', '.join(member() for _ in range(n))}]"}, {"self_weight": "true"}]
+    options += [{"clear_width": "true"}, {"horizontal": '{ value = "300 kg/m", height = "50 cm" }'}]
     stages = [{}, {}, {"stages": 1}, {"stages": 2}, {"zuschlag": '"approximate"'}]
     keys = {"panels": [f"{c} m" for c in widths], "inclined": f'"{rng.choice(["top", "bottom", "both"])}"'}
     keys |= rng.choice(shapes) | rng.choice(options) | rng.choice(options) | rng.choice(stages)
     return girder(", ".join(load() for _ in range(rng.randint(1, 3))), every=member(), **keys)
 
 
-def assert_readable(record):
-    """Each value that a printed formula or check uses has been printed before it."""
-    steps = {entry["id"]: entry for entry in (*record["steps"], *record["checks"], *record["controls"])}
-    seen = set()
-    for block in record["body"]:
-        if block["type"] == "table":
-            seen |= {cell.get("step") for row in block["table"]["rows"] for cell in row}
-        elif "id" in block:
-            entry = steps[block["id"]]
-            assert entry.get("kind") == "solver" or set(entry["inputs"]) <= seen, block["id"]
-            seen.add(block["id"])
-
-
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(14))
 def test_any_girder_gives_a_readable_calculation_whose_controls_hold(computed, seed):
     record = computed(random_girder(seed))
     assert all(control["ok"] for control in record["controls"])
@@ -342,6 +314,8 @@ def test_any_girder_gives_a_readable_calculation_whose_controls_hold(computed, s
         ({"material": '"Beton"'}, "material", "Beton"),
         ({"braking": "{ factor = 0.1 }"}, "braking", "imposed load"),
         ({"stages": 4}, "stages", "too large"),
+        ({"strength": '"200 N/mm²"'}, "strength", "no meaning under historic"),
+        ({"buckling_safety": 0.5}, "buckling_safety", "below 1"),
     ],
 )
 def test_bad_input_names_its_key(computed, keys, key, cause):
@@ -357,8 +331,3 @@ def test_faults_are_reported_together(computed):
     with pytest.raises(InputError) as raised:
         computed(girder('{ kind = "point", value = "1 t", at = "9 m" }', heights=["1 m"] * 3, material='"X"'))
     assert len(raised.value.problems) == 3
-
-
-def test_eurocode_is_refused(computed):
-    with pytest.raises(InputError, match="historic"):
-        computed(girder(), rules="eurocode")

@@ -15,7 +15,7 @@ BETWEEN = Name("_zw", "aus Zwischenbelastung", "Gl. 74–76")
 
 
 def clamping_moment(q: Value, c: Value) -> Value:
-    """Gl. 74, between the axes of the posts."""
+    """Gl. 74, with the width between the axes of the posts or the clear one."""
     return -(q * c**2 / 12)
 
 

@@ -6,18 +6,20 @@ from functools import partial
 
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, utilisation_cell
-from calcdoc.positions.vierendeel.analysis import TIE, Analysis
+from calcdoc.positions.vierendeel.analysis import TIE
+from calcdoc.positions.vierendeel.judges import AllowableStresses
 from calcdoc.positions.vierendeel.method.ledger import Entry, Value
 from calcdoc.positions.vierendeel.method.system import LETTER
 from calcdoc.positions.vierendeel.stresses import Measure, Peak, edge_stress, oblique_stress
-from calcdoc.positions.vierendeel.writeup.givens import Stuff
+from calcdoc.positions.vierendeel.writeup.material import Stuff
 from calcdoc.positions.vierendeel.writeup.placing import placing_in_words
 from calcdoc.positions.vierendeel.writeup.recorded import Term, cited
 from calcdoc.positions.vierendeel.writeup.stages import Stages
+from calcdoc.positions.vierendeel.writeup.system import Given
 from calcdoc.rules.historic.euler import SOURCE as EULER
-from calcdoc.rules.historic.euler import Euler
 
 Peaks = Sequence[Mapping[Measure, Peak]]
 
@@ -27,6 +29,7 @@ _NAMES: dict[Measure, str] = {
     "xi": "Schiefe Wandspannung",
     "compression": "Druckspannung",
     "buckling": "Knicken",
+    "lateral": "Seitliches Knicken",
 }
 _HEADS: dict[Measure, str] = {
     "sigma": "⟨sigma⟩",
@@ -34,6 +37,7 @@ _HEADS: dict[Measure, str] = {
     "xi": "⟨xi⟩",
     "compression": "⟨sigma_d⟩",
     "buckling": "⟨J_erf⟩",
+    "lateral": "⟨J_erf_z⟩",
 }
 _METHODS = {"Engesser": "nach Engesser", "Rahmen": "nach der Rahmenrechnung"}
 _ENDINGS: dict[Measure, str] = {
@@ -42,9 +46,11 @@ _ENDINGS: dict[Measure, str] = {
     "xi": "_xi",
     "compression": "_d",
     "buckling": "",
+    "lateral": "_z",
 }
 _STRESSES = "vor Gl. 35"
-_NO_COMPRESSION, _ROUNDING = 1e-9, 1e-6
+_ROUNDING = 1e-6  # m, N, Nm and radians
+_OF_COMPRESSION = "compression", "buckling", "lateral"
 
 
 def governing(peaks: Peaks, bars: Sequence[int], measures: Sequence[Measure] = tuple(_NAMES)) -> int:
@@ -71,22 +77,20 @@ class _Finding:
 
 @dataclass(frozen=True)
 class Checks:
-    """Without `euler`, the peaks hold no buckling."""
-
     stages: Stages
-    analysis: Analysis
+    judged: AllowableStresses
+    given: Given
     stuff: Stuff
-    euler: Euler | None
     inputs: Sequence[Step]
 
     def write(self, peaks: Peaks) -> None:
-        outline, calc = self.analysis.outline, self.stages.ledger.calc
+        outline, calc = self.judged.girder.outline, self.stages.ledger.calc
         bars = range(len(outline.bars))
         wanted = [
             (bar, measure)
             for bar in bars
             for measure, peak in peaks[bar].items()
-            if measure not in ("compression", "buckling") or peak.utilisation > _NO_COMPRESSION
+            if measure not in _OF_COMPRESSION or peak.utilisation > NOISE
         ]
         chords, posts = bars[: 2 * outline.n], bars[2 * outline.n :]
         leading = [(governing(peaks, among, ["sigma"]), "sigma") for among in (chords, posts)]
@@ -97,7 +101,8 @@ class Checks:
             self._check(*key, found[key])
         others = [key for key in wanted if key not in found]
         found |= {key: _Section(self, *key, peaks[key[0]][key[1]], shown=False).finding() for key in others}
-        self._table(found, peaks)
+        with calc.detailed():
+            self._table(found, peaks)
         # Printed section values are cut to five digits, which can settle a tie otherwise than the peaks do.
         worst = max(found, key=lambda key: found[key].utilisation)
         for key in others:
@@ -108,11 +113,11 @@ class Checks:
                 self._check(*key, found[key])
 
     def _check(self, bar: int, measure: Measure, finding: _Finding) -> None:
-        name = f"{_NAMES[measure]} {self.analysis.outline.bar_name(bar)}"
+        name = f"{_NAMES[measure]} {self.judged.girder.outline.bar_name(bar)}"
         self.stages.ledger.calc.check(name, finding.demand <= finding.limit, source=finding.source)
 
     def _table(self, found: Mapping[tuple[int, Measure], _Finding], peaks: Peaks) -> None:
-        outline, ledger = self.analysis.outline, self.stages.ledger
+        outline, ledger = self.judged.girder.outline, self.stages.ledger
         bars: Sequence[int] = range(len(outline.bars))
         title = "Alle Stäbe"
         holds = all(finding.utilisation <= 1 for finding in found.values())
@@ -159,7 +164,7 @@ class _Section:
             where = f"{calc.amount(peak.at, 'm')} vom {first} Knoten"
             if not _ROUNDING < peak.at < length - _ROUNDING:
                 where = f"am {first if peak.at < length / 2 else last} Knoten"
-            placing = placing_in_words(calc, self.checks.analysis, peak)
+            placing = placing_in_words(calc, self.checks.judged.demands.strength, peak.placing)
             calc.text(f"{name}, {where}, {_METHODS[peak.method]}. {placing}".strip())
         ways = {
             "sigma": self._edge,
@@ -167,6 +172,7 @@ class _Section:
             "xi": self._oblique,
             "compression": self._compression,
             "buckling": self._buckling,
+            "lateral": self._lateral,
         }
         return ways[self.measure]()
 
@@ -193,9 +199,7 @@ class _Section:
         sigma = self._stress(
             "sigma_w",
             formula,
-            "Normalspannung am Stegende, ⟨beta⟩ = Steghöhe zu Profilhöhe"
-            if self.values.web_share
-            else "Randspannung",
+            "Am Stegende" if self.values.web_share else "Randspannung",
             "Gl. 35",
         )
         formula = oblique_stress(sigma, Q / self.values.web, partial(self.ledger.function, "sqrt"))
@@ -209,18 +213,28 @@ class _Section:
         return _Finding("", self._stress("sigma_d", force / self.values.F, "Druckspannung", "").expr, limit)
 
     def _buckling(self) -> _Finding:
-        assert self.checks.euler is not None
-        calc, J, factor = self.ledger.calc, self.values.least_J, self.values.factor
         if self.part == "post":
             length = self.system.heights[self.index]
         else:
             length = self.checks.stages.panels[self.index].chords[self.part].s
+        return self._euler(length.expr, self.values.least_J)
+
+    def _lateral(self) -> _Finding:
+        assert self.part != "post"
+        assert self.values.lateral_J is not None
+        given, si = self.checks.given, self.checks.judged.limits.free_lengths[self.bar]
+        label = f"Knicklänge: gehalten {given.holds[self.part].reason}"
+        length = self.step.solved(f"s_z_{self.tag}", si, label, "", "m", given.sizes)
+        return self._euler(length.expr, self.values.lateral_J)
+
+    def _euler(self, length: Step, J: Step) -> _Finding:
+        calc, factor = self.ledger.calc, self.values.factor
         force = self._solved("D", -self.peak.N, "Größte Druckkraft")
         if self.step.shown:
-            self.ledger.introduce(length.expr)
+            self.ledger.introduce(length)
         with calc.hidden(not self.step.shown):
-            symbol = f"J_erf_{LETTER[self.part]}_{self.index + 1}"
-            required = self.checks.euler.required(calc, force.expr, length.expr, symbol)
+            symbol = f"J_erf_{LETTER[self.part]}_{self.index + 1}{_ENDINGS[self.measure]}"
+            required = self.checks.stuff.euler.required(calc, force.expr, length, symbol)
         return _Finding(EULER, required, factor * J if factor else J)
 
     def _normal_and_bending(self) -> tuple[Value, Value, Value]:

@@ -136,5 +136,4 @@ def _verdict(ledger: RecordedLedger, total: Stage, frame: Stage) -> None:
             "Abweichung von der Rahmenrechnung",
             f"Engessers Verfahren weicht um mehr als 5\u00a0% des Größtwerts ab: {', '.join(notable)}. "
             "Die Nachweise verwenden jeweils den ungünstigeren Wert.",
-            "warning",
         )

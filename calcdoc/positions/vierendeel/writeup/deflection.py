@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcdoc.chain.expression import maximum
 from calcdoc.chain.step import Step
 from calcdoc.positions.vierendeel.analysis import Analysis, Response, unit_loads
 from calcdoc.positions.vierendeel.girder import PART_NAMES, PARTS, Part
+from calcdoc.positions.vierendeel.judges import AllowableStresses
 from calcdoc.positions.vierendeel.method import deflection
 from calcdoc.positions.vierendeel.method.forces import Forces, Stage, symbols
 from calcdoc.positions.vierendeel.method.ledger import Ledger, Value
@@ -18,36 +18,48 @@ from calcdoc.positions.vierendeel.writeup.recorded import RecordedLedger, bare, 
 from calcdoc.positions.vierendeel.writeup.stages import Stages
 
 _NEGLIGIBLE = 1e-12  # m
+_ON_THE_NODE = 1e-6  # of the deflection
 _MORE = 1 + 1e-4  # beyond the rounding of the printed section values
 _ACROSS = 10
 _CAUSES = {"M": "Biegung", "G": "Gurtdehnung", "P": "Pfostendehnung"}
 
 
 def write_deflection(
-    stages: Stages,
-    analysis: Analysis,
-    bending: Sequence[Stage],
-    responses: Sequence[Response],
-    inputs: Sequence[Step],
+    stages: Stages, judged: AllowableStresses, bending: Sequence[Stage], inputs: Sequence[Step]
 ) -> Step:
     """Publishes f_max and f_max_frame, and returns the largest deflection of any placing by either method."""
-    calc, (own, frame) = stages.ledger.calc, responses
+    calc = stages.ledger.calc
+    with calc.detailed():
+        found = _by_both_methods(stages, judged, bending, inputs)
+    label = (
+        "Größte Durchbiegung, ohne Wärme" if judged.demands.analysis.cases.warming else "Größte Durchbiegung"
+    )
+    # As a solver's result, so that the short form need not print all that Gl. 78 rests on.
+    return calc.solved(calc.free_symbol("f"), max(step.si for step in found), "cm", label, inputs=found)
+
+
+def _by_both_methods(
+    stages: Stages, judged: AllowableStresses, bending: Sequence[Stage], inputs: Sequence[Step]
+) -> list[Step]:
+    calc, analysis, use = stages.ledger.calc, judged.demands.analysis, judged.demands.use
 
     def solved(symbol: str, si: float, label: str) -> Step:
         return calc.solved(symbol, _cleaned(si), "cm", label, inputs=inputs)
 
-    full = [abs(response.deepest(analysis.full)[1]) for response in responses]
-    placed = [max(placed_deflection(analysis, r, "bottom"), f) for r, f in zip(responses, full, strict=True)]
+    full = [abs(response.deepest(analysis.full)[1]) for response in judged.responses]
+    placed = [
+        max(placed_deflection(use, r, "bottom"), f) for r, f in zip(judged.responses, full, strict=True)
+    ]
     full_governs = all(_cleaned(worst) <= f * _MORE for worst, f in zip(placed, full, strict=True))
-    symbol, label = ("f_max", "Größte Durchbiegung") if full_governs else ("f_voll", "Bei Vollbelastung")
-    formula = _by_gl_78(stages, analysis, bending, own, inputs)
+    symbol = "f_max" if full_governs else "f_voll"
+    formula = _by_gl_78(stages, analysis, bending, judged.engesser, inputs)
     found = [
-        calc.step(symbol, formula, label, source=cited("Gl. 78"), unit="cm"),
+        calc.step(symbol, formula, "Bei Vollbelastung", source=cited("Gl. 78"), unit="cm"),
         solved(f"{symbol}_frame", full[1], "Nach der Rahmenrechnung"),
     ]
     if found[1].si and abs(gap := found[0].si / found[1].si - 1) > NOTABLE:
         text = f"Engessers Wert weicht um {percent(gap)} ab. Der Nachweis verwendet den größeren."
-        calc.note("Abweichung der Durchbiegung", text, "warning")
+        calc.note("Abweichung der Durchbiegung", text)
     if not full_governs:
         found = [
             solved("f_max", placed[0], "In der ungünstigsten Laststellung"),
@@ -55,10 +67,9 @@ def write_deflection(
         ]
     for step in found:
         calc.publish(step)
-    if _cleaned(top := placed_deflection(analysis, frame, "top")) > max(placed) * _MORE:
+    if _cleaned(top := placed_deflection(use, judged.frame, "top")) > max(placed) * _MORE:
         found.append(solved("f_o", top, "Größte Durchbiegung des Obergurts, Rahmenrechnung"))
-    label = "Maßgebende Durchbiegung" + ", ohne Wärme" * bool(analysis.cases.warming)
-    return calc.step(calc.free_symbol("f"), maximum(*found), label, unit="cm")
+    return found
 
 
 def _by_gl_78(
@@ -69,7 +80,7 @@ def _by_gl_78(
     node = int(np.argmin(np.abs(np.array(analysis.outline.places) - place)))
     parts = _at_node(stages, analysis, bending, node) if 0 < node < stages.system.n else []
     beside = _cleaned(deepest + own.moves[node, 1] @ analysis.full)
-    if abs(beside) > 1e-6 * abs(deepest) or not any(parts):
+    if abs(beside) > _ON_THE_NODE * abs(deepest) or not any(parts):
         label = f"Zuwachs vom Pfosten {node + 1} bis zur Stelle {stages.ledger.calc.amount(place, 'm')}"
         parts.append(stages.ledger.girder().solved("delta_3", beside, label, "Gl. 77", "cm", inputs))
     return bare(sum(parts) if deepest >= 0 else -sum(parts))

@@ -1,5 +1,6 @@
 """The choice of profiles, the line under the title, the list of materials, and what was not checked."""
 
+import math
 from collections import Counter
 
 from calcdoc.chain.calculation import Calculation
@@ -8,7 +9,9 @@ from calcdoc.positions.vierendeel.choice import Search, Trial
 from calcdoc.positions.vierendeel.girder import Girder
 from calcdoc.positions.vierendeel.inputs import Input
 from calcdoc.positions.vierendeel.plan import Plan
-from calcdoc.positions.vierendeel.writeup.recorded import cited
+from calcdoc.positions.vierendeel.writeup.system import Given
+from calcdoc.stages.design.wall_ties import note_wall_ties
+from calcdoc.stages.trusses.restraint import assume_holds
 
 _STOCKY = 2.0  # clear length over depth
 
@@ -20,11 +23,14 @@ def write_choice(calc: Calculation, search: Search, best: Trial) -> None:
             lighter = search.next_lighter(best, index)
             name = lighter.girder.members[group.bars[0]].name if lighter else "keiner"
             chosen = group.candidates[best.picks[index]].name
-            used = utilisation_cell(lighter.utilisation if lighter else None)
+            used = utilisation_cell(
+                lighter.utilisation if lighter and math.isfinite(lighter.utilisation) else None
+            )
             rows.append([group.name, chosen, utilisation_cell(best.stressed[index]), name, used])
     if rows:
         heads = ["Stäbe", "gewählt", "⟨eta⟩", "nächstleichterer", "⟨eta⟩ des Trägers damit"]
-        calc.table(heads, rows, "Wahl der Querschnitte; jede Zeile ist am ganzen Träger nachgerechnet")
+        with calc.detailed():
+            calc.table(heads, rows, "Wahl der Querschnitte; jede Zeile ist am ganzen Träger nachgerechnet")
         if best.utilisation > 1:
             text = "Keine der versuchten Zusammenstellungen erfüllt alle Nachweise; gezeigt ist die stärkste."
             calc.note("Querschnittswahl", text, "warning")
@@ -62,42 +68,12 @@ def _section_line(plan: Plan, girder: Girder) -> str:
     return "; ".join(f"{bars} {section}" for bars, section in names.items())
 
 
-def write_limits(calc: Calculation, spec: Input, plan: Plan, girder: Girder) -> None:
-    calc.note(
-        "Gültigkeit",
-        "Die Rechnung gilt innerhalb der Elastizitätsgrenze, nach Theorie erster Ordnung und ohne "
-        "Schubverformung. Über den Bruchzustand sagt sie nichts.",
-        source=cited("Die Verhältnisse außerhalb Elastizitätsgrenze"),
-    )
-    calc.unchecked(
-        "Knoten und Anschlüsse", "Die Spannungen in den Knoten, Nähte, Niete und Lager sind nicht erfasst."
-    )
-    calc.unchecked(
-        "Seitliche Aussteifung",
-        "Vorausgesetzt ist, dass alle Knoten quer zur Trägerebene gehalten sind. Diese Halterung und "
-        "das Kippen der Stäbe sind nicht erfasst.",
-    )
-    if spec.braking and spec.braking.height and spec.braking.height.si:
-        text = "Sie ist auf die Knoten verteilt; die Biegung des Pfostens dazwischen ist nicht erfasst."
-        calc.unchecked("Einleitung der Bremskraft", text)
-    members = {entry.name: girder.members[entry.bars[0]] for entry in plan.entries}
-    if names := [name for name, member in members.items() if not member.shear_area]:
-        calc.unchecked(
-            "Schub und schiefe Wandspannung", f"Die Schubfläche ist nicht angegeben: {', '.join(names)}."
-        )
-    if plan.material is None:
-        calc.unchecked("Knicken", f"Für {spec.material} ist keine Knicksicherheit festgelegt.")
-    elif names := [name for name, member in members.items() if not member.J_lateral]:
-        calc.unchecked(
-            "Knicken aus der Trägerebene",
-            f"Das Trägheitsmoment dafür ist nicht angegeben: {', '.join(names)}.",
-        )
-    if names := [name for name, member in members.items() if member.J > member.F * member.section.h**2 / 4]:
-        text = (
-            f"{', '.join(names)}: ⟨J⟩ ist größer, als ein Querschnitt dieser Fläche und Höhe es haben kann. "
-            "Das daraus berechnete ⟨W⟩ ist zu groß, die Biegespannung zu klein."
-        )
-        calc.note("Unstimmige Querschnittswerte", text, "warning")
+def write_limits(calc: Calculation, given: Given, girder: Girder) -> None:
+    assume_holds(calc, given.holds["top"], given.holds["bottom"])
+    calc.unchecked("Knoten und Anschlüsse", "Knotenfelder, Nähte, Niete und Lager sind nicht erfasst.")
+    material = given.plan.material
+    if material and material.kind != "timber" and not given.plan.steel:
+        note_wall_ties(calc)
     outline = girder.outline
     stocky = [
         outline.bar_name(bar)

@@ -7,12 +7,13 @@ import numpy as np
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import Canvas, Point, Style
-from calcdoc.chain.numbers import format_number
+from calcdoc.chain.numbers import NOISE, format_number
 from calcdoc.positions.vierendeel.analysis import TIE, Analysis, Response
-from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Outline
+from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Girder, Outline
 from calcdoc.positions.vierendeel.writeup.node_loads import chord_load
 from calcdoc.stages.figures import Axis, DrawnLoad, draw_dimensions, draw_loads, draw_support
-from calcdoc.stages.loads.recording import Load
+from calcdoc.stages.loads.load import Load
+from calcdoc.statics.frame import FrameResult
 from calcdoc.statics.frame_bars import Floats
 
 _TALLEST = 70.0  # mm
@@ -109,20 +110,20 @@ def _heights(calc: Calculation, canvas: Canvas, view: _View) -> None:
         canvas.dimension((x, low), (x, high), str(calc.amount(outline.heights[j], "m")))
 
 
-def draw_forces(calc: Calculation, analysis: Analysis, frame: Response) -> list[Canvas]:
-    """Under the Vollbelastung. Moments lie on the tension side."""
-    outline, canvases = analysis.outline, []
+def write_forces(calc: Calculation, frame: Response, weights: Floats, caption: str, shear: str = "Q") -> None:
+    """N, Q and M under a sum of cases; the short form leaves Q out. Moments lie on the tension side."""
+    outline = frame.girder.outline
     view = _View.of(outline, _DIAGRAM_HEIGHTS)
-    forces = [frame.forces(bar) @ analysis.full for bar in range(len(outline.bars))]
+    forces = [frame.forces(bar) @ weights for bar in range(len(outline.bars))]
     reach = min(5.0, 0.33 * view.axis.mm(min(outline.widths)), 0.3 * view.top)
-    noise = 1e-9 * max(np.abs(own).max() for own in forces)
-    for row, (symbol, unit_name, style, side) in enumerate(_DIAGRAMS):
-        caption = "Schnittgrößen der Rahmenrechnung bei Vollbelastung, mit den Größtwerten" * (symbol == "M")
-        canvas, unit = Canvas(f"Schnittgröße {symbol}", caption=caption), calc.amount(1.0, unit_name).unit
+    noise = NOISE * max(np.abs(own).max() for own in forces)
+    for row, (name, unit_name, style, side) in enumerate(_DIAGRAMS):
+        symbol, unit = shear if name == "Q" else name, calc.amount(1.0, unit_name).unit
+        canvas = Canvas(f"Schnittgröße {symbol}", caption=caption if name == "M" else "")
         largest, tips = max(np.abs(own[row]).max() for own in forces), []
         for bar, own in enumerate(forces):
             base, (_, cos, sin) = view.along(bar, frame.stations[bar]), outline.axis(bar)
-            outward = -1 if symbol == "N" and outline.bars[bar][0] != "post" else 1
+            outward = -1 if name == "N" and outline.bars[bar][0] != "post" else 1
             size = outward * side * reach * own[row] / largest if largest > noise else 0 * own[row]
             tips.append(base + np.outer(size, (sin, -cos)))
             canvas.polygon([tuple(base[0]), *_thinned(tips[-1]), tuple(base[-1])], style)
@@ -131,22 +132,29 @@ def draw_forces(calc: Calculation, analysis: Analysis, frame: Response) -> list[
         for part in PARTS if largest > noise else ():
             bars = [bar for bar, (own_part, _) in enumerate(outline.bars) if own_part == part]
             peak = max(np.abs(forces[bar][row]).max() for bar in bars)
-            bar = next(bar for bar in bars if np.abs(forces[bar][row]).max() * TIE >= peak)
+            # A post's label stands at the right, so of mirrored posts the right one is nearer.
+            order = reversed(bars) if part == "post" else bars
+            bar = next(bar for bar in order if np.abs(forces[bar][row]).max() * TIE >= peak)
             at = int(np.argmax(np.abs(forces[bar][row]) * TIE >= peak))
+            if part == "post" and np.ptp(forces[bar][row]) <= noise:
+                at = len(tips[bar]) // 2
             sign = (1, *outline.book_signs(bar, frame.stations[bar][at]))[row]
             text = format_number(sign * forces[bar][row][at] / unit.factor) if peak > noise else "0"
             _label_peak(canvas, view, bar, tips[bar][at], text, reach)
-        canvases.append(canvas)
-    return canvases
+        with calc.detailed(name == "Q"):
+            calc.figure(canvas)
 
 
 def _label_peak(canvas: Canvas, view: _View, bar: int, tip: Floats, text: str, reach: float) -> None:
     """Outside the frame, with a leader to the ordinate; a post's stands to the right of the girder."""
     part, index = view.outline.bars[bar]
     if part == "post":
-        x = view.axis.x(view.outline.span) + reach + 1.5
-        canvas.label((x, view.top / 2), f"Pfosten {index + 1}", "left", "bottom", style="small")
-        canvas.label((x, view.top / 2 - 0.5), text, "left", "top", style="small")
+        x, y = view.axis.x(view.outline.span) + reach + 2, view.top / 2
+        bend = min(tip[0] + abs(y - tip[1]) / 2, x - 1)
+        canvas.line([(tip[0], tip[1]), (bend, y), (x - 0.5, y)], "thin")
+        canvas.circle((tip[0], tip[1]), 0.35, "solid")
+        canvas.label((x, y), f"Pfosten {index + 1}", "left", "bottom", style="small")
+        canvas.label((x, y - 0.5), text, "left", "top", style="small")
         return
     ends = [view.node(node)[1] for node in view.outline.ends(bar)]
     y = max(ends) + reach + 0.5 if part == "top" else min(ends) - reach - 0.5
@@ -193,8 +201,24 @@ def draw_stepped_line(
     low = scale * max(outer.max(), steps.max(), stamm.max(), 0)
     canvas.label((xs[peak], low - 0.8), format_number(outer.ravel()[peak] / unit.factor), baseline="top")
     if with_zuschlag is not None:
-        canvas.line(points(stamm), "dashed")
-        canvas.label((0, low), "gestrichelt: Stammwerte", "left", style="small")
+        # The two lines all but cover each other, so the Stammwerte are marked by points.
+        for (left, y), (right, y_right) in zip(points(stamm)[::2], points(stamm)[1::2], strict=True):
+            canvas.circle(((left + right) / 2, (y + y_right) / 2), 0.7)
+        canvas.circle((0.7, low + 1), 0.7)
+        canvas.label((2.5, low), "Stammwerte ohne Zuschlag", "left", style="small")
+    return canvas
+
+
+def draw_mode(girder: Girder, mode: FrameResult) -> Canvas:
+    outline, frame, view = girder.outline, girder.frame(), _View.of(girder.outline, _DIAGRAM_HEIGHTS)
+    canvas = Canvas("Knickfigur", caption="Knickfigur zu ⟨alpha_cr⟩")
+    reach = min(4.0, 0.3 * view.axis.mm(min(outline.widths)))
+    view.draw(canvas, "thin")
+    for bar in range(len(outline.bars)):
+        s = np.linspace(0, outline.length(bar), 11)
+        canvas.line(
+            [(x, y) for x, y in view.along(bar, s) + reach * mode.displaced(frame, bar, s).T], "deflection"
+        )
     return canvas
 
 

@@ -4,19 +4,21 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.positions.vierendeel.analysis import Analysis, Spread
-from calcdoc.positions.vierendeel.cases import ON_A_NODE, ChordLoad
+from calcdoc.positions.vierendeel.cases import ChordLoad
 from calcdoc.positions.vierendeel.girder import PART_NAMES, SIDES, Outline, Part, Side
 from calcdoc.positions.vierendeel.method.between import clamping_moment
 from calcdoc.positions.vierendeel.method.ledger import Entry, Value, absent
-from calcdoc.positions.vierendeel.method.system import LETTER, Loading, System
-from calcdoc.positions.vierendeel.writeup.recorded import RecordedLedger, Term, bare
+from calcdoc.positions.vierendeel.method.system import LETTER, Loading
+from calcdoc.positions.vierendeel.writeup.recorded import Term, bare
 from calcdoc.positions.vierendeel.writeup.stages import Stages
-from calcdoc.stages.loads.recording import Load
+from calcdoc.stages.loads.load import Load
+from calcdoc.stages.trusses.restraint import ON_A_NODE
 from calcdoc.statics.beam import BeamLoad, LineLoad, MomentLoad, PointLoad
 
-_NOTHING = 1e-9  # N
+_NOTHING = NOISE  # N and Nm
 
 
 def chord_load(load: Load, span: float) -> ChordLoad:
@@ -157,18 +159,41 @@ class _Chord:
 
 
 def with_clamping(
-    ledger: RecordedLedger, system: System, loading: Loading, uniform: dict[Side, list[Value]]
+    stages: Stages, loading: Loading, uniform: dict[Side, list[Value]], *, clear: bool
 ) -> Loading:
     """Add the clamping moments of the uniform loads; the more heavily loaded chord is written out."""
+    ledger, widths = stages.ledger, stages.system.widths
     heavier = max(SIDES, key=lambda side: sum(abs(ledger.number(q)) for q in uniform[side]))
     ledger.loaded = {(0, heavier), (1, heavier)}
+    spans = _clear_widths(stages) if clear else widths
     clamped: dict[Side, list[tuple[Value, Value]]] = {side: [] for side in SIDES}
     for side in SIDES:
         known: dict[tuple[Value, Value], Value] = {}
         label = f"Einspannmoment im {PART_NAMES[side]}"
         for r, (left, right) in enumerate(loading.clamped[side]):
-            key, step = (uniform[side][r], system.widths[r]), Entry(ledger, r + 1, (r, side) == (0, heavier))
+            key, step = (uniform[side][r], spans[r]), Entry(ledger, r + 1, (r, side) == (0, heavier))
             formula = known[key] if key in known else clamping_moment(*key)
             known[key] = step(f"M_E_{LETTER[side]}_#", formula, label, "Gl. 74")
-            clamped[side].append((known[key] + left, known[key] + right))
+            share = (spans[r] / widths[r]) ** 2 if clear else 1
+            clamped[side].append((known[key] + left * share, known[key] + right * share))
     return replace(loading, clamped=clamped)
+
+
+def _clear_widths(stages: Stages) -> list[Value]:
+    """c₁ of Gl. 74. Panels between the same posts share one step."""
+    calc, girder = stages.ledger.calc, stages.system.girder
+    depths: dict[float, Value] = {}
+    for j in range(stages.system.n + 1):
+        if (depth := girder.member("post", j).section.h) not in depths:
+            amount = calc.amount(depth, "cm")
+            depths[depth] = Term(calc.given(f"b_P_{j + 1}", amount, f"Breite des Pfostens {j + 1}"))
+    known: dict[tuple[Value, ...], Value] = {}
+    result = []
+    for r, c in enumerate(stages.system.widths):
+        left, right = (depths[girder.member("post", j).section.h] for j in (r, r + 1))
+        if (c, left, right) not in known:
+            formula = c - left / 2 if left is right else c - (left + right) / 4
+            step = Entry(stages.ledger, r + 1, shown=True)
+            known[c, left, right] = step("c_1_#", formula, f"Freie Spannweite, Feld {r + 1}", "Gl. 74")
+        result.append(known[c, left, right])
+    return result

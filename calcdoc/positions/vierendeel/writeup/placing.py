@@ -7,27 +7,34 @@ import numpy as np
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import Canvas
-from calcdoc.chain.numbers import format_number
+from calcdoc.chain.numbers import NOISE, format_number
 from calcdoc.positions.vierendeel.analysis import Analysis, stammwerte, unit_loads
-from calcdoc.positions.vierendeel.cases import ON_A_NODE, Option
+from calcdoc.positions.vierendeel.cases import Option
 from calcdoc.positions.vierendeel.girder import SIDES, Girder
 from calcdoc.positions.vierendeel.method.ledger import Ledger
 from calcdoc.positions.vierendeel.method.system import FORCE, SIGN, Loading, System, panels
-from calcdoc.positions.vierendeel.stresses import Peak
+from calcdoc.positions.vierendeel.placings import Placing, Placings
 from calcdoc.positions.vierendeel.writeup.recorded import Focus, RecordedLedger
 from calcdoc.stages.figures import Axis
+from calcdoc.stages.trusses.restraint import ON_A_NODE
 from calcdoc.statics.frame_bars import Floats
 
 _HEIGHT, _ROOM = 7.0, 7.5  # mm of a line, and between two
 _MOST_STRETCHES = 4
+_NAMES = {
+    "single": "Einzellast ⟨Q_k⟩",
+    "horizontal": "Längslast",
+    "warming": "Wärme",
+    "lean": "Schiefstellung",
+}
 
 
 def write_placing(
-    ledger: RecordedLedger, analysis: Analysis, girder: Girder, braking_at: float | None
+    ledger: RecordedLedger, analysis: Analysis, girder: Girder, push_height: float | None
 ) -> None:
     calc, cases = ledger.calc, analysis.cases
     calc.heading("Einflusslinien und Laststellung")
-    calc.figure(draw_influence_lines(calc, girder, influence_lines(girder, ledger.focus, braking_at)))
+    calc.figure(draw_influence_lines(calc, girder, influence_lines(girder, ledger.focus, push_height)))
     chord = girder.outline.bar_name(girder.outline.bar(ledger.focus.side, ledger.focus.panel))
     text = f"⟨S⟩ + ⟨M⟩/⟨w⟩ mit ⟨w⟩ = ⟨W⟩/⟨F⟩ ist die ⟨F⟩-fache Randspannung im {chord} am Knoten."
     if any(option.stretch for option in cases.options):
@@ -35,8 +42,10 @@ def write_placing(
             " Für die Nachweise steht die Nutzlast dort, wo die Einflusslinie der jeweiligen Spannung "
             f"ungünstig ist; Streckenlasten sind dazu in {cases.strips} Streifen je Feld geteilt."
         )
-    if braking_at is not None:
+    if cases.braking:
         text += " Die Bremskraft steht mit ihrer Nutzlast und wirkt in der ungünstigeren Richtung."
+    if any(option.kind == "horizontal" for option in cases.options):
+        text += " Die waagerechte Gleichlast steht ebenso nach der Einflusslinie, in beiden Richtungen."
     calc.text(text if cases.options else f"{text} Veränderliche Lasten wirken nicht.")
 
 
@@ -77,7 +86,7 @@ def draw_influence_lines(calc: Calculation, girder: Girder, lines: dict[str, Flo
     )
     top = 0.0
     for name, values in lines.items():
-        line = np.where(np.abs(values) < 1e-9, 0.0, values)
+        line = np.where(np.abs(values) < NOISE, 0.0, values)
         high, low = max(line.max(), 0), min(line.min(), 0)
         scale = _HEIGHT / (high - low) if high > low else 0.0
         zero = top - high * scale
@@ -111,10 +120,10 @@ def load_dividers(places: Sequence[float], line: Floats) -> list[float]:
     ]
 
 
-def placing_in_words(calc: Calculation, analysis: Analysis, peak: Peak) -> str:
-    options, parts = analysis.cases.options, []
+def placing_in_words(calc: Calculation, placings: Placings, placing: Placing) -> str:
+    options, present, parts = placings.cases.options, placings.acting(placing), []
     imposed = [option for option in options if option.stretch]
-    acting = [option for option in peak.acting if option.stretch]
+    acting = [option for option in present if option.stretch]
     if imposed:
         stretches = _joined(acting)
         if not acting:
@@ -125,12 +134,16 @@ def placing_in_words(calc: Calculation, analysis: Analysis, peak: Peak) -> str:
             parts.append(f"Nutzlast auf {len(stretches)} Teilstrecken nach der Einflusslinie")
         else:
             parts.append("Nutzlast " + " und ".join(_stretch(calc, start, end) for start, end in stretches))
-    if acting and len(analysis.cases.choices) > 1:
+    if acting and placings.cases.braking:
         parts.append("mit Bremskraft")
-    for action in dict.fromkeys(option.action for option in options if not option.stretch):
-        present = any(option.action == action for option in peak.acting)
-        parts.append(f"{'mit' if present else 'ohne'} {action.label if action else 'Wärme'}")
+    for name in dict.fromkeys(_name(option) for option in options if not option.stretch):
+        acts = any(_name(option) == name for option in present if not option.stretch)
+        parts.append(f"{'mit' if acts else 'ohne'} {name}")
     return f"Laststellung: {', '.join(parts)}." if parts else ""
+
+
+def _name(option: Option) -> str:
+    return option.action.label if option.action and option.kind == "load" else _NAMES[option.kind]
 
 
 def _joined(options: Sequence[Option]) -> list[tuple[float, float]]:

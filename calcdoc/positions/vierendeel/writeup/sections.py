@@ -13,7 +13,8 @@ from calcdoc.positions.vierendeel.girder import Girder
 from calcdoc.positions.vierendeel.members import Member
 from calcdoc.positions.vierendeel.method.system import LETTER, Stiffness, System
 from calcdoc.positions.vierendeel.plan import Entry, Plan
-from calcdoc.positions.vierendeel.writeup.givens import Geometry, Stuff
+from calcdoc.positions.vierendeel.writeup.geometry import Geometry
+from calcdoc.positions.vierendeel.writeup.material import Stuff
 from calcdoc.positions.vierendeel.writeup.recorded import Term, cell, cited
 from calcdoc.rules.member import look_up
 
@@ -28,6 +29,7 @@ class SectionSteps:
     web: Step | None
     web_share: Step | None
     least_J: Step
+    lateral_J: Step | None
     weight: Step | None
     factor: Step | None
 
@@ -41,8 +43,9 @@ def write_sections(calc: Calculation, plan: Plan, girder: Girder, stuff: Stuff) 
         with calc.hidden():
             s = _section(calc, entry, member, stuff)
         by_bar |= dict.fromkeys(entry.bars, s)
-        least = None if s.least_J is s.J else s.least_J
-        rows.append([entry.name, member.name, s.F, s.J, s.W, s.web, s.web_share, least, s.weight, s.factor])
+        rows.append(
+            [entry.name, member.name, s.F, s.J, s.W, s.web, s.web_share, s.lateral_J, s.weight, s.factor]
+        )
     heads = [
         "Stäbe",
         "Querschnitt",
@@ -51,12 +54,16 @@ def write_sections(calc: Calculation, plan: Plan, girder: Girder, stuff: Stuff) 
         "⟨W⟩",
         "⟨F_Q⟩",
         "⟨beta⟩",
-        "⟨J_min⟩",
+        "⟨J_z⟩",
         "⟨g_E⟩",
         "⟨kappa⟩",
     ]
     sources = dict.fromkeys(member.section.source for member in girder.members if member.section.source)
-    title = "Querschnitte" + "; ⟨F_Q⟩ ist die Schubfläche" * any(own.web for own in by_bar.values())
+    title = "Querschnitte"
+    if any(own.web for own in by_bar.values()):
+        title += "; ⟨F_Q⟩ ist die Schubfläche"
+    if any(own.web_share for own in by_bar.values()):
+        title += ", ⟨beta⟩ die Steghöhe zur Profilhöhe"
     _table(calc, heads, rows, title, "; ".join(sources))
     return [by_bar[bar] for bar in sorted(by_bar)]
 
@@ -81,18 +88,19 @@ def _section(calc: Calculation, entry: Entry, member: Member, stuff: Stuff) -> S
     web = (
         value("F_Q", spec.shear_area, member.shear_area, "Schubfläche", "cm2") if member.shear_area else None
     )
-    least, share, factor, weight = J, None, None, None
+    least, lateral, share, factor, weight = J, None, None, None, None
     if web and member.web_share < 1:
         share = value("beta", None, member.web_share, "Steghöhe zu Profilhöhe", "")
-    if member.J_lateral and member.J_lateral < member.J:
-        least = value("J_min", None, member.J_lateral, "Kleinstes Trägheitsmoment", "cm4")
+    if member.J_lateral:
+        lateral = value("J_z", spec.I_z, member.J_lateral, "Seitliches Trägheitsmoment", "cm4")
+        least = lateral if member.J_lateral < member.J else J
     if spec.stiffness_factor:
         factor = calc.given(f"kappa_{tag}", spec.stiffness_factor, f"Steifigkeitsbeiwert, {entry.name}")
     if stuff.unit_weight and member.section.weight is None:
         weight = calc.step(f"g_E_{tag}", stuff.unit_weight * F, f"Eigengewicht, {entry.name}")
     elif stuff.unit_weight:
         weight = value("g_E", None, member.weight(stuff.unit_weight.si), "Eigengewicht", "kg/m")
-    return SectionSteps(F, J, W, web, share, least, weight, factor)
+    return SectionSteps(F, J, W, web, share, least, lateral, weight, factor)
 
 
 def write_system(

@@ -1,10 +1,8 @@
-"""The givens: geometry and material."""
+"""The geometry as givens."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from calcdoc.catalog.materials import Material
-from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
@@ -12,10 +10,8 @@ from calcdoc.positions.vierendeel.girder import same
 from calcdoc.positions.vierendeel.inputs import Input
 from calcdoc.positions.vierendeel.method.ledger import Value
 from calcdoc.positions.vierendeel.plan import level, parabola
-from calcdoc.positions.vierendeel.writeup.recorded import Term, bare, cell, cited, spelled
-from calcdoc.rules.member import look_up
+from calcdoc.positions.vierendeel.writeup.recorded import Term, bare, cell, spelled
 
-_IRON_EXPANSION = Sourced(1 / 80_000, cited("nach Gl. 73"))
 _LEGEND = {"c": "Feld rechts", "h": "Höhe", "z": "Fuß über A"}
 _ACROSS = 9
 
@@ -27,19 +23,6 @@ class Geometry:
     places: Sequence[Value]
     heights: Sequence[Value]
     levels: Sequence[Value]
-
-
-@dataclass(frozen=True)
-class Stuff:
-    """The material's values. `unit_weight` is None without own weight, `expansion` without a temperature,
-    and `allowable_compression` unless it is lower than `allowable`."""
-
-    E: Step
-    allowable: Step
-    allowable_shear: Step
-    allowable_compression: Step | None
-    unit_weight: Step | None
-    expansion: Step | None
 
 
 def write_geometry(calc: Calculation, spec: Input) -> Geometry:
@@ -55,6 +38,7 @@ def write_geometry(calc: Calculation, spec: Input) -> Geometry:
     _post_table(calc, {"c": [] if spec.rise else [*widths, None], "h": heights, "z": levels})
     if not spec.rise:
         span = _span(calc, widths)
+    calc.publish(span, "l")
     return Geometry(span, widths, [*places, Term(span)], heights, levels)
 
 
@@ -122,29 +106,3 @@ def _post_table(calc: Calculation, lists: Mapping[str, Sequence[Value]]) -> None
             for symbol, own in varying.items()
         ]
         calc.table(["Pfosten", *(str(j + 1) for j in posts)], rows)
-
-
-def write_material(calc: Calculation, spec: Input, material: Material | None) -> Stuff:
-    def value(symbol: str, stated: Quantity | None, figure: Sourced | None, label: str, unit: str) -> Step:
-        if stated:
-            return calc.given(
-                calc.free_symbol(symbol), stated, label, unit="stress" if unit == "kg/cm2" else None
-            )
-        assert figure is not None
-        return look_up(calc, symbol, figure, label, unit)
-
-    allowed = material.historic() if material else None
-    E = value("E", spec.E, material.E if material else None, f"Elastizitätsmodul, {spec.material}", "kg/cm2")
-    k = value("k", spec.allowable, allowed.bending if allowed else None, "zulässige Normalspannung", "kg/cm2")
-    k_s = value(
-        "k_s", spec.allowable_shear, allowed.shear if allowed else None, "zulässige Schubspannung", "kg/cm2"
-    )
-    k_d = gamma = expansion = None
-    if allowed and not spec.allowable and allowed.truss.value < allowed.bending.value:
-        k_d = look_up(calc, "k_d", allowed.truss, "zulässige Druckspannung", "kg/cm2")
-    if spec.self_weight:
-        tabulated = material.unit_weight if material else None
-        gamma = value("gamma_E", spec.unit_weight, tabulated, "Wichte", "kg/m3")
-    if spec.temperature:
-        expansion = value("alpha_t", spec.thermal_expansion, _IRON_EXPANSION, "Wärmedehnzahl", "1/K")
-    return Stuff(E, k, k_s, k_d, gamma, expansion)

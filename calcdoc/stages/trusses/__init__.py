@@ -1,0 +1,1 @@
+"""What girders of chords and web bars share: combinations, lateral restraint, and their steel."""
