@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from calcdoc.statics.frame import Bar, Frame, Support
+from calcdoc.statics.frame_stability import Stability
+
 KG, CM = 9.80665, 0.01
 
 
@@ -141,3 +144,32 @@ def test_a_cut_through_a_multiple_web_meets_m_diagonals_that_carry_the_shear(lat
     for tail in ("", "_F"):
         lifted = sum(sign * force(number, tail) for number, sign in cut.items()) * math.sin(found["alpha"])
         assert lifted == approx(1000)
+
+
+def test_a_chord_follows_gl_184_along_the_span(lattice):
+    keys = """span = "9 m"; height = "1 m"; panels = 6; rivet = "16 mm"; deflection_limit = "none"
+        loads = [{kind = "point", value = "6 t", at = "1,5 m", spacing = "1,5 m", count = 5}]; [bars]; """
+    found = lattice(keys + 'bottom = [{profile = "L", to = "2,25 m"}, {profile = "L", to = "6,75 m"}, "L"]')
+    moments = 15_000 * 150, 15_000 * 450 - 6000 * (300 + 150)
+    assert (found["f_Ua"], found["f_Ub"], found["f_Uc"]) == approx(
+        [M / (1200 * 100) for M in (*moments, moments[0])]
+    )
+    assert found["f_Ua"] <= found["F_n_Ua"] < 1.15 * found["f_Ua"] < found["f_Ub"] <= found["F_n_Ub"]
+
+
+@pytest.mark.parametrize("tie", ["Fl 40x5", "Fl 80x10"])
+def test_a_crossing_holds_a_flat_as_the_eigenvalue_says(lattice, tie):
+    """Sideways, the strut stands on the spring that the tie is at its middle under its own tension."""
+    found = lattice(f"""span = "3 m"; height = "0,75 m"; panels = 4; multiplicity = 2; rivet = "12 mm"
+        loads = [{{kind = "point", value = "1 t", at = "0,75 m"}}]
+        [bars]; ties = "{tie}"; struts = "Fl 80x10"; top = "L 60x60x6"; bottom = "L 60x60x6" """)
+    N, Z, s, factor = found["S_D2"], found["D_1_F"], found["s_D"], found["nu_N_D2"]
+    EJ, EJ_tie = 2.15e6 * 8 / 12, 2.15e6 * (8 / 12 if tie == "Fl 80x10" else 4 * 0.5**3 / 12)
+    u = s / 2 * math.sqrt(factor * Z / EJ_tie)
+    spring = Support(1, x=False, y=False, springs=(0, 4 * factor * Z / s / (1 - math.tanh(u) / u), 0))
+    strut = Frame(
+        [(0, 0), (s / 2, 0), (s, 0)],
+        [Bar(0, 1, EJ, 1, 1), Bar(1, 2, EJ, 1, 1)],
+        [Support(0), spring, Support(2)],
+    )
+    assert 0.97 < Stability(strut).critical_factor([-factor * N] * 2) < 1.1

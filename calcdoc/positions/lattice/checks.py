@@ -1,174 +1,163 @@
-"""The checks of one member: stress in the net section, buckling by Euler, and its rivets."""
+"""One member under historic rules: stress in the net section, buckling by Euler, and its rivets."""
 
-from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from calcdoc.catalog.tables import Sourced
-from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Expr, maximum, minimum, pi, sqrt
+from calcdoc.chain.expression import Expr, maximum, pi, sqrt
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
-from calcdoc.positions.lattice.force_steps import GL_184, BarForce
+from calcdoc.positions.lattice.force_steps import GL_184
 from calcdoc.positions.lattice.girder import ART_313, ART_315
-from calcdoc.positions.lattice.makes import Make, is_flat, riveted_thickness
-from calcdoc.positions.lattice.members import Basis, Member, buckling_length, lateral_length
-from calcdoc.rules import member as sections
-from calcdoc.rules.historic.euler import SOURCE
-from calcdoc.rules.member import look_up
+from calcdoc.positions.lattice.makes import is_flat
+from calcdoc.positions.lattice.verification import Verification
+from calcdoc.rules.historic.euler import SOURCE, Euler
+from calcdoc.rules.member import Member
 
 _NOTATION = {"A": "F", "I_y": "J_y", "I_z": "J_z", "I_v": "J_min", "W_y": "W"}
+_LEAST_SAFETY = 2
 
 
-@dataclass
-class Verification:
-    """`leg` is the thickness of the chords' upright legs, which a web bar is riveted to."""
+class AllowableStresses(Verification):
+    def _verify(self) -> None:
+        F = self._area()
+        pull, push = self._forces("Z", "S")
+        M = self._moment("M")
+        bending = M / self._modulus() if M else None
+        if pull:
+            self._stress(
+                "Zug", "sigma_z", pull, self._keep("F_n", F - self._holes(), "Nettofläche", "cm2"), bending
+            )
+        if push:
+            self._stress("Druck", "sigma_d", push, F, bending)
+            self._buckling(push)
+        if bending and not (pull or push):
+            self._check(
+                "stress", "Biegung", self._keep("sigma_b", bending, "Biegespannung", "stress"), self._k, ""
+            )
+        if self.member.bending.Q:
+            self._shear()
+        if not self.member.is_chord:
+            self._riveting([force for force in (pull, push) if force], ART_315)
 
-    calc: Calculation
-    basis: Basis
-    member: Member
-    make: Make
-    leg: Expr | None = None
-    steps: dict[str, Step] = field(default_factory=dict)
-    utilisations: dict[str, float] = field(default_factory=dict)
+    @cached_property
+    def _profile(self) -> Member:
+        return Member(self.calc, self.basis.girder.material, self.make.section, notation=_NOTATION)
 
-    def __post_init__(self) -> None:
-        material = self.basis.girder.material
-        self._profile = sections.Member(self.calc, material, self.make.section, notation=_NOTATION)
+    @property
+    def _k(self) -> Step:
+        assert self.basis.k is not None
+        return self.basis.k
 
-    def run(self) -> "Verification":
-        member = self.member
-        with self.calc.suffixed(member.tag):
-            self._section_values()
-            pull, push = self._force(member.tension), self._force(member.compression)
-            if pull:
-                self._stress("Zug", "sigma_z", pull, self._net_area())
-            if push:
-                self._stress("Druck", "sigma_d", push, self.steps["F"])
-                self._buckling(push)
-            if not member.is_chord:
-                self._riveting([force for force in (pull, push) if force])
-        return self
-
-    def _keep(
-        self, symbol: str, formula: Expr, label: str, unit: str | None = None, source: str = ""
-    ) -> Step:
-        step = self.calc.step(self.calc.free_symbol(symbol), formula, label, unit=unit, source=source)
-        self.steps[symbol] = step
-        return step
-
-    def _check(self, kind: str, name: str, demand: Step, limit: Expr, source: str) -> None:
-        check = self.calc.check(f"{name} {self.member.title}", demand <= limit, source=source)
-        self.utilisations[kind] = max(self.utilisations.get(kind, 0.0), check.utilisation or 0.0)
-
-    def _times_count(self, value: Expr) -> Expr:
-        return value if self.make.count == 1 else self.make.count * value
-
-    def _table(self, symbol: str, value: float, label: str, unit: str, source: str = "") -> Step:
-        if symbol not in self.steps:
-            figure = Sourced(value, source or self.make.section.source)
-            self.steps[symbol] = look_up(self.calc, symbol, figure, label, unit)
-        return self.steps[symbol]
+    @property
+    def _euler(self) -> Euler:
+        assert self.basis.euler is not None
+        return self.basis.euler
 
     def _value(self, name: str) -> Step:
         """Of one section, by its name in the catalogue. A flat lies in the plane of the girder."""
         if not is_flat(self.make.section):
             return self._profile.value(name)
-        b, t = self.steps["b"], self.steps["t"]
+        b, t = self._table("b", self.make.section.h, "Breite des Flacheisens", "mm"), self.steps["t"]
         formula, label, unit = {
             "A": (b * t, "Fläche", "cm2"),
-            "I_v": (b * t**3 / 12, "Kleinstes Trägheitsmoment", "cm4"),
+            "I_v": (b * t**3 / 12, "Trägheitsmoment", "cm4"),
             "W_y": (t * b**2 / 6, "Widerstandsmoment", "cm3"),
         }[name]
         return self.steps.get(_NOTATION[name]) or self._keep(_NOTATION[name], formula, label, unit)
 
-    def _section_values(self) -> None:
-        section, plate = self.make.section, self.make.plate
-        if is_flat(section):
-            self._table("b", section.h, "Breite des Flacheisens", "mm")
-            self._table("t", section.b, "Dicke des Flacheisens", "mm")
-        else:
-            self._table("t", riveted_thickness(section, chord=self.member.is_chord), "Dicke am Niet", "mm")
-        area = self._times_count(self._value("A"))
+    def _area(self) -> Step:
+        area, plate = self._times_count(self._value("A")), self.make.plate
         if plate:
             b = self._table("b_P", plate.h, "Breite der Gurtplatte", "mm", plate.source)
             area += b * self._table("t_P", plate.b, "Dicke der Gurtplatte", "mm", plate.source)
-        label = f"Fläche von {self.make.name}"
-        self.steps["F"] = area if isinstance(area, Step) else self._keep("F_ges", area, label, "cm2")
+        self.steps["F"] = area if isinstance(area, Step) else self._keep("F_ges", area, "Fläche", "cm2")
+        return self.steps["F"]
 
-    def _force(self, force: BarForce | None) -> Step | None:
-        if force is None:
-            return None
-        symbol, name = ("Z", "Zugkraft") if force.pulls else ("S", "Druckkraft")
-        where = f", in {force.bar.name}" if len(self.member.bars) > 1 else ""
-        return self._keep(symbol, force.formula, f"Größte {name}{where}")
+    def _stress(self, name: str, symbol: str, force: Step, area: Step, bending: Expr | None) -> None:
+        source = GL_184 if self.member.is_chord else ART_315
+        if self.member.is_chord:
+            with self.calc.detailed():
+                self._keep("f", force / self._k, f"Erforderlicher Querschnitt auf {name}", "cm2", source)
+        stress = force / area + bending if bending else force / area
+        step = self._keep(symbol, stress, f"{name}spannung", "stress")
+        self._check("stress", name, step, self._k, "" if bending else source)
 
-    def _net_area(self) -> Step:
-        """One hole a section, two in a tee's flange; with a cover plate, the two upright ones if larger."""
-        d, section = self.basis.rivets.d, self.make.section
-        count = self.make.count * (2 if section.shape == "T" and not self.member.is_chord else 1)
-        holes = d * self.steps["t"] if count == 1 else count * d * self.steps["t"]
-        if self.make.plate:
-            flange = self._table("t_f", section.t_f, "Dicke des waagerechten Schenkels", "mm")
-            holes = maximum(holes, 2 * d * (flange + self.steps["t_P"]))
-        return self._keep("F_n", self.steps["F"] - holes, "Fläche nach Abzug der Nietlöcher", "cm2")
+    def _modulus(self) -> Expr:
+        """For the edge that is farther from the centroid."""
+        if self.make.plate is None:
+            return self._times_count(self._value("W_y"))
+        J, b, t, e = self._J_y, self.steps["b_P"], self.steps["t_P"], self.steps["e_z"]
+        z = self._keep("z_s", e - b * t * (e + t / 2) / self.steps["F"], "Schwerpunkt", "cm")
+        return self._keep("W_ges", J / maximum(self._height - z, z + t), "Widerstandsmoment", "cm3")
 
-    def _stress(self, name: str, symbol: str, force: Step, area: Step) -> None:
-        calc, member, k = self.calc, self.member, self.basis.k
-        source = GL_184 if member.is_chord else ART_315
-        if member.is_chord:
-            self._keep("f", force / k, f"Erforderlicher Querschnitt auf {name}", "cm2", source)
-        stress = force / area
-        if member.moment:
-            if "M" not in self.steps:
-                label = "Moment aus den Gitterstäben, die zwischen den Gurtungen angreifen"
-                self.steps["M"] = calc.solved("M", member.moment, "kNm", label, inputs=force.inputs)
-            stress += self.steps["M"] / self._times_count(self._value("W_y"))
-        self._check("stress", name, self._keep(symbol, stress, f"{name}spannung", "stress"), k, source)
+    def _shear(self) -> None:
+        """The upright legs take it, as rectangles."""
+        assert self.basis.riveting is not None
+        Q = self._solved("Q", self.member.bending.Q, "kN", "Querkraft zwischen den Knoten")
+        tau = self._keep(
+            "tau", 1.5 * Q / self._times_count(self._height * self.steps["t"]), "Schubspannung", "stress"
+        )
+        self._check("stress", "Schub", tau, self.basis.riveting.rivets.shear, "")
 
     def _buckling(self, force: Step) -> None:
-        length, reason = buckling_length(self.basis, self.member)
-        s_k = self._keep("s_k", length, f"Knicklänge: {reason}", "m")
+        length = self._length() if self._meshes == 1 else self._length() / self._meshes
+        s_k = self._keep("s_k", length, "Knicklänge", "m")
         apart = self.make.count > 1 and not self._is_one_whole
-        share = force / self.make.count if apart else force
-        label = "Erforderliches Trägheitsmoment" + (" jedes der getrennten Eisen" if apart else "")
-        needed = self.basis.euler.required(self.calc, share, s_k, "J_erf", label)
+        label = "Nötig für jedes Eisen" if apart else "Nötiges Trägheitsmoment"
+
+        def required(force: Step, length: Step, symbol: str) -> Step:
+            return self._euler.required(
+                self.calc, force / self.make.count if apart else force, length, symbol, label
+            )
+
+        needed = required(force, s_k, "J_erf")
         if not self.member.is_chord:
             self._check("buckling", "Knicken", needed, self._value("I_v"), ART_315)
+            if self._meshes > 1:
+                self._bulging(force)
             return
-        self._check("buckling", "Knicken", needed, self._value("I_v") if apart else self._J_y(), ART_313)
+        self._check("buckling", "Knicken", needed, self._value("I_v") if apart else self._J_y, ART_313)
         if not apart and self.make.count > 1 and self.make.plate is None:
             self._stitching(force)
-        s_z = lateral_length(self.calc, self.basis, self.member)
-        if s_z.si != s_k.si:
-            needed = self.basis.euler.required(self.calc, share, s_z, "J_erf_z", f"{label}, seitlich")
-        if not apart:
-            self._check("buckling", "Seitliches Knicken", needed, self._J_z(), ART_313)
-        elif s_z.si > s_k.si:
-            self._check("buckling", "Seitliches Knicken", needed, self._value("I_z"), ART_313)
+        unheld = max(self.member.unheld, key=lambda each: round(each.force.size * each.length**2, 3))
+        s_z = self._lateral_length("s_z", unheld)
+        if apart and s_z.si <= s_k.si * (1 + NOISE):
+            return
+        if unheld.force is not self.member.compression:
+            force = self._force(unheld.force, "S_z")
+        needed = required(force, s_z, "J_erf_z")
+        self._check(
+            "buckling", "Seitliches Knicken", needed, self._value("I_z") if apart else self._J_z(), ART_313
+        )
+
+    def _bulging(self, force: Step) -> None:
+        """The Handbuch takes the crossings as fixed, and has no check for a mesh that bulges sideways."""
+        length, J = self._crossing_factor() * self._length(), self._times_count(self._value("I_v"))
+        safety = self._keep("nu_N", pi**2 * self._euler.E * J / (force * length**2), "Sicherheit im Netzwerk")
+        self._count("buckling", self.calc.check(f"Ausbeulen {self.member.title}", safety >= _LEAST_SAFETY))
+
+    @property
+    def is_doubtful(self) -> bool:
+        return "nu_N" in self.steps and self.steps["nu_N"].si < self._euler.safety.si * (1 - NOISE)
 
     def _stitching(self, force: Step) -> None:
         """A pair with a slot is one whole only if neither half can buckle between its stitch rivets."""
-        euler, J = self.basis.euler, self._value("I_v")
-        formula = pi * sqrt(euler.E * J / (euler.safety * force / 2))
-        spacing = self._keep("e_H", formula, "Knicklänge, die jedes Eisen für sich erträgt", "cm", SOURCE)
-        text = (
-            "Die Gurtung ist als Ganzes gerechnet. Vorausgesetzt ist, dass Heftniete mit Futterringen ihre "
-            f"beiden Eisen in jedem Feld schubfest verbinden, in keinem größeren Abstand als {spacing}."
-        )
-        self.calc.note(f"Heftniete im {self.member.title}", text, "warning")
+        formula = pi * sqrt(self._euler.E * self._value("I_v") / (self._euler.safety * force / 2))
+        spacing = self._keep("e_H", formula, "Abstand der Heftniete", "cm", SOURCE)
+        text = f"Mit Futterringen und schubfest, in jedem Feld und höchstens alle {spacing}."
+        self.calc.assume(f"Heftniete im {self.member.title}", text)
 
     @property
-    def _is_one_whole(self) -> bool:
-        return self.member.is_chord and (
-            self.make.plate is not None or not self.basis.girder.spec.bars.separate
-        )
+    def _height(self) -> Step:
+        return self._table("h", self.make.section.h, "Höhe des Eisens", "mm")
 
+    @cached_property
     def _J_y(self) -> Step:
         own = self._times_count(self._value("I_y"))
         if self.make.plate:
             b, t, F = self.steps["b_P"], self.steps["t_P"], self.steps["F"]
             e = self._table("e_z", self.make.section.e_z, "Schwerpunkt vom Rücken", "cm")
             own += b * t**3 / 12 + (F - b * t) * b * t / F * (e + t / 2) ** 2
-        label = "Trägheitsmoment der vernieteten Gurtung als Ganzes"
-        return own if isinstance(own, Step) else self._keep("J_y_ges", own, label, "cm4")
+        return own if isinstance(own, Step) else self._keep("J_y_ges", own, "Gurtung als Ganzes", "cm4")
 
     def _J_z(self) -> Step:
         own: Expr = self._value("I_z")
@@ -177,21 +166,4 @@ class Verification:
             own = 2 * (own + self._value("A") * (e + self.basis.gusset / 2) ** 2)
         if self.make.plate:
             own += self.steps["t_P"] * self.steps["b_P"] ** 3 / 12
-        label = "Trägheitsmoment der Gurtung um die lotrechte Achse"
-        return own if isinstance(own, Step) else self._keep("J_z_ges", own, label, "cm4")
-
-    def _riveting(self, forces: list[Step]) -> None:
-        """One section lies against a leg of the chord or a gusset; two hold a gusset between them."""
-        calc, count, stated = self.calc, self.make.count, self.member.offer.rivets
-        assert self.leg is not None
-        others = (self.basis.gusset,) if count == 2 else (self.basis.gusset, self.leg)
-        thickness = minimum(self._times_count(self.steps["t"]), *others)
-        rivets = replace(self.basis.rivets, calc=calc)
-        N = rivets.capacity(self._keep("t_L", thickness, "Dicke für die Lochleibung", "mm"), count, "N")
-        if stated or not forces:
-            n = calc.given("n", stated or 1, "Niete je Anschluss")
-        else:
-            n = rivets.count(maximum(*forces), N, "n", "Niete je Anschluss")
-        self.steps["n"] = n
-        if forces:
-            self._check("rivets", "Niete", max(forces, key=lambda force: force.si), n * N, ART_315)
+        return own if isinstance(own, Step) else self._keep("J_z_ges", own, "Gurtung, seitlich", "cm4")

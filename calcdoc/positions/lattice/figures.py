@@ -1,17 +1,22 @@
-"""The net to scale, the bar forces, and the cross-section of the chords."""
+"""The net to scale, the envelopes, the bar forces, and the cross-section of the chords."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from itertools import pairwise
 
 from calcdoc.catalog.outline import outline
+from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import Canvas, Point, Style, standard_scale
 from calcdoc.chain.numbers import format_number
 from calcdoc.chain.units import Unit
 from calcdoc.positions.lattice.force_steps import BarForce
+from calcdoc.positions.lattice.forces import moment_lines, shear_lines
 from calcdoc.positions.lattice.geometry import Bar, Lattice, Node
+from calcdoc.positions.lattice.loading import NodeLoads
 from calcdoc.positions.lattice.makes import Make
 from calcdoc.stages.design import sizes
-from calcdoc.stages.figures import Axis, draw_dimensions, draw_support
+from calcdoc.stages.figures import Axis, draw_diagram, draw_dimensions, draw_support
+from calcdoc.statics.beam import Envelope, Piecewise
 
 _LEFT, _STRIP_WIDTH = 11.0, 152.0  # mm
 _MOST_COLUMNS = 10  # half node pitches in one strip
@@ -31,28 +36,60 @@ def net_figure(lattice: Lattice, height: str) -> Canvas:
     for bar in lattice.bars:
         is_chord = bar.role in ("top", "bottom")
         canvas.line([at(bar.nodes[0]), at(bar.nodes[-1])], "member" if is_chord else "outline")
-    every = math.ceil(5 / axis.mm(lattice.load_pitch))
+    every = math.ceil(5 * len(lattice.load_nodes) / axis.mm(lattice.span))
     for number, node in enumerate(lattice.load_nodes):
         canvas.circle(at(node), 0.6)
         if number % every == 0:
             canvas.label((at(node)[0], axis.mm(lattice.height) + 1.5), str(number), style="small")
     draw_support(canvas, (axis.x(0), -0.4), "pinned", "A")
     draw_support(canvas, (axis.x(lattice.span), -0.4), "roller", "B", "right")
-    draw_dimensions(canvas, axis, -11.5, [lattice.x(column) for column, _ in lattice.load_nodes])
+    draw_dimensions(canvas, axis, -11.5, [lattice.x(column) for column, _ in lattice.load_points])
     right = axis.x(lattice.span) + 10
     canvas.dimension((right, 0), (right, axis.mm(lattice.height)), height)
     return canvas
 
 
-def force_figures(lattice: Lattice, forces: Sequence[BarForce], unit: Unit) -> list[Canvas]:
+def envelopes(lattice: Lattice, loads: NodeLoads) -> tuple[Envelope, Envelope]:
+    """Shear and moment of the node loads, each under its own worst placing."""
+    columns = [column for column, _ in lattice.load_nodes]
+    places, pitch = tuple(map(lattice.x, columns)), lattice.x(columns[1])
+    least, largest = (
+        Piecewise(places, tuple((value,) for value in values.tolist()))
+        for values in loads.bounds(shear_lines(lattice, [column + 1 for column in columns[:-1]]))
+    )
+    low, high = (
+        Piecewise(places, tuple((left, (right - left) / pitch) for left, right in pairwise(values.tolist())))
+        for values in loads.bounds(moment_lines(lattice, columns))
+    )
+    return Envelope(largest, largest if least == largest else least), Envelope(
+        high, high if low == high else low
+    )
+
+
+def envelopes_figure(
+    calc: Calculation, shear: Envelope, moment: Envelope, symbols: tuple[str, str]
+) -> Canvas:
+    caption = "Schnittgrößen aus den Knotenlasten"
+    if shear.upper is not shear.lower:
+        caption = "Grenzlinien der Knotenlasten; für die Querkraft steht die veränderliche Last einseitig"
+    canvas, axis = Canvas("Schnittgrößen", caption=caption), Axis.fitting(shear.upper.breaks[-1])
+    bottom = draw_diagram(canvas, axis, 0.0, shear, symbols[0], calc.amount(0.0, "kN").unit, "shear", 14.0)
+    draw_diagram(canvas, axis, bottom, moment, symbols[1], calc.amount(0.0, "kNm").unit, "moment", 12.0)
+    return canvas
+
+
+def force_figures(lattice: Lattice, forces: Sequence[BarForce], unit: Unit, *, half: bool) -> list[Canvas]:
     """Not to scale, so that every bar has room for its label; a long girder is cut into strips."""
-    strips = math.ceil(lattice.columns / _MOST_COLUMNS)
-    columns = 2 * math.ceil(lattice.columns / strips / 2)
+    drawn = lattice.columns // 2 + 1 if half else lattice.columns
+    strips = math.ceil(drawn / _MOST_COLUMNS)
+    columns = math.ceil(drawn / strips)
     step, height = min(_STRIP_WIDTH / columns, 19.0), max(20.0, 15.0 * lattice.multiplicity)
     by_bar: dict[Bar, list[BarForce]] = {}
     for force in forces:
         by_bar.setdefault(force.bar, []).append(force)
     caption = f"Maßgebende Stabkräfte in {unit.text}, Zug positiv; nicht maßstäblich"
+    if half:
+        caption += "; linke Hälfte, die rechte ist gleich"
     figures = [Canvas("Stabkräfte", caption=caption if n == strips - 1 else "") for n in range(strips)]
     for number, canvas in enumerate(figures):
         shift = _LEFT - number * columns * step
@@ -64,7 +101,8 @@ def force_figures(lattice: Lattice, forces: Sequence[BarForce], unit: Unit) -> l
             _draw_bar(canvas, start, end, own, _LEFT + columns * step)
             x, y = _label_place(bar, start, end)
             is_last = number == strips - 1
-            if _LEFT - 0.01 <= x < _LEFT + columns * step + (0.01 if is_last else -0.01):
+            is_inside = _LEFT - 0.01 <= x < _LEFT + columns * step + (0.01 if is_last else -0.01)
+            if is_inside and (lattice.is_left(bar) or not half):
                 angle = (
                     math.pi / 2 if start[0] == end[0] else math.atan2(end[1] - start[1], end[0] - start[0])
                 )
@@ -121,12 +159,14 @@ def _legend(canvas: Canvas, left: float) -> None:
         canvas.label((x + 12, -14), name, "left", "middle", style="small")
 
 
-def chords_figure(makes: Mapping[str, Make], gap: float) -> Canvas:
-    """The two chords side by side, each about its own centroid's height."""
+def chords_figure(top: Sequence[Make], bottom: Sequence[Make], gap: float) -> Canvas:
+    """The two chords side by side, each in its heaviest piece."""
+    makes = {tag: max(pieces, key=lambda make: make.area) for tag, pieces in (("O", top), ("U", bottom))}
+    which = "Stärkste Querschnitte" if len(top) + len(bottom) > 2 else "Querschnitte"
     widths = {tag: _width(makes[tag], gap) for tag in "OU"}
     tallest = max(makes[tag].section.h for tag in "OU")
     scale = max(standard_scale(sum(widths.values()), 100), standard_scale(tallest, 40))
-    canvas = Canvas("Gurtungen", scale=scale, centred=True, caption="Querschnitte der Gurtungen, Maße in mm")
+    canvas = Canvas("Gurtungen", scale=scale, centred=True, caption=f"{which} der Gurtungen, Maße in mm")
     mm, left = 1000 / scale, 0.0
     for tag, title in (("O", "Obergurt"), ("U", "Untergurt")):
         half, make = widths[tag] * mm / 2, makes[tag]

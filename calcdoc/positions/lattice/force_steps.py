@@ -1,16 +1,18 @@
 """The node loads and the bar forces as steps, with their tables."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Expr, maximum, sin, total
+from calcdoc.chain.expression import Expr, sin
 from calcdoc.chain.numbers import format_fixed
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
-from calcdoc.positions.lattice.forces import Effect, NodeLoads, Truss
+from calcdoc.positions.lattice.forces import Effect, Truss
 from calcdoc.positions.lattice.geometry import Bar, Lattice
 from calcdoc.positions.lattice.girder import ART_315, Net
+from calcdoc.positions.lattice.loading import NodeLoads
 
 GL_184 = "Handbuch der Architektur, Gl. 184"
 
@@ -25,45 +27,41 @@ _EFFECTS = {
 
 @dataclass(frozen=True)
 class BarForce:
-    """One extreme of a bar, tension positive: by the Handbuch from `effect`, and by the truss analysis."""
+    """One extreme of a bar, tension positive: by the Handbuch from `effect`, and by the truss analysis.
+
+    Under Eurocode there is only the latter.
+    """
 
     bar: Bar
     pulls: bool
-    effect: Step
-    book: Step
+    effect: Step | None
+    book: Step | None
     truss: Step | None
 
     @property
     def size(self) -> float:
         """The amount that the bar is sized for."""
-        return max((1 if self.pulls else -1) * step.si for step in (self.book, self.truss) if step)
+        return max((abs(step.si) for step in self.acting), default=0.0)
 
     @property
-    def formula(self) -> Expr:
-        """`size` from the steps. Where the two agree, as in a single web, the Handbuch's is enough."""
-        agree = self.deviation is not None and abs(self.deviation) < 1e-7
-        steps = [self.book] if agree or self.truss is None else [self.book, self.truss]
-        if self.pulls:
-            return maximum(*steps)
-        return maximum(*(abs(step) for step in steps if step.si < 0))
+    def acting(self) -> list[Step]:
+        """The steps that have this sense."""
+        return [step for step in (self.book, self.truss) if step and step.si and (step.si > 0) == self.pulls]
 
     @property
     def deviation(self) -> float | None:
         """Of the truss analysis from the Handbuch."""
-        if self.truss is None or self.book.si * self.truss.si <= 0:
+        if self.truss is None or self.book is None or len(self.acting) < 2:
             return None
         return self.truss.si / self.book.si - 1
 
 
-def record_node_loads(
-    calc: Calculation, loads: NodeLoads, inputs: Sequence[Step], reactions: Sequence[Step]
-) -> list[Step]:
+def record_node_loads(calc: Calculation, loads: NodeLoads, inputs: Sequence[Step]) -> list[Step]:
     """Returns the steps on which the bar forces rest."""
-    kinds = [
-        ("G", "ständig", loads.permanent),
-        ("P", "veränderlich", loads.pressing),
-        ("Z", "veränderlich, hebend", loads.lifting),
-    ]
+    kinds = [("G", "ständig", loads.permanent)]
+    for action in sorted(loads.pressing, key=lambda action: action.order):
+        kinds += [(f"P_{action.tag}", action.label, loads.pressing[action])]
+        kinds += [(f"Z_{action.tag}", f"{action.label}, hebend", loads.lifting[action])]
     kinds = [kind for kind in kinds if kind[2].any() or kind[0] == "G"]
     with calc.hidden():
         columns = [
@@ -79,22 +77,20 @@ def record_node_loads(
     first = 0
     for node, steps in enumerate(zip(*columns, strict=True)):
         if node and all(
-            abs(step.si - row[first].si) < 1e-6 for step, row in zip(steps, columns, strict=True)
+            math.isclose(step.si, row[first].si) for step, row in zip(steps, columns, strict=True)
         ):
             rows[-1][0] = f"{first} bis {node}"
         else:
             first = node
             rows.append([str(node), *steps])
-    calc.table(["Lastpunkt", *(f"⟨{letter}⟩, {name}" for letter, name, _ in kinds)], rows, "Knotenlasten")
-    if not loads.lifting.any():
-        with calc.hidden():
-            everything = total(step for column in columns for step in column)
-            calc.control("Summe der Knotenlasten", everything, total(reactions))
+    calc.table(["Lastpunkt", *(name for _, name, _ in kinds)], rows, "Knotenlasten nach dem Hebelgesetz")
     return [step for column in columns for step in column]
 
 
 @dataclass(frozen=True)
 class ForceWriter:
+    """Without `by_book`, only the truss analysis is recorded."""
+
     calc: Calculation
     lattice: Lattice
     net: Net
@@ -102,6 +98,7 @@ class ForceWriter:
     effects: Mapping[str, Effect]
     truss: Truss | None
     inputs: Sequence[Step]
+    by_book: bool
 
     def record(self) -> list[BarForce]:
         """For each bar its largest tension and its largest compression, as far as they occur."""
@@ -113,12 +110,29 @@ class ForceWriter:
         causes = sorted(self.loads.envelope(effect.lines), key=lambda value: value * effect.factor)
         lines = self.truss.forces.get(bar.name) if self.truss else None
         analysed = (None, None) if lines is None else self.loads.envelope(lines)
+        if not self.by_book:
+            return self._design_forces(bar, [cause * effect.factor for cause in causes], analysed)
         extremes = [
             (pulls, cause, other)
             for pulls, cause, other in zip((False, True), causes, analysed, strict=True)
             if any((1 if pulls else -1) * value > 0 for value in (cause * effect.factor, other or 0.0))
         ] or [(True, 0.0, analysed[1])]
         return [self._steps(bar, *extreme, both=len(extremes) > 1) for extreme in reversed(extremes)]
+
+    def _design_forces(
+        self, bar: Bar, estimate: Sequence[float], analysed: Sequence[float | None]
+    ) -> list[BarForce]:
+        """The `estimate` from M and Q serves where the analysis has no such bar, or no sections yet."""
+        least, largest = (
+            own if other is None else other for own, other in zip(estimate, analysed, strict=True)
+        )
+        forces = [force for force in (max(largest, 0.0), min(least, 0.0)) if force] or [0.0]
+        found = []
+        for force in forces:
+            symbol = f"N_Ed_{bar.name}" + ("_min" if force < 0 < largest else "")
+            step = self.calc.solved(symbol, force, "kN", f"Stabkraft {bar.name}", inputs=self.inputs)
+            found.append(BarForce(bar, force >= 0, None, None, step))
+        return found
 
     def _steps(self, bar: Bar, pulls: bool, cause: float, analysed: float | None, *, both: bool) -> BarForce:
         calc, (letter, unit, name) = self.calc, _EFFECTS[bar.role]
@@ -147,23 +161,30 @@ class ForceWriter:
         return signed / self.divisor(bar), ART_315 if bar.role == "diagonal" else GL_184
 
 
-def force_tables(calc: Calculation, forces: Sequence[BarForce]) -> None:
+def mirrored(lattice: Lattice, forces: Sequence[BarForce]) -> bool:
+    sizes: dict[Bar, tuple[str, ...]] = dict.fromkeys(lattice.bars, ())
+    for force in forces:
+        sizes[force.bar] += tuple(f"{step.si:.5g}" for step in force.acting)
+    return lattice.mirrors(sizes)
+
+
+def force_tables(calc: Calculation, forces: Sequence[BarForce], remark: str) -> None:
+    """A dash stands where a method gives no force of that sense."""
     for title, roles, cause in (
         ("Gurtungen", ("top", "bottom"), "⟨M⟩"),
         ("Gitterstäbe", ("diagonal",), "⟨Q⟩"),
         ("Senkrechte Stäbe", ("post", "stiffener"), "Auflagerkraft, Knotenlast"),
     ):
-        listed = [force for force in forces if force.bar.role in roles]
-        rows: list[list[CellValue]] = [
-            [force.bar.name, _kind(force), force.effect, force.book, force.truss, _percent(force.deviation)]
-            for force in listed
-        ]
-        calc.table(["Stab", "Art", cause, "Handbuch", "Gelenkfachwerk", "Abweichung [%]"], rows, title)
-        if any(force.truss and force.book.si * force.truss.si < 0 for force in listed):
-            calc.text(
-                "Die Zeile „Zug“ nennt den größten, die Zeile „Druck“ den kleinsten Wert beider Verfahren. "
-                "Wo die Vorzeichen verschieden sind, tritt diese Kraft nur nach einem der beiden auf."
+        rows: list[list[CellValue]] = []
+        for force in (force for force in forces if force.bar.role in roles):
+            book, truss = (
+                step if step in force.acting or not force.size else None for step in (force.book, force.truss)
             )
+            cells = [each or Figures("–") for each in (force.effect if book else None, book, truss)]
+            rows.append([force.bar.name, _kind(force), *cells, _percent(force.deviation)])
+        calc.table(
+            ["Stab", "Art", cause, "Handbuch", "Gelenkfachwerk", "Abweichung [%]"], rows, title + remark
+        )
 
 
 def _kind(force: BarForce) -> str:

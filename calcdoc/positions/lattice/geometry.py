@@ -5,7 +5,7 @@ loaded chord, so that every diagonal moves one column a row and spans m/2 pitche
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -14,8 +14,11 @@ from typing import Literal
 from calcdoc.chain.numbers import NOISE
 
 Role = Literal["top", "bottom", "diagonal", "post", "stiffener"]
+Side = Literal["top", "bottom"]
 Node = tuple[int, int]
 
+SIDES: tuple[Side, Side] = ("top", "bottom")
+AT_A_NODE = 0.02  # m; a place this near belongs to the node
 LEAST_ANGLE = math.radians(30)
 
 
@@ -44,13 +47,16 @@ def subdivision_for(pitch: float, height: float, multiplicity: int) -> int:
 
 @dataclass(frozen=True)
 class Lattice:
+    """With `direct`, loads bear on the chord between the load points, and so on every node of it."""
+
     span: float
     height: float
     panels: int
     multiplicity: int
     subdivision: int
-    loaded: Literal["top", "bottom"]
+    loaded: Side
     stiffened: bool
+    direct: bool = False
 
     @property
     def columns(self) -> int:
@@ -65,8 +71,13 @@ class Lattice:
         return math.atan2(self.height / self.multiplicity, self.span / self.columns)
 
     @property
-    def load_nodes(self) -> list[Node]:
+    def load_points(self) -> list[Node]:
         return [(column, 0) for column in range(0, self.columns + 1, 2 * self.subdivision)]
+
+    @property
+    def load_nodes(self) -> list[Node]:
+        """Those that take loads."""
+        return [(column, 0) for column in range(0, self.columns + 1, 2)] if self.direct else self.load_points
 
     @property
     def supports(self) -> tuple[Node, Node]:
@@ -88,6 +99,35 @@ class Lattice:
         """Whether a diagonal falls to the right, so that a positive shear pulls it."""
         return self.point(bar.nodes[0])[1] > self.point(bar.nodes[-1])[1]
 
+    def extent(self, bar: Bar) -> tuple[float, float]:
+        return self.x(bar.nodes[0][0]), self.x(bar.nodes[-1][0])
+
+    def is_left(self, bar: Bar) -> bool:
+        """Whether it lies in the left half, or in the middle."""
+        return 2 * bar.middle <= self.columns
+
+    def mirrors(self, values: Mapping[Bar, Hashable]) -> bool:
+        """Whether each bar has the value of the one in the same place from the other end."""
+        by_nodes = {frozenset(bar.nodes): value for bar, value in values.items()}
+        return all(
+            by_nodes.get(frozenset((self.columns - column, row) for column, row in nodes)) == value
+            for nodes, value in by_nodes.items()
+        )
+
+    @cached_property
+    def crossings(self) -> Mapping[Bar, list[Bar]]:
+        """For each diagonal, those that cross it."""
+        passing: dict[Node, list[Bar]] = {}
+        for bar in self.with_role("diagonal"):
+            (column, row), step = bar.nodes[0], 1 if bar.nodes[-1][1] > bar.nodes[0][1] else -1
+            for k in range(1, bar.rows):
+                passing.setdefault((column + k, row + step * k), []).append(bar)
+        found: dict[Bar, list[Bar]] = {bar: [] for bar in self.with_role("diagonal")}
+        for first, second in (bars for bars in passing.values() if len(bars) == 2):
+            found[first].append(second)
+            found[second].append(first)
+        return found
+
     def with_role(self, role: Role) -> list[Bar]:
         return [bar for bar in self.bars if bar.role == role]
 
@@ -97,7 +137,7 @@ class Lattice:
         ordered = sorted(self._diagonals(), key=lambda ends: (ends[0][0] + ends[1][0], ends[0][1]))
         diagonals = [Bar(f"D{number}", "diagonal", ends) for number, ends in enumerate(ordered, 1)]
         verticals = []
-        for number, (column, _) in enumerate(self.load_nodes):
+        for number, (column, _) in enumerate(self.load_points):
             if column in (0, self.columns):
                 nodes = tuple((column, row) for row in (*range(0, m, 2), m))
                 verticals.append(Bar(f"V{number}", "post", nodes))
@@ -105,7 +145,7 @@ class Lattice:
                 verticals.append(Bar(f"V{number}", "stiffener", ((column, 0), (column, m))))
         return (*self._chord("top", "O"), *self._chord("bottom", "U"), *diagonals, *verticals)
 
-    def _chord(self, role: Literal["top", "bottom"], letter: str) -> Iterator[Bar]:
+    def _chord(self, role: Side, letter: str) -> Iterator[Bar]:
         row = 0 if role == self.loaded else self.multiplicity
         columns = sorted({0, self.columns, *range(row % 2, self.columns, 2)})
         for number, (left, right) in enumerate(pairwise(columns), 1):

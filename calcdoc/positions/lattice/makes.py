@@ -1,10 +1,13 @@
 """What a bar is made of, and what the input admits for it."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcdoc.catalog.section import Section
 from calcdoc.catalog.sections import TIMBER_FAMILIES, Catalogue
 from calcdoc.chain.errors import InputError, Origin, Problems, quoted, suggest
+from calcdoc.chain.numbers import NOISE
 from calcdoc.positions.lattice.model import BarsInput, ChordInput, WebBarInput
 from calcdoc.rules.historic.rivets import SIDE_DISTANCE, largest_in_leg
 from calcdoc.stages.context import Context
@@ -40,6 +43,7 @@ class Offer:
     count: int | None = None
     plate: Section | None = None
     rivets: int | None = None
+    end: float = math.inf  # of a piece of a chord
 
     @property
     def is_flat(self) -> bool:
@@ -48,13 +52,17 @@ class Offer:
 
 @dataclass(frozen=True)
 class Offers:
-    top: Offer
-    bottom: Offer
+    top: Sequence[Offer]
+    bottom: Sequence[Offer]
     ties: Offer
     struts: Offer
     end_posts: Offer
     stiffeners: Offer
     diagonals: dict[str, Offer]
+
+    @property
+    def for_chords(self) -> list[Offer]:
+        return [*self.top, *self.bottom]
 
     @property
     def for_web(self) -> list[Offer]:
@@ -85,9 +93,14 @@ def largest_rivet(section: Section, *, chord: bool) -> float:
 def read_offers(bars: BarsInput, context: Context) -> Offers:
     problems = Problems()
     read: dict[str, Offer] = {}
-    for key, default in (("top", "L"), ("bottom", "L")):
-        with problems.gather(at := context.at("bars", key)):
-            read[key] = _chord(getattr(bars, key) or ChordInput(profile=default), context.catalogue, at)
+    chords: dict[str, list[Offer]] = {"top": [], "bottom": []}
+    for key, pieces in (("top", bars.top), ("bottom", bars.bottom)):
+        for index, piece in enumerate(pieces := pieces or [ChordInput(profile="L")]):
+            with problems.gather(at := context.at("bars", key, *([index] if len(pieces) > 1 else []))):
+                if (piece.to is None) != (piece is pieces[-1]):
+                    remedy = 'Give each but the last one its end, like to = "2,5 m".'
+                    raise InputError("the pieces of a chord need their ends", remedy)
+                chords[key].append(_chord(piece, context.catalogue, at))
     for key, default in (("ties", "Fl"), ("struts", "L"), ("end_posts", "L"), ("stiffeners", "L")):
         with problems.gather(at := context.at("bars", key)):
             read[key] = _web_bar(getattr(bars, key) or WebBarInput(profile=default), context.catalogue, at)
@@ -96,7 +109,7 @@ def read_offers(bars: BarsInput, context: Context) -> Offers:
         with problems.gather(at := context.at("bars", "diagonals", name)):
             diagonals[name] = _web_bar(spec, context.catalogue, at)
     problems.raise_any()
-    return Offers(**read, diagonals=diagonals)
+    return Offers(chords["top"], chords["bottom"], diagonals=diagonals, **read)
 
 
 def require_known(offers: Offers, diagonals: list[str], problems: Problems) -> None:
@@ -112,7 +125,7 @@ def _sections(name: str, catalogue: Catalogue, *, chord: bool) -> tuple[tuple[Se
     shapes = ("L", "T", "U") if chord else ("L", "T", "U", "rectangle")
     suitable = [s for s in found if s.shape in shapes and s.family not in TIMBER_FAMILIES]
     if not given:
-        suitable = [s for s in suitable if riveted_thickness(s, chord=chord) >= _THINNEST - 1e-9]
+        suitable = [s for s in suitable if riveted_thickness(s, chord=chord) >= _THINNEST * (1 - NOISE)]
         suitable = [s for s in suitable if s.shape != "L" or s.h == s.b]
     if not suitable:
         raise InputError(
@@ -129,7 +142,14 @@ def _chord(spec: ChordInput, catalogue: Catalogue, at: Origin) -> Offer:
     plate = catalogue.find(spec.plate) if spec.plate is not None else None
     if plate and (plate.family != "Fl" or plate.b > plate.h):
         raise InputError(f"{quoted(spec.plate)} is not a cover plate", 'Write it like "Fl 180x10".')
-    return Offer(sections, given, at, 1 if sections[0].shape == "T" else 2, plate)
+    return Offer(
+        sections,
+        given,
+        at,
+        1 if sections[0].shape == "T" else 2,
+        plate,
+        end=spec.to.si if spec.to else math.inf,
+    )
 
 
 def _web_bar(spec: WebBarInput, catalogue: Catalogue, at: Origin) -> Offer:

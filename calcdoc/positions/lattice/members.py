@@ -1,51 +1,49 @@
 """The members of the girder: which bars share a section, and what each member has to carry."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from string import ascii_lowercase
+from typing import NamedTuple
 
-from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Expr
-from calcdoc.chain.step import Step
+import numpy as np
+
 from calcdoc.positions.lattice.force_steps import BarForce, ForceWriter
-from calcdoc.positions.lattice.geometry import Bar, Role
-from calcdoc.positions.lattice.girder import Girder, Net
+from calcdoc.positions.lattice.geometry import SIDES, Bar, Role, Side
+from calcdoc.positions.lattice.girder import Girder
+from calcdoc.positions.lattice.loading import Bending
 from calcdoc.positions.lattice.makes import Offer
-from calcdoc.rules.historic.euler import Euler
-from calcdoc.rules.historic.rivets import Rivets
-from calcdoc.rules.member import look_up
+from calcdoc.stages.trusses.restraint import Holds
+
+_CHORDS = {"top": ("O", "Obergurt"), "bottom": ("U", "Untergurt")}
+_NO_FORCE = 1e-6  # N
 
 
 @dataclass(frozen=True)
-class Basis:
-    """The steps that all members share."""
+class Chords:
+    """What acts on the chords besides their forces: `bending` is that of each bar of the loaded one."""
 
-    girder: Girder
-    net: Net
-    k: Step
-    euler: Euler
-    rivets: Rivets
-    gusset: Step
+    holds: Mapping[Side, Holds]
+    bending: Sequence[Bending]
 
 
-def record_basis(calc: Calculation, girder: Girder, net: Net, rivet: float) -> Basis:
-    spec, table, free = girder.spec, girder.material.historic(), calc.free_symbol
-    label = f"zulässige Spannung der Stäbe, {girder.material.name}"
-    symbol = "k" if "s'" in calc.steps else "s'"  # a snow load may have taken the Handbuch's letter
-    if spec.allowable:
-        k = calc.given(free(symbol), spec.allowable, label, unit="stress")
-    else:
-        k = look_up(calc, symbol, table.truss, label, "kg/cm2")
-    euler = Euler.record(calc, table)
-    label = "Nietdurchmesser" if spec.rivet else "Nietdurchmesser, gewählt"
-    d = calc.given(free("d"), spec.rivet or f"{rivet * 1000:g} mm", label)
-    rivets = Rivets.record(calc, d, girder.material, spec.allowable_shear, spec.allowable_bearing)
-    label = "Dicke der Knotenbleche und Weite des Schlitzes" + ("" if spec.gusset else ", gewählt")
-    return Basis(girder, net, k, euler, rivets, calc.given(free("t_K"), spec.gusset or "10 mm", label))
+class Unheld(NamedTuple):
+    """A pressed chord bar, and the distance between the lateral holds around it."""
+
+    force: BarForce
+    length: float
+    reason: str
+
+
+class Crossed(NamedTuple):
+    """The compression that a crossing flat's tension does not make up for, and that flat's least J."""
+
+    force: float
+    inertia: float
 
 
 @dataclass(frozen=True)
 class Member:
-    """`tag` is the subscript of its symbols. `moment` is that of the end posts of a multiple web."""
+    """`tag` is the subscript of its symbols. The loaded chord and some end posts have `bending`."""
 
     tag: str
     title: str
@@ -54,39 +52,60 @@ class Member:
     offer: Offer
     tension: BarForce | None
     compression: BarForce | None
-    moment: float = 0.0
+    bending: Bending
+    unheld: tuple[Unheld, ...]
+    crossed: tuple[Crossed, ...]
 
     @property
     def is_chord(self) -> bool:
-        return self.role in ("top", "bottom")
+        return self.role in SIDES
 
     @property
     def force(self) -> float:
         return max((force.size for force in (self.tension, self.compression) if force), default=0.0)
 
 
-def members_of(girder: Girder, writer: ForceWriter, forces: Sequence[BarForce]) -> list[Member]:
-    """The chords come first. Each runs through with one section; every diagonal has its own."""
+def members_of(
+    girder: Girder, chords: Chords, writer: ForceWriter, forces: Sequence[BarForce]
+) -> list[Member]:
+    """The pieces of the chords come first. Every diagonal is a member of its own."""
     lattice, offers = girder.lattice, girder.offers
+    by_bar: dict[Bar, list[BarForce]] = {bar: [] for bar in lattice.bars}
+    for force in forces:
+        by_bar[force.bar] += [force] if force.size else []
 
-    def member(tag: str, title: str, bars: list[Bar], offer: Offer, moment: float = 0.0) -> Member:
-        own = [force for force in forces if force.bar in bars and force.size > 0]
+    def member(tag: str, title: str, bars: list[Bar], offer: Offer, bending: Bending | None = None) -> Member:
+        own, role = [force for bar in bars for force in by_bar[bar]], bars[0].role
         tension, compression = (
             max((f for f in own if f.pulls == pulls), key=lambda f: round(f.size, 3), default=None)
             for pulls in (True, False)
         )
-        return Member(tag, title, bars[0].role, tuple(bars), offer, tension, compression, moment)
+        unheld: tuple[Unheld, ...] = ()
+        if role in ("top", "bottom"):
+            holds = chords.holds[role]
+            pressed = (force for force in own if not force.pulls)
+            unheld = tuple(
+                Unheld(f, holds.free_length(*lattice.extent(f.bar)), holds.reason) for f in pressed
+            )
+        crossed = _crossed(girder, writer, bars[0]) if role == "diagonal" and compression else ()
+        return Member(
+            tag, title, role, tuple(bars), offer, tension, compression, bending or Bending(), unheld, crossed
+        )
 
-    found = [
-        member("O", "Obergurt", lattice.with_role("top"), offers.top),
-        member("U", "Untergurt", lattice.with_role("bottom"), offers.bottom),
-    ]
+    found, local = [], dict(zip(lattice.with_role(lattice.loaded), chords.bending, strict=True))
+    for side in SIDES:
+        (tag, title), pieces = _CHORDS[side], girder.pieces(side)
+        for letter, (offer, bars) in zip(ascii_lowercase, pieces, strict=False):
+            bending = Bending(*np.max([local.get(bar, Bending()) for bar in bars], axis=0).tolist())
+            names = "–".join(dict.fromkeys((bars[0].name, bars[-1].name)))
+            named = (tag, title) if len(pieces) == 1 else (tag + letter, f"{title} {names}")
+            found.append(member(*named, bars, offer, bending))
     for bar in lattice.with_role("diagonal"):
-        pressed = any(force.bar is bar and not force.pulls for force in forces)
-        found.append(member(bar.name, bar.name, [bar], _offer_for(girder, writer, bar, pressed)))
+        is_pressed = any(not force.pulls for force in by_bar[bar])
+        found.append(member(bar.name, bar.name, [bar], _offer_for(girder, writer, bar, is_pressed)))
     moments = writer.truss.post_moments if writer.truss else None
     moment = 0.0 if moments is None else max(map(abs, writer.loads.envelope(moments)))
-    found.append(member("E", "Endständer", lattice.with_role("post"), offers.end_posts, moment))
+    found.append(member("E", "Endständer", lattice.with_role("post"), offers.end_posts, Bending(moment)))
     if lattice.stiffened:
         found.append(member("V", "Steifen", lattice.with_role("stiffener"), offers.stiffeners))
     return found
@@ -97,36 +116,22 @@ def _offer_for(girder: Girder, writer: ForceWriter, bar: Bar, pressed: bool) -> 
     offers, effect = girder.offers, writer.effects[bar.name]
     if bar.name in offers.diagonals:
         return offers.diagonals[bar.name]
-    shears = effect.lines @ (writer.loads.permanent + writer.loads.pressing)
-    is_tie = effect.factor * float(shears.sum()) > 1e-6
+    is_tie = effect.factor * float((effect.lines @ writer.loads.full).sum()) > _NO_FORCE
     if not is_tie or (pressed and girder.spec.bars.ties is None):
         return offers.struts
     return offers.ties
 
 
-def buckling_length(basis: Basis, member: Member) -> tuple[Expr, str]:
-    """In the plane of the girder for a chord, in any direction for the others; with the reason."""
-    net, lattice = basis.net, basis.girder.lattice
-    if member.is_chord:
-        return net.pitch, "Knotenteilung"
-    if member.role != "diagonal":
-        return net.h, "Trägerhöhe"
-    if basis.girder.is_network and lattice.multiplicity > 1:
-        return net.diagonal / net.m, "zwischen zwei vernieteten Kreuzungen"
-    rows = member.bars[0].rows
-    return net.diagonal if rows == lattice.multiplicity else rows * net.diagonal / net.m, "ganze Stablänge"
+def _crossed(girder: Girder, writer: ForceWriter, bar: Bar) -> tuple[Crossed, ...]:
+    """In a network a crossing holds only as far as the other flat is pulled, or stiff.
 
-
-def lateral_length(calc: Calculation, basis: Basis, member: Member) -> Step:
-    """Only the loaded chord is held sideways by what it carries, and only at the load points."""
-    spec, net = basis.girder.spec, basis.net
-    label = "Knicklänge aus der Trägerebene"
-    if member.role == "top" and spec.lateral_restraint and spec.lateral_restraint.si:
-        return calc.given("s_z", spec.lateral_restraint, f"{label}: Abstand der seitlichen Halte")
-    if member.role == "top" and spec.lateral_restraint:
-        return calc.step("s_z", net.pitch, f"{label}: an jedem Knoten gehalten")
-    if member.role == spec.loaded_chord:
-        return calc.step("s_z", net.load_pitch, f"{label}: an den Lastpunkten gehalten")
-    if member.compression and member.compression.book.si >= 0 and member.role == "bottom":
-        return calc.step("s_z", net.load_pitch, f"{label}: Druck nur am Trägerende")
-    return calc.step("s_z", net.l, f"{label}: nur an den Auflagern gehalten")
+    Of its tension the share 1 − 1/r² counts, for a flat of r meshes; its compression counts in full.
+    """
+    if not girder.is_network or (truss := writer.truss) is None:
+        return ()
+    found, own = [], truss.forces[bar.name]
+    for other in girder.lattice.crossings[bar]:
+        lines = np.concatenate([own + share * truss.forces[other.name] for share in (1 - 1 / bar.rows**2, 1)])
+        make = truss.makes[other.name]
+        found.append(Crossed(round(-writer.loads.envelope(lines).least, 3), make.count * make.section.I_min))
+    return tuple(sorted(found))

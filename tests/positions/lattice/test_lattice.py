@@ -39,19 +39,19 @@ def test_the_core_keys_give_a_whole_girder(computed):
     bars = diagonals(position)
     assert bars["D1"][0].startswith("Fl") and bars["D2"][0].startswith("L")
     assert (bars["D1"][1], bars["D4"][1]) == ("ja", "ja")
-    assert "Biegung der Gurtung zwischen den Knoten" in notes(position, "unchecked")
 
 
 def test_one_rivet_needs_no_gusset_and_loads_on_nodes_bend_no_chord(computed):
     position = computed(SYSTEM + 'loads = [{ kind = "point", value = "1 t", at = "3 m" }]')
     assert {gusset for _, gusset in diagonals(position).values()} == {"nein"}
-    assert "Biegung der Gurtung zwischen den Knoten" not in notes(position, "unchecked")
+    assert not any(each["symbol"] == "M_O" for each in position["steps"])
 
 
 def test_a_network_of_flats_gets_stiffeners(computed):
     position = computed(CORE + 'multiplicity = 2\n[bars]\nstruts = "Fl"')
     assert position["ok"] and "Vertikalversteifung erforderlich" in notes(position, "info")
     assert step(position, "s_k_D2") == approx(step(position, "s_D") / 2)
+    assert step(position, "nu_N_D2") >= 5 and "Ausbeulen des Netzwerks" not in notes(position, "warning")
     assert "Knicken Steifen" in {check["name"] for check in position["checks"]}
 
 
@@ -109,6 +109,9 @@ def test_a_design_that_finds_nothing_fails(computed):
         (CORE + '[bars]\ntop = "I 24"', "cannot be a chord"),
         (CORE + '[bars]\nties = "18/30"', "cannot be a web bar"),
         (CORE + '[bars]\ndiagonals = { D9 = "Fl" }', "D1 to D8"),
+        (CORE + '[bars]\ntop = ["L", "T"]', "need their ends"),
+        (CORE + '[bars]\ntop = [{ profile = "L", to = "1 m" }, "T"]', "lies at 1.500 m"),
+        (CORE + 'rivet_strength = "320 N/mm²"', "no meaning under historic"),
         (CORE + 'rivet = "26 mm"\n[bars]\nties = "Fl 30x6"', "leaves too little"),
         (CORE.replace("0,75 m", "0,2 m") + '[bars]\ntop = "U 30"', "chords would touch"),
         (SYSTEM + 'loads = [{ kind = "moment", value = "1 tm", at = "1 m" }]', "only vertical loads"),
