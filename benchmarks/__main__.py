@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import beams, formulas
+from benchmarks import beams, formulas, worksheets
 from benchmarks.processes import CALCDOC, Run, median_seconds, run
 from benchmarks.serving import refreshes
 
@@ -54,6 +54,17 @@ def beam_rows(scratch: Path, repeats: int, large: bool) -> Iterator[str]:
         yield _row(
             "Its peak memory", _megabytes(many.memory), f"50 beams: {_megabytes(few)}", many.memory / few, 2
         )
+
+
+def worksheet_rows(scratch: Path, repeats: int) -> Iterator[str]:
+    runs: dict[bool, list[Run]] = {True: [], False: []}
+    for written_out in runs:
+        worksheets.write_project(scratch / f"worksheets-{written_out}", written_out=written_out)
+    for _ in range(repeats):
+        for written_out, measured in runs.items():
+            measured.append(run([*CALCDOC, "check", scratch / f"worksheets-{written_out}"], scratch))
+    work = f"`check` of {worksheets.USES} uses of a worksheet with {worksheets.STEPS} steps"
+    yield _time_row(work, runs[False], "written out", runs[True], 1.5)
 
 
 def _against_peer(scratch: Path, positions: int, repeats: int) -> tuple[list[Run], list[Run]]:
@@ -104,7 +115,9 @@ def _megabytes(size: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--repeats", type=int, default=3, help="runs of each command; default: 3")
-    parser.add_argument("--only", choices=("formulas", "beams"), help="beams leaves out the 500 positions")
+    parser.add_argument(
+        "--only", choices=("formulas", "beams", "worksheets"), help="beams leaves out the 500 positions"
+    )
     options = parser.parse_args()
     if options.repeats < 1:
         parser.error("--repeats must be at least 1")
@@ -115,12 +128,14 @@ def main() -> None:
     with TemporaryDirectory(prefix="calcdoc-benchmark-") as name:
         scratch = Path(name)
         _warm_up(scratch)
-        for row in formula_rows(scratch, options.repeats) if options.only != "beams" else ():
-            print(row, flush=True)
-        for row in (
-            beam_rows(scratch, options.repeats, not options.only) if options.only != "formulas" else ()
-        ):
-            print(row, flush=True)
+        parts = {
+            "formulas": formula_rows(scratch, options.repeats),
+            "beams": beam_rows(scratch, options.repeats, not options.only),
+            "worksheets": worksheet_rows(scratch, options.repeats),
+        }
+        for part in [options.only] if options.only else parts:
+            for row in parts[part]:
+                print(row, flush=True)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,18 @@ from typing import Annotated
 import typer
 
 from calcdoc.chain.errors import InputError
-from calcdoc.commands import build, check, remarks, rename, review, sections, sources, start, submit
+from calcdoc.commands import (
+    build,
+    check,
+    remarks,
+    rename,
+    review,
+    sections,
+    sources,
+    start,
+    submit,
+    worksheets,
+)
 from calcdoc.commands.terminal import BAD_INPUT, say_error, tolerate_any_text
 from calcdoc.version import VERSION
 from calcdoc.workers import collect_seldom
@@ -19,6 +30,7 @@ app.command()(check.check)
 app.command()(build.build)
 app.command()(rename.rename)
 app.command()(sections.sections)
+app.command()(worksheets.worksheets)
 app.command()(sources.sources)
 app.command()(start.schema)
 app.command()(review.trace)

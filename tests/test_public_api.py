@@ -18,7 +18,9 @@ def example(page, language):
 
 def test_released_names_stay():
     released = "Calculation Check InputError Step __version__ build compute"
-    functions = "acos asin atan cos exp ln maximum minimum pi sin sqrt tan"
+    functions = (
+        "acos asin atan cos exp ln maximum minimum pi sin sqrt tan Table ceil cot floor if_ lookup quantity"
+    )
     assert set(f"{released} {functions}".split()) <= set(calcdoc.__all__) <= set(dir(calcdoc))
 
 
@@ -34,6 +36,11 @@ def test_the_python_example_of_the_manual(tmp_path, monkeypatch):
 def test_the_toml_example_of_the_manual(computed):
     results = computed(example("calculations.md", "toml"))["results"]
     assert results["d"]["value"] == pytest.approx(0.05 * (335.4 * 6.25 / 2) ** 0.5)
+
+
+def test_the_table_of_the_manual(computed):
+    tables = (DOCS / "calculations.md").read_text(encoding="utf-8").partition("### Tables\n\n```toml\n")[2]
+    assert computed(tables.partition("```")[0])["results"]["mu_1"]["value"] == pytest.approx(0.4)
 
 
 def test_a_new_project_builds_and_is_not_overwritten(run, tmp_path):

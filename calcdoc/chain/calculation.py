@@ -160,7 +160,7 @@ class Calculation(StepChain):
         """A scratch copy with the steps so far and no checks, to try a candidate in. It prints nothing."""
         scratch = Calculation(self.id, self.title, self.system.name)
         scratch.steps, scratch._suffix = dict(self.steps), self._suffix
-        scratch.taken_over = list(self.taken_over)
+        scratch.taken_over, scratch.own_symbols = list(self.taken_over), self.own_symbols
         scratch._showing, scratch.is_trial = False, True
         return scratch
 

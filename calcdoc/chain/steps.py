@@ -125,7 +125,7 @@ class StepChain(Sheet):
     def free_symbol(self, symbol: str) -> str:
         """The symbol itself or, if it is taken, the first free one of symbol_2, symbol_3 …"""
         candidate, count = symbol, 1
-        while candidate + self._suffix in self.steps:
+        while candidate + self._suffix in self.steps or candidate in (self.own_symbols or ()):
             count += 1
             candidate = f"{symbol}_{count}"
         return candidate

@@ -25,7 +25,9 @@ def new(folder: ProjectFolder) -> None:
 def schema(
     of: Annotated[
         str | None,
-        typer.Argument(metavar="[FILE]", help='"project", or a position type. Default: any input file.'),
+        typer.Argument(
+            metavar="[FILE]", help='"project", "worksheet-file" or a position type. Default: any.'
+        ),
     ] = None,
 ) -> None:
     """Print the JSON Schema of the input files, for editors."""

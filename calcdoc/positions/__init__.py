@@ -11,6 +11,7 @@ from calcdoc.stages.fields import PositionInput
 # Packages are imported on first use, so that a project pays only for the types it has.
 PACKAGES = {
     "calculation": "calculation",
+    "worksheet": "worksheet",
     "beam": "beam",
     "column": "column",
     "plate-girder": "plate_girder",

@@ -20,13 +20,21 @@ def bases(project: Folder, givers: Givers, units: str | None) -> dict[str, bytes
     """For each position that is sound along with its givers. Call it before the document's files are read."""
     settings = _Settings(project)
     own = {SETTINGS_FILE, *(position.file.name for position in project.positions.values())}
+    own |= {each.worksheet.use["file"] or "" for each in project.positions.values() if each.worksheet}
     checksums = project.files.checksums
     common = [units, settings.for_all(), sorted(item for item in checksums.items() if item[0] not in own)]
     found: dict[str, bytes] = {}
     for identifier, targets in givers.items():
         position = project.positions[identifier]
         if position.spec and all(target in found for target in targets):
-            source = [common, settings.used_by(position), position.file.name, checksums[position.file.name]]
+            worksheet = position.worksheet and position.worksheet.use
+            source = [
+                common,
+                settings.used_by(position),
+                worksheet,
+                position.file.name,
+                checksums[position.file.name],
+            ]
             text = json.dumps(source, default=str).encode("ascii")
             found[identifier] = hashlib.sha256(text + b"".join(found[target] for target in targets)).digest()
     return found

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, cast
 
 from calcdoc.catalog.sections import Catalogue
 from calcdoc.chain.calculation import Calculation
@@ -22,6 +23,9 @@ from calcdoc.project.toml_file import TomlFile
 from calcdoc.project.validation import validate
 from calcdoc.stages.context import UNAVAILABLE, Context, resolve
 from calcdoc.stages.fields import PositionInput
+
+if TYPE_CHECKING:
+    from calcdoc.positions.worksheet.model import WorksheetInput
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,8 @@ class Computer:
         file = position.file
         spec = self._with_formulas(file) if position.waits else position.spec
         assert spec
+        if position.worksheet:
+            spec = cast("WorksheetInput", spec).using(position.worksheet)
         kind, rules = position_type(spec.type), spec.rules or self.settings.rules
         if kind.historic_only and rules != "historic":
             raise InputError(
@@ -103,6 +109,8 @@ class Computer:
             takes=context.takes + [link for link in links if link not in context.takes],
         )
         record["detail"] = spec.detail or self.settings.detail or ("short" if rules == "eurocode" else "full")
+        if position.worksheet:
+            record["worksheet"] = position.worksheet.use
         return record
 
     def _with_formulas(self, file: TomlFile) -> PositionInput:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calcdoc.catalog.own_sections import read_own_sections
 from calcdoc.catalog.sections import Catalogue
@@ -26,6 +27,9 @@ from calcdoc.stages.fields import PositionInput
 from calcdoc.stages.formulas.inputs import is_formula
 from calcdoc.stages.german import KEYS, english
 
+if TYPE_CHECKING:
+    from calcdoc.positions.worksheet.worksheet import Worksheet
+
 SETTINGS_FILE = "project.toml"
 _OWN_SECTIONS = "sections.csv"
 _COMMON_KEYS = PositionInput.model_fields.keys() - {"stated"}
@@ -44,6 +48,7 @@ class PositionFile:
     spec: PositionInput | None
     formulas: Sequence[tuple[Key, str]] = ()
     waits: bool = False
+    worksheet: "Worksheet | None" = None
 
 
 @dataclass(frozen=True)
@@ -95,10 +100,31 @@ def read_folder(path: Path, problems: Problems, units: str | None = None) -> Fol
         with problems.gather(Origin(name)):
             _read_position(parse_toml(files.read_text(name), name), positions, problems)
     ordered = {identifier: positions[identifier] for identifier in sorted(positions, key=natural_order)}
+    _add_worksheets(ordered, files, problems)
     if values and values.steps and VALUES in positions:
         origin = positions[VALUES].file.locate(("id",))
         problems.add(f'the id "{VALUES}" is that of the sheet of [values]', "Choose another id.", origin)
     return Folder(files, settings, settings_file, catalogue, ordered, len(positions) == len(names), values)
+
+
+def _add_worksheets(positions: dict[str, PositionFile], files: ProjectFiles, problems: Problems) -> None:
+    users: dict[str, list[PositionFile]] = {}
+    for position in positions.values():
+        if position.file.data.get("type") == "worksheet" and isinstance(position.file.data.get("use"), str):
+            users.setdefault(position.file.data["use"], []).append(position)
+    for name, using in users.items():
+        from calcdoc.project.worksheets import find_worksheet
+
+        try:
+            worksheet = find_worksheet(name, files)
+            positions |= {each.id: replace(each, worksheet=worksheet) for each in using}
+        except InputError as error:
+            positions |= {each.id: replace(each, spec=None) for each in using}
+            used_by = f"position {using[0].id}, {using[0].file.name}"
+            used_by += f", and {len(using) - 1} more" if using[1:] else ""
+            for problem in error.problems:
+                cause = f"{problem.cause} (used by {used_by})" if problem.origin else problem.cause
+                problems.add(cause, problem.remedy, problem.origin or using[0].file.locate(("use",)))
 
 
 def _settings(file: TomlFile, units: str | None) -> tuple[ProjectSettings, Calculation]:

@@ -41,5 +41,5 @@ class ProjectSettings(Conventions, DocumentSettings):
     @property
     def national_parameters(self) -> dict[str, Quantity]:
         """With the location's altitude, on which the ψ and the load duration of snow depend."""
-        altitude = getattr(self.location, "altitude", None)
+        altitude = self.location.altitude if self.location else None
         return ({"altitude": altitude} if altitude else {}) | self.parameters

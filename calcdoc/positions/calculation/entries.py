@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from calcdoc.chain.errors import Origin, Problems
 from calcdoc.chain.formulas.scope import Scope, UnknownSymbolError, require_known
-from calcdoc.chain.formulas.table import Table
 from calcdoc.chain.step import plain_symbol
 from calcdoc.positions.calculation.model import CalculationEntry, CalculationInput
 from calcdoc.stages.context import Context
-from calcdoc.stages.formulas.recording import formula_of, record_entry, require_free_symbol
+from calcdoc.stages.formulas.recording import formula_of, read_tables, record_entry, require_free_symbol
 from calcdoc.stages.images import shown_images
 
 
@@ -17,7 +16,7 @@ def calculate(spec: CalculationInput, context: Context) -> None:
     calc, problems = context.calc, Problems()
     calc.own_symbols = {plain_symbol(entry.symbol) for entry in spec.steps if entry.symbol}
     steps = ChainMap(calc.steps, dict(context.values)) if context.values else calc.steps
-    scope = replace(context.scope, steps=steps, tables=_tables(spec, context))
+    scope = replace(context.scope, steps=steps, tables=read_tables(spec.tables, context.locate))
     failed: set[str] = set()
     for index, entry in enumerate(spec.steps):
         origin = context.at("steps", index, entry.kind)
@@ -31,15 +30,6 @@ def calculate(spec: CalculationInput, context: Context) -> None:
         if entry.symbol and plain_symbol(entry.symbol) not in calc.steps:
             failed.add(plain_symbol(entry.symbol))
     problems.raise_any()
-
-
-def _tables(spec: CalculationInput, context: Context) -> dict[str, Table]:
-    problems, tables = Problems(), {}
-    for name, table in spec.tables.items():
-        with problems.gather(context.at("tables", name)):
-            tables[plain_symbol(name)] = table.table(name)
-    problems.raise_any()
-    return tables
 
 
 def _record(entry: CalculationEntry, context: Context, scope: Scope, origin: Origin) -> None:

@@ -1,22 +1,34 @@
 """Records the entries that calculations and worksheets share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.errors import InputError, Origin, quoted
+from calcdoc.chain.errors import InputError, Origin, Problems, quoted
 from calcdoc.chain.expression import Comparison
 from calcdoc.chain.formula_parser import RESERVED, read_check, read_condition, read_formula
 from calcdoc.chain.formulas.nodes import Node
 from calcdoc.chain.formulas.reasons import Fact
 from calcdoc.chain.formulas.scope import Scope, Scoped, ScopedCondition
-from calcdoc.stages.formulas.model import Entry
+from calcdoc.chain.formulas.table import Table
+from calcdoc.chain.step import plain_symbol
+from calcdoc.stages.context import Key
+from calcdoc.stages.formulas.model import Entry, TableInput
 
 
 def require_free_symbol(symbol: str | None) -> None:
     if symbol in RESERVED:
         raise InputError(f"{quoted(symbol)} is built in", "Choose another symbol.")
+
+
+def read_tables(written: Mapping[str, TableInput], locate: Callable[[Key], Origin]) -> dict[str, Table]:
+    problems, tables = Problems(), {}
+    for name, table in written.items():
+        with problems.gather(locate(("tables", name))):
+            tables[plain_symbol(name)] = table.table(name)
+    problems.raise_any()
+    return tables
 
 
 def formula_of(entry: Entry) -> Node | None:
