@@ -105,7 +105,7 @@ def _with_origins(
 
     def stands_elsewhere(key: str, used_at: int) -> bool:
         """A table of results at the end of the sheet does not explain a value that is used before it."""
-        return key in in_front or (key in cells and (cells[key] < used_at or "formula" not in steps[key]))
+        return key in in_front or cells.get(key, used_at) < used_at
 
     def origins(key: str) -> list[str]:
         if key not in steps or steps[key]["kind"] != "solver":

@@ -8,6 +8,7 @@ from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
 from calcdoc.report.choice import tabulated
 
 _MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
+_MOST_PARTS = 7  # on more sheets, nobody would look for a value in front
 _FEWEST_IN_A_GRID = 4
 _SHORT_LABEL = 36  # letters that keep to two lines beside a formula
 
@@ -50,7 +51,7 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
             parts[-1].append(block)
         elif "formula" in (step := steps[block["id"]]) or _is_short_result(step):
             parts[-1].append(Line(step))
-        elif step["id"] not in in_tables:
+        elif step["id"] not in in_tables or step["kind"] not in ("given", "lookup"):
             parts[-1].append(Values("run", [step]))
     # The author of a free calculation has put each value where it belongs.
     if position["type"] != "calculation":
@@ -82,7 +83,9 @@ def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
         items = ([item for item in part if _form_if_gathered(item) == form] for part in parts)
         found = [[step for item in own if isinstance(item, Values) for step in item.steps] for own in items]
         everything = [step for own in found for step in own]
-        return found if len(everything) > most else [everything * (n == first) for n in range(len(parts))]
+        if len(everything) > most or len(parts) > _MOST_PARTS:
+            return found
+        return [everything * (index == first) for index in range(len(parts))]
 
     givens, lookups = by_part(_MOST_IN_ONE_RUN, "run"), by_part(_MOST_IN_ONE_GRID, "grid")
     gathered = []

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 _EDITION = re.compile(r":\d{4}-\d\d")
 _STANDARD = re.compile(r"DIN (EN )?\d[\d-]*")
-_BOOK = re.compile(r"[^,]* \d{4}")
+_BOOK = re.compile(r"[^,]* \d{4}|Handbuch[^,]*")
 _TWO_EQUATIONS = re.compile(r"(Gl\. [\w.]+), Gl\. ")
 _TIED = re.compile(r"(?<!\w)(Gl\.|Tab\.|§|zu|EN|Pos\.|Fall|Bild) ")
 
