@@ -1,11 +1,12 @@
 """A beam's deflection against l/n, field by field."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Expr
+from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, utilisation_cell
@@ -29,6 +30,11 @@ class DeflectionLimit:
     combination_source: str = ""
     stiffness: Stiffness = UNIFORM
     brief: bool = False
+    GA: Step | None = None  # the shear rigidity that `stiffness` rests on
+
+
+Weighted = Callable[[Combination, Action, Step], Expr]
+"""An action's deflection with the factor that it has in the combination."""
 
 
 @dataclass(frozen=True)
@@ -96,8 +102,18 @@ def check_fields(
     )
 
 
-def check_limit(calc: Calculation, effects: BeamEffects, E: Step, J: Step, limit: DeflectionLimit) -> Step:
-    """Write out the governing field, tabulate the others, and return the governing deflection."""
+def check_limit(
+    calc: Calculation,
+    effects: BeamEffects,
+    E: Step,
+    J: Step,
+    limit: DeflectionLimit,
+    weighted: Weighted | None = None,
+) -> Step:
+    """Write out the governing field, tabulate the others, and return the governing deflection.
+
+    With `weighted`, that is written as the sum over the actions.
+    """
     found = [
         (case, loads)
         for loads in limit.combinations
@@ -114,14 +130,25 @@ def check_limit(calc: Calculation, effects: BeamEffects, E: Step, J: Step, limit
         length = effects.length(case.measure)
         return (2 * length if case.measure.cantilever else length) / limit.ratio
 
-    def record(case: Case, suffix: str) -> tuple[Step, Step]:
-        combination = worst[case.name][1]
-        where = f", {case.name}" if len(each) > 1 else ""
-        loads = f", aus {combination.name}" if limit.combination_source else ""
-        f = effects.deflection(
-            f"{limit.symbol}{suffix}",
-            combination,
-            f"{limit.label}{where}{loads}",
+    def deflection(case: Case, suffix: str) -> Step:
+        loads, symbol = worst[case.name][1], limit.symbol + suffix
+        label = limit.label + (f", {case.name}" if len(each) > 1 else "")
+        if weighted and calc.is_showing and case.severity:
+            shares = effects.deflection_shares(
+                loads,
+                E,
+                J,
+                within=case.field,
+                direction=case.direction,
+                stiffness=limit.stiffness,
+                GA=limit.GA,
+            )
+            formula = total(weighted(loads, action, share) for action, share in shares.items())
+            return calc.step(calc.free_symbol(symbol), formula, label, source=limit.combination_source)
+        return effects.deflection(
+            symbol,
+            loads,
+            label + (f", aus {loads.name}" if limit.combination_source else ""),
             E,
             J,
             within=case.field,
@@ -129,11 +156,15 @@ def check_limit(calc: Calculation, effects: BeamEffects, E: Step, J: Step, limit
             stiffness=limit.stiffness,
             source=limit.combination_source,
         )
+
+    def record(case: Case, suffix: str) -> tuple[Step, Step]:
+        f, where = deflection(case, suffix), f", {case.name}" if len(each) > 1 else ""
         symbol, label = f"{limit.symbol}_zul{suffix}", f"Zulässige {limit.label}{where}"
         with calc.hidden(limit.brief):
             return f, calc.step(symbol, quotient(case), label, source=limit.source, unit=f.unit.text)
 
     f, allowed = record(governing, "")
+    calc.check(limit.name, f <= (quotient(governing) if limit.brief else allowed), source=limit.source)
     differ = any(case.severity < governing.severity * (1 - NOISE) for case in each)
     if differ and not calc.is_trial:
         rows: list[list[CellValue]] = []
@@ -142,8 +173,9 @@ def check_limit(calc: Calculation, effects: BeamEffects, E: Step, J: Step, limit
                 pair = (f, allowed) if case is governing else record(case, f"_{number}")
             rows.append([case.name, *pair, utilisation_cell(pair[0].si / pair[1].si)])
         heads = ["Bereich", f"⟨{limit.symbol}⟩", f"⟨{limit.symbol}_zul⟩", "⟨eta⟩"]
-        calc.table(heads, rows, emphasised=[each.index(governing)])
+        with calc.detailed():
+            calc.table(heads, rows, emphasised=[each.index(governing)])
     if any(case.direction == "up" and case.measure is not case.field for case in each):
-        calc.text("Die Hebung eines Kragarms ist wie die Durchbiegung des Feldes daneben begrenzt.")
-    calc.check(limit.name, f <= (quotient(governing) if limit.brief else allowed), source=limit.source)
+        with calc.detailed(governing.direction != "up"):
+            calc.text("Die Hebung eines Kragarms ist wie die Durchbiegung des Feldes daneben begrenzt.")
     return f

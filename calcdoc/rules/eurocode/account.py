@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from calcdoc.chain.actions import Action
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
-from calcdoc.rules.eurocode.combinations import DesignCase, in_words, psi_name
+from calcdoc.rules.eurocode.combinations import DesignCase, factor_names, in_words
 from calcdoc.rules.eurocode.parameters import categories, durations
 from calcdoc.rules.eurocode.standards import EC0, EC1
 from calcdoc.rules.eurocode.verification import Verification
@@ -57,16 +57,11 @@ def single_load(v: Verification, single: SingleLoad) -> Step:
 def _record_factors(v: Verification, actions: Sequence[Action], cases: Sequence[DesignCase]) -> None:
     """The partial factors, ψ and Q_k that the cases use."""
     variable = [action for action in actions if action.is_variable]
-    for name in ("gamma_G", "gamma_G_inf", "gamma_Q") if variable else ("gamma_G", "gamma_G_inf"):
+    for name in factor_names(v.annex, cases):
         v.parameter(name)
     for action in variable:
         if action.kind == "snow":
             v.annex.declare(v.calc, "altitude")
-        if any(other.kind != action.kind for other in variable):
-            v.parameter(psi_name(v.annex, "psi_0", action, actions))
-        if any(other.is_accidental for other in variable) and action.kind in ("imposed", "wind"):
-            for what in ("psi_1", "psi_2"):
-                v.parameter(psi_name(v.annex, what, action, actions))
         if v.member.material.kind == "timber":
             v.annex.declare(v.calc, v.annex.name_for("duration", action))
         if action.category in ("F", "G"):

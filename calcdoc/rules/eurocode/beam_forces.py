@@ -59,14 +59,18 @@ def record(
     }
     governs, fields = [for_moment, for_shear], len(analysis.system.fields)
     account.write(v, analysis.actions, cases, {**columns, **forces}, governs, fields)
+    with calc.detailed():
+        calc.text(_governing(for_moment, for_shear))
     effects.draw([case.combination for case in cases], "Grenzlinien der Bemessungsschnittgrößen")
-    M_Ed = effects.moment(
-        "M_Ed", for_moment.combination, f"Moment, {for_moment.name}", source=for_moment.source
-    )
-    V_Ed = effects.shear(
-        "V_Ed", for_shear.combination, f"Querkraft, {for_shear.name}", source=for_shear.source
-    )
+    M_Ed = effects.moment("M_Ed", for_moment.combination, "Moment", source=for_moment.source)
+    V_Ed = effects.shear("V_Ed", for_shear.combination, "Querkraft", source=for_shear.source)
     return BeamForces(calc.publish(M_Ed, "M_Ed"), for_moment, calc.publish(V_Ed, "V_Ed"), for_shear)
+
+
+def _governing(for_moment: DesignCase, for_shear: DesignCase) -> str:
+    if for_shear is for_moment:
+        return f"Maßgebend für das Moment und die Querkraft ist {for_moment.title}."
+    return f"Maßgebend für das Moment ist {for_moment.title}, für die Querkraft {for_shear.title}."
 
 
 def publish_resistance(

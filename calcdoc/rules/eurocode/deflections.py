@@ -3,9 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.actions import Action
+from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.step import Step
 from calcdoc.rules.deflection import DeflectionLimit, check_limit, reference_length
 from calcdoc.rules.effects import BeamEffects
@@ -15,7 +18,7 @@ from calcdoc.rules.eurocode.standards import EC0, EC3, EC5, EC5_NA
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.rules.screening import least_deflection
-from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
+from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Stiffness
 
 _STATED = "vereinbarte Grenze"
 
@@ -35,7 +38,11 @@ def steel_limits(annex: Annex, options: Options, actions: Sequence[Action]) -> l
 
 
 def timber_limits(
-    annex: Annex, options: Options, actions: Sequence[Action], stiffness: Stiffness = UNIFORM
+    annex: Annex,
+    options: Options,
+    actions: Sequence[Action],
+    stiffness: Stiffness = UNIFORM,
+    GA: Step | None = None,
 ) -> list[DeflectionLimit]:
     """A stated limit replaces those of w_inst and w_net,fin; that of w_fin is never the stricter."""
     stated, k_def = options.deflection_limit, annex[f"k_def_{options.service_class}"]
@@ -65,6 +72,7 @@ def timber_limits(
                 source=f"{EC5_NA}, zu 7.2(2)" if ratio == tabulated else f"{EC5}, 7.2, {_STATED}",
                 combination_source=source,
                 stiffness=stiffness,
+                GA=GA,
                 brief=True,
             )
         )
@@ -85,19 +93,32 @@ def check(v: Verification, effects: BeamEffects, E: Step, I: Step, limits: Seque
     for limit in limits:
         if v.member.options.deflection_limit is None:
             v.annex.declare(v.calc, "limit_steel" if limit.symbol == "w_max" else f"limit_{limit.symbol}")
-        v.calc.publish(check_limit(v.calc, effects, E, I, limit), limit.symbol)
+        v.calc.publish(
+            check_limit(v.calc, effects, E, I, limit, partial(_weighted, v, limit.symbol)), limit.symbol
+        )
 
 
-def explain_creep(v: Verification, actions: Sequence[Action]) -> None:
-    v.parameter(f"k_def_{v.member.options.service_class}")
-    for action in actions:
-        if action.is_variable:
-            v.parameter(psi_name(v.annex, "psi_2", action, actions))
-    v.calc.text(
-        "In ⟨w_fin⟩ gehen ⟨G⟩ mit 1 + ⟨k_def⟩, die führende Einwirkung mit 1 + ⟨psi_2⟩·⟨k_def⟩ und jede "
-        "weitere mit ⟨psi_0⟩ + ⟨psi_2⟩·⟨k_def⟩ ein; ⟨w_net_fin⟩ ist das (1 + ⟨k_def⟩)-fache der "
-        "quasi-ständigen Durchbiegung. Die Schubverformung ist enthalten, eine Überhöhung nicht."
-    )
+def _weighted(v: Verification, symbol: str, loads: Combination, action: Action, w: Step) -> Expr:
+    """The factor is written in ψ and k_def. What is left of it after creep tells whether the action leads."""
+    creep = f"k_def_{v.member.options.service_class}" if symbol in ("w_fin", "w_net_fin") else None
+    if not action.is_variable:
+        return (1 + v.parameter(creep)) * w if creep else w
+    psi_0, psi_2 = (psi_name(v.annex, name, action, loads.factors) for name in ("psi_0", "psi_2"))
+    if creep and symbol == "w_net_fin":
+        return (1 + v.parameter(creep)) * v.parameter(psi_2) * w
+    lasting = [v.parameter(psi_2) * v.parameter(creep)] if creep and v.annex[psi_2] else []
+    share = round(loads.factors[action].high - sum(map(si_of, lasting)), 9)
+    if share == 1 and not lasting:
+        return w
+    at_once = v.parameter(psi_0) if share == v.annex[psi_0] not in (0, 1) else share
+    return total([at_once, *lasting] if share else lasting) * w
+
+
+def explain_creep(v: Verification) -> None:
+    with v.calc.detailed():
+        v.calc.text(
+            "Es kriecht der quasi-ständige Anteil. Die Schubverformung ist enthalten, eine Überhöhung nicht."
+        )
 
 
 def screen(

@@ -1,4 +1,4 @@
-"""The natural frequency of a timber floor: EN 1995-1-1, 7.3.3."""
+"""The natural frequency of a floor: EN 1995-1-1, 7.3.3."""
 
 import math
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.actions import PERMANENT
 from calcdoc.chain.expression import as_expr, pi, sqrt
+from calcdoc.chain.quantity import quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
@@ -66,14 +67,15 @@ def check(v: Verification, effects: BeamEffects, E: Step, I: Step) -> None:
     if f_1 is None:
         calc.unchecked("Schwingungen", "Ohne ständige Last ist die Masse der Decke unbekannt.")
         return
-    limit = (
-        calc.given("f_grenz", stated, "Grenzfrequenz in Hz, vereinbart")
-        if stated
-        else v.parameter("frequency_limit")
-    )
-    calc.check("Eigenfrequenz", calc.publish(f_1, "f_1") >= limit, source=f"{EC5}, 7.3.3(1)")
-    reason = "Steifigkeit unter Einzellast, Impulsantwort und nachgiebige Auflager sind nicht untersucht."
-    calc.unchecked("Weitere Schwingungskriterien", reason, source=f"{EC5}, 7.3.3(2)")
+    if stated:
+        limit = calc.given("f_grenz", calc.amount(stated, "Hz"), "Grenzfrequenz, vereinbart")
+    else:
+        v.annex.declare(calc, "frequency_limit")
+        limit = v.figure("f_grenz", v.annex["frequency_limit"], "Grenzfrequenz", f"{EC5}, 7.3.3(1)", "Hz")
+    calc.check("Eigenfrequenz", f_1 >= limit, source="" if stated else f"{EC5}, 7.3.3(1)")
+    with calc.hidden():  # the result is a pure number, which free calculations compare with numbers
+        calc.publish(calc.step("f_1_Hz", f_1 / quantity("1 Hz"), "Erste Eigenfrequenz in Hz"), "f_1")
+    calc.unchecked("Weitere Schwingungskriterien", "Steifigkeit, Impulsantwort und nachgiebige Auflager.")
 
 
 def _is_plain(analysis: BeamAnalysis) -> bool:
@@ -88,16 +90,14 @@ def _frequency(v: Verification, effects: BeamEffects, E: Step, I: Step) -> Step 
     deflection = equivalent_deflection(analysis.system, _weights(analysis))
     if not deflection:
         return None
-    w = effects.deflection(
-        "w_G", permanent_only(), "Biegeverformung unter ständiger Last", E, I, source=f"{EC5}, 7.3.3(3)"
-    )
+    w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
+    gravity, is_timber = quantity("9,81 m/s2"), v.member.material.kind == "timber"
     if _is_plain(analysis):
-        formula, source = pi / 2 * sqrt(5 * as_expr(_GRAVITY) / (384 * w)), f"{EC5}, Gl. 7.5"
+        formula, source = pi / 2 * sqrt(5 * as_expr(gravity) / (384 * w)), f"{EC5}, Gl. 7.5" * is_timber
     else:
-        label = "Durchbiegung des Einmassenschwingers gleicher Frequenz"
+        label = "Einmassenschwinger gleicher Frequenz"
         w = calc.solved(
             "w_eq", deflection / (E.si * I.si), "mm", label, inputs=[w, E, I], source="Stodola-Verfahren"
         )
-        formula, source = sqrt(_GRAVITY / w) / (2 * pi), f"{EC5}, 7.3.3(3)"
-    label = "Erste Eigenfrequenz in Hz, mit der Erdbeschleunigung 9,81 m/s²"
-    return calc.step("f_1", formula, label, source=source, unit="", empirical={w.symbol: "m"})
+        formula, source = sqrt(as_expr(gravity) / w) / (2 * pi), ""
+    return calc.step("f_1", formula, "Erste Eigenfrequenz", source=source, unit="Hz")

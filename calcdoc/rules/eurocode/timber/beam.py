@@ -67,11 +67,10 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
 def _deflections(v: Verification, effects: BeamEffects) -> Rigidity:
     actions = effects.analysis.actions
     E, G, I = characteristic(v, "E_0_mean"), characteristic(v, "G_mean"), v.value("I_y")
-    ratio = _SHEAR_SHAPE * E * I / (G * v.value("A"))
-    k_S = v.step("k_S", ratio, "Biege- zu Schubsteifigkeit, für die Schubverformung", f"{EC5}, 2.2.3", "cm2")
-    stiffness = Stiffness(shear=k_S.si)
-    limits = deflections.timber_limits(v.annex, v.member.options, actions, stiffness)
+    GA = v.step("GA", G * v.value("A") / _SHEAR_SHAPE, "Schubsteifigkeit", "", "kN")
+    stiffness = Stiffness(shear=E.si * I.si / GA.si)
+    limits = deflections.timber_limits(v.annex, v.member.options, actions, stiffness, GA)
     if limits:
-        deflections.explain_creep(v, actions)
+        deflections.explain_creep(v)
     deflections.check(v, effects, E, I, limits)
     return Rigidity(E, I, stiffness)
