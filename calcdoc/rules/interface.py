@@ -74,7 +74,7 @@ class ColumnEffects:
             if lever is None:
                 return None
             symbol = calc.free_symbol(f"M_{axis}_Ed" if N.symbol.endswith("Ed") else f"M_{axis}")
-            return Bending(calc.step(symbol, N * lever, f"Moment um {axis}, konstant"))
+            return Bending(calc.step(symbol, N * lever, f"Moment um {axis}"))
 
         M_y, M_z = bending("y", self.eccentricity_y), bending("z", self.eccentricity_z)
         return BarForces(compression=None if pulls else N, tension=N if pulls else None, M_y=M_y, M_z=M_z)

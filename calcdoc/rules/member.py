@@ -11,7 +11,7 @@ from calcdoc.catalog.section import OWN_FAMILY, Section
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Expr, pi
-from calcdoc.chain.numbers import rounded, without_noise
+from calcdoc.chain.numbers import format_full, rounded, without_noise
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
@@ -149,7 +149,8 @@ class Member:
         if with_singles:
             rows = [[self.section.name, *(step.inputs[-1] if step.inputs else step for step in totals)]]
             if any(step.inputs for step in totals):
-                all_of = f"⟨{self.number().symbol}⟩-fach"
+                share = self.options.load_share
+                all_of = f"geteilt durch {format_full(share)}" if share else f"{self.count} Stück"
                 rows.append([all_of, *(step if step.inputs else None for step in totals)])
         heads = [f"⟨{step.symbol}⟩" for step in totals]
         derived = [head for head, name in zip(heads, names, strict=True) if self._is_derived(name)]
@@ -194,15 +195,14 @@ class Member:
         calc, label = self.calc, f"Eigengewicht {self.section.name}"
         if self.section.weight is not None and self.options.load_share is None:
             return self.value("weight")
-        weight: Expr = self.value("A" if self.section.weight is None else "weight")
+        name = "A" if self.section.weight is None else "weight"
+        weight: Expr = self.value(name)
+        if self.options.load_share:  # all sections weigh, however few carry
+            weight = self._count() * (self._formula(name) or self.value(name).inputs[-1])
         if self.section.weight is None:
-            tabulated = "kg/m3" if self.material.allowable else "kN/m3"
-            name = f"{self.notation.get('unit weight', 'Raumgewicht')} {self.material.name}"
-            weight *= self.once(
-                "unit weight", lambda: look_up(calc, "gamma", self.material.unit_weight, name, tabulated)
-            )
-        if self.options.load_share:
-            weight = weight * self._count() / self.number()
+            unit = "kg/m3" if self.material.allowable else "kN/m3"
+            what = f"{self.notation.get('unit weight', 'Raumgewicht')} {self.material.name}"
+            weight *= self.once("unit weight", lambda: look_up(calc, "gamma", self.material.unit_weight, what, unit))
         return calc.step(calc.free_symbol(symbol), weight, label, unit=f"{calc.system.force}/m")
 
     def _dimension(self, name: str) -> Step:

@@ -10,7 +10,6 @@ from calcdoc.rules.bar import Bar
 from calcdoc.rules.member import Member
 from calcdoc.rules.torsion import missing_for_twisting, shear_centre_offset, warping_constant
 
-_SOURCE = "Stabilitätstheorie dünnwandiger Stäbe"
 
 
 class Moduli(NamedTuple):
@@ -38,7 +37,7 @@ def twisting_load(member: Member, bar: Bar, moduli: Moduli) -> Step | None:
     E, G, value = moduli.E(), moduli.G(), member.value
 
     def step(symbol: str, formula: Expr, label: str, unit: str | None = None) -> Step:
-        return calc.step(calc.free_symbol(symbol), formula, label, source=_SOURCE, unit=unit)
+        return calc.step(calc.free_symbol(symbol), formula, label, unit=unit)
 
     square = (value("I_y") + value("I_z")) / value("A")
     i_M = step("i_M", sqrt(square + value("e_M") ** 2 if offset else square), "Polarer Radius", "cm")

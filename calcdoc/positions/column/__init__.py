@@ -38,7 +38,7 @@ def _design(column: Column, design: Design) -> None:
     member = design.choose(lambda: _screen(column, design), lambda trial: attempt(rules, trial))
     assessment = Assessment(design, column.loads) if design.spec.compare_rules else None
     effects = column.write(member if design.spec.self_weight else None)
-    design.open()
+    design.open(is_column=True)
     checks = rules.size_column(member, effects)
     design.present(member, column.length.si, ("A", "I_min"), column.load_point())
     column.assume_restraints(member)

@@ -7,7 +7,7 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.interface import ColumnEffects
 from calcdoc.stages.figures import draw_support
 
-_HEIGHT = 42.0  # mm on paper
+_HEIGHT = 36.0  # mm on paper
 _MOST_LABELS = 6
 _LEVER = 6.0  # an eccentricity is too small to be drawn to scale
 

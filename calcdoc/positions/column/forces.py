@@ -56,7 +56,11 @@ class Column:
             calc.text("Das Eigengewicht der Stütze ist nicht gesondert angesetzt.")
         with calc.detailed():
             calc.heading("Normalkraft")
-        return replace(self._bare, parts=parts_of(calc, loads, "N", "Normalkraft"))
+            parts = parts_of(calc, loads, "N", "Normalkraft")
+        if sums := list(dict.fromkeys(end for part in parts for end in (part.largest, part.least) if end.si)):
+            with calc.brief():
+                calc.table(["", *(f"⟨{step.symbol}⟩" for step in sums)], [["Summe je Einwirkung", *sums]])
+        return replace(self._bare, parts=parts)
 
     def finish(self, effects: ColumnEffects) -> None:
         """Pass the loads on."""
@@ -112,7 +116,7 @@ class Column:
         if spec.buckling_length:
             strong = calc.given(symbol, spec.buckling_length, label)
         else:
-            strong = calc.step(symbol, self.length, f"{label}, Pendelstab")
+            strong = calc.step(symbol, self.length, label)
         return strong, calc.given(f"{name}_z", weak, "Knicklänge um z") if weak else strong
 
     def _twisting_length(self, spec: Input, buckling_z: Step) -> Step:

@@ -22,7 +22,8 @@ def carries_a_floor(actions: Sequence[Action]) -> bool:
 def name_the_rest_of_a_beam(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
     if not calc.is_trial:
         _equilibrium(calc, analysis, cases)
-    calc.unchecked("Anschlüsse", "Verbindungen und Unterbau sind nicht Gegenstand dieser Position.")
+    with calc.general():
+        calc.unchecked("Anschlüsse", "Verbindungen und Unterbau sind nicht Gegenstand dieser Position.")
     _fire(calc)
 
 

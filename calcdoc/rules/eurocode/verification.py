@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Comparison, Operand
+from calcdoc.chain.expression import Comparison, Expr, Operand, as_expr, minimum
+from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
@@ -22,6 +23,11 @@ Strength = Callable[[DesignCase], float]
 
 def same_strength(_: DesignCase) -> float:
     return 1.0
+
+
+def at_most(formula: Expr, cap: Operand) -> Expr:
+    """The cap is printed only where it governs."""
+    return formula if si_of(formula) <= si_of(as_expr(cap)) else minimum(formula, cap)
 
 
 # These do not depend on the member, so the short form states them once for the project.

@@ -75,7 +75,9 @@ def check(v: Verification, effects: BeamEffects, E: Step, I: Step) -> None:
     calc.check("Eigenfrequenz", f_1 >= limit, source="" if stated else f"{EC5}, 7.3.3(1)")
     with calc.hidden():  # the result is a pure number, which free calculations compare with numbers
         calc.publish(calc.step("f_1_Hz", f_1 / quantity("1 Hz"), "Erste Eigenfrequenz in Hz"), "f_1")
-    calc.unchecked("Weitere Schwingungskriterien", "Steifigkeit, Impulsantwort und nachgiebige Auflager.")
+    with calc.general():
+        reason = "Steifigkeit unter Einzellast, Impulsantwort und nachgiebige Auflager sind nicht untersucht."
+        calc.unchecked("Weitere Schwingungskriterien", reason)
 
 
 def _is_plain(analysis: BeamAnalysis) -> bool:

@@ -78,9 +78,11 @@ class Design:
                 return choice
         return Search(self.candidates, self.weight, bound, attempt).choose()
 
-    def open(self) -> None:
-        """Start the part that leads to the section."""
-        self.context.calc.heading("Querschnitt" if self.context.rules == "eurocode" else "Bemessung")
+    def open(self, *, is_column: bool = False) -> None:
+        """Start the part that leads to the section. In short, a given beam's values join its loads."""
+        calc, is_modern = self.context.calc, self.context.rules == "eurocode"
+        with calc.detailed(is_modern and not self.choice and not is_column):
+            calc.heading("Querschnitt" if is_modern else "Bemessung")
 
     def present(
         self, member: Member, length: float, properties: tuple[str, ...], load_point: LoadPoint | None = None
@@ -92,7 +94,7 @@ class Design:
         calc, section, count = member.calc, member.section, member.count
         if self.choice:
             self._account(calc, self.choice, properties)
-        with calc.detailed(load_point is None):
+        with calc.detailed(load_point is None or (section.h == section.b and section.I_y == section.I_z)):
             calc.figure(
                 draw_section(section, count, timber=self.material.kind == "timber", load_point=load_point)
             )

@@ -11,7 +11,7 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.standards import EC3
 from calcdoc.rules.eurocode.steel import material
-from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.eurocode.verification import Verification, at_most
 
 IMPERFECTION = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
@@ -38,7 +38,7 @@ def flexural_reduction(v: Verification, axis: str, slenderness: Step) -> Step:
     alpha = v.figure(f"alpha_{axis}", IMPERFECTION[curve], label, f"{EC3}, Tab. 6.1 und 6.2")
     source = f"{EC3}, Gl. 6.49"
     Phi = v.step(f"Phi_{axis}", 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2), "Hilfswert", source)
-    return v.step(f"chi_{axis}", minimum(1 / (Phi + sqrt(Phi**2 - slenderness**2)), 1), "Abminderung", source)
+    return v.step(f"chi_{axis}", at_most(1 / (Phi + sqrt(Phi**2 - slenderness**2)), 1), "Abminderung", source)
 
 
 class LateralCurve(NamedTuple):
@@ -83,5 +83,5 @@ def lateral_reduction(v: Verification, W: Expr, M_cr: Step) -> Step | None:
     alpha = v.figure("alpha_LT", IMPERFECTION[curve.name], label, f"{EC3}, Tab. 6.3 und {table}")
     square = v.parameter("beta_LT") * slenderness**2 if curve.rolled else slenderness**2
     Phi = v.step("Phi_LT", 0.5 * (1 + alpha * (slenderness - plateau) + square), "Hilfswert", source)
-    formula = minimum(1 / (Phi + sqrt(Phi**2 - square)), 1 / slenderness**2)
+    formula = at_most(1 / (Phi + sqrt(Phi**2 - square)), 1 / slenderness**2)
     return v.step("chi_LT", formula, "Abminderung", source)

@@ -11,7 +11,7 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis, other
 from calcdoc.rules.eurocode.standards import EC3, EC3_PLATES
 from calcdoc.rules.eurocode.steel.material import epsilon
-from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.eurocode.verification import Verification, at_most
 from calcdoc.rules.historic.skew import skew_modulus
 
 _SOURCE = f"{EC3}, Tab. 5.2"
@@ -103,7 +103,7 @@ def _class_of(v: Verification, part: _Part) -> tuple[int, str]:
     number = next(kept, 4)
     limit = part.limits[min(number, 3) - 1]
     bound = f"{'>' if number == 4 else '≤'} {limit.text} = {format_number(limit.value * scale, 3)}"
-    return number, f"{part.name} ⟨c⟩/⟨t⟩ = {c}/{part.t} = {format_number(ratio, 3)} {bound}"
+    return number, f"{part.name} ⟨c⟩/⟨t⟩ = {c.amount.number}/{part.t.amount.number} = {format_number(ratio, 3)} {bound}"
 
 
 def _tube_class(v: Verification) -> int:
@@ -149,20 +149,20 @@ def _web(
     """The limits of a plate that a moment about `axis` bends in its plane."""
     if N is None:
         return _BENT
-    section = v.member.section
-    is_stocky = si_of(c) / section.t_w <= _PRESSED[0].value * epsilon(v).si
-    if axis not in moments or is_stocky or getattr(section, f"W_pl_{axis}") is None:
+    section, slenderness = v.member.section, si_of(c) / v.member.section.t_w / epsilon(v).si
+    if axis not in moments or slenderness <= _PRESSED[1].value or getattr(section, f"W_pl_{axis}") is None:
         return _PRESSED
-    e = v.step("e_N", moments[axis] / N, "Ausmitte", _SOURCE, "cm")
-    W, A, I = (v.value(name) for name in (f"W_pl_{axis}", "A", f"I_{axis}"))
+    e = v.step("e_N", moments[axis] / N, "Ausmitte", "", "cm")
+    c = v.step("c", c, "Steghöhe", _SOURCE, "cm")
     # The middle of the web takes N, and the rest of the section N·e.
-    share = 0.5 + (sqrt(e**2 + W / v.value("t_shear")) - e) / c
-    alpha = v.step("alpha_c", minimum(share, 1), "Druckzone, plastisch", _SOURCE)
-    psi = v.step("psi_c", (2 * I - e * c * A) / (2 * I + e * c * A), "Spannungsverhältnis", _SOURCE)
-    return (
-        *(_Limit(n / (13 * alpha.si - 1), f"{n}·⟨epsilon⟩/(13·⟨{alpha.symbol}⟩ − 1)") for n in (396, 456)),
-        _Limit(42 / (0.67 + 0.33 * psi.si), f"42·⟨epsilon⟩/(0,67 + 0,33·⟨{psi.symbol}⟩)"),
-    )
+    share = 0.5 + (sqrt(e**2 + v.value(f"W_pl_{axis}") / v.value("t_shear")) - e) / c
+    alpha = v.step("alpha_c", at_most(share, 1), "Druckzone", _SOURCE)
+    plastic = [_Limit(n / (13 * alpha.si - 1), f"{n}·⟨epsilon⟩/(13·⟨{alpha.symbol}⟩ − 1)") for n in (396, 456)]
+    if slenderness <= max(plastic[1].value, _PRESSED[2].value):
+        return (*plastic, _PRESSED[2])
+    A, I = v.value("A"), v.value(f"I_{axis}")
+    psi = v.step("psi_c", (2 * I - e * c * A) / (2 * I + e * c * A), "Randspannungen", _SOURCE)
+    return (*plastic, _Limit(42 / (0.67 + 0.33 * psi.si), f"42·⟨epsilon⟩/(0,67 + 0,33·⟨{psi.symbol}⟩)"))
 
 
 def _effective(v: Verification, slender: list[_Part], *, pressed: bool, askew: bool) -> Resisting:

@@ -18,7 +18,7 @@ from calcdoc.rules.eurocode.steel.buckling import Mode
 from calcdoc.rules.eurocode.steel.classification import Resisting
 from calcdoc.rules.eurocode.verification import Verification
 
-_TABLE = f"{EC3}, Tab. B.1 und B.2"
+_TABLE = f"{EC3}, Anhang B"
 _MOMENT_FACTORS = f"{EC3}, Tab. B.3"
 _SWAYING = 0.9
 
@@ -48,7 +48,7 @@ def check(
     }
     pressed = {
         axis: _Pressed(
-            v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil der Druckkraft", _TABLE), mode.slenderness
+            v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil des Drucks", ""), mode.slenderness
         )
         for axis, mode in modes.items()
     }
@@ -67,7 +67,7 @@ def check(
     if weak in m:
         growth = _growth(pressed[weak], section.plastic)
         if section.plastic and not is_closed:
-            growth = 1 + minimum(2 * pressed[weak].slenderness - 0.6, 1.4) * minimum(pressed[weak].n, 1)
+            growth = 1 + minimum(2 * pressed[weak].slenderness - 0.6, 1.4) * pressed[weak].n
         k_own = _factor(v, weak, weak, _times(_moment_factor(v, bar, weak, moments[weak]), growth))
         terms[strong].append((_factor(v, strong, weak, 0.6 * k_own) if section.plastic else k_own) * m[weak])
         terms[weak].append(k_own * m[weak])
@@ -91,7 +91,7 @@ def check_without_compression(
 def _share(v: Verification, section: Resisting, axis: Axis, M_Ed: Step, chi_LT: Step | None) -> Step:
     resistance = _times(chi_LT, section.W(axis) * material.f_y(v))
     share = M_Ed * v.resistance_factor("gamma_M1") / resistance
-    return v.step(f"m_{axis}", share, "Anteil des Moments", f"{EC3}, Gl. 6.61 und 6.62")
+    return v.step(f"m_{axis}", share, "Anteil des Moments", f"{EC3}, 6.3.3(4)")
 
 
 def _times(factor: Step | None, formula: Expr) -> Expr:

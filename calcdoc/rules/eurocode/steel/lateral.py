@@ -21,7 +21,6 @@ NAME = "Biegedrillknicken"
 HEIGHTS = {"top": "am Obergurt", "centre": "im Schubmittelpunkt", "bottom": "am Untergurt"}
 TWISTED_CHANNEL = 0.66  # a load on the web twists a channel; curve d covers that, but not for a stocky one
 _RITZ = "Eigenwert nach Ritz"
-_THEORY = "Stabilitätstheorie dünnwandiger Stäbe"
 _CHANNELS = "Snijder u. a. 2008, Stahlbau 77, S. 247"
 
 
@@ -59,7 +58,7 @@ def critical_moment(v: Verification, length: Step, shape: Shape, axis: Axis = "y
         square = v.value("I_w") / I_z + square
     c = v.step("c_LT", sqrt(square), "Drehradius", "", "cm")
     formula = N * c if shape.lever is None else N * (sqrt(c**2 + shape.lever**2) - shape.lever)
-    return v.step("M_cr", shape.C_1 * formula if shape.C_1 else formula, "Ideales Moment", _THEORY)
+    return v.step("M_cr", shape.C_1 * formula if shape.C_1 else formula, "Ideales Moment", "")
 
 
 def solved_shape(v: Verification, found: "Buckling", length: Step, M_Ed: Step, axis: Axis = "y") -> Shape:

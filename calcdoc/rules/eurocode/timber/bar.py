@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from calcdoc.catalog.section import OWN_FAMILY
 from calcdoc.chain.expression import Expr, minimum, pi, sqrt
 from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis, Bar, BarForces, BarResult, other, strong_axis
@@ -10,7 +11,7 @@ from calcdoc.rules.eurocode.standards import EC5, EC5_NA
 from calcdoc.rules.eurocode.timber import cross_section, material
 from calcdoc.rules.eurocode.timber.cross_section import bent_about, check_sum
 from calcdoc.rules.eurocode.timber.material import characteristic, design_strength, timber_of
-from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.eurocode.verification import Verification, at_most
 
 _BUCKLING: dict[Axis, str] = {"y": "6.23", "z": "6.24"}
 
@@ -134,17 +135,20 @@ def _buckling(v: Verification, bar: Bar, state: _State, sigma: Step) -> dict[Axi
 
 
 def _buckling_factor(v: Verification, axis: Axis, length: Step, E: Step) -> Step:
-    glulam, radius = timber_of(v.member.material).glulam, sqrt(v.value(f"I_{axis}") / v.value("A"))
+    glulam, depth = timber_of(v.member.material).glulam, v.value("h" if axis == "y" else "b")
+    slenderness = sqrt(12) * length / depth
+    if v.member.section.family == OWN_FAMILY:
+        slenderness = length * sqrt(v.value("A") / v.value(f"I_{axis}"))
     beta = v.figure("beta_c", 0.1 if glulam else 0.2, "Imperfektionsbeiwert", f"{EC5}, Gl. 6.29")
     f_c_0_k, offset = characteristic(v, "f_c_0_k"), int(axis == "z")
 
     def source(number: int) -> str:
         return f"{EC5}, Gl. 6.{number + offset}"
 
-    plain = v.step(f"lambda_{axis}", length / radius, f"Schlankheit um {axis}", "")
+    plain = v.step(f"lambda_{axis}", slenderness, f"Schlankheit um {axis}", "")
     relative = v.step(f"lambda_rel_{axis}", plain / pi * sqrt(f_c_0_k / E), "Schlankheitsgrad", source(21))
     k = v.step(f"k_{axis}", 0.5 * (1 + beta * (relative - 0.3) + relative**2), "Hilfswert", source(27))
-    return v.step(f"k_c_{axis}", minimum(1 / (k + sqrt(k**2 - relative**2)), 1), "Knickbeiwert", source(25))
+    return v.step(f"k_c_{axis}", at_most(1 / (k + sqrt(k**2 - relative**2)), 1), "Knickbeiwert", source(25))
 
 
 def _tipping(

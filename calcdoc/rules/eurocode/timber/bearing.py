@@ -79,7 +79,7 @@ def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) ->
         k_c_90 = v.parameter(by_product("k_c_90", v.member.material))
     else:
         k_c_90 = v.figure("k_c_90", 1.0, "Querdruckbeiwert, ohne Erhöhung", f"{EC5}, 6.1.5(2)")
-    sigma = v.step("sigma_c_90_d", F / _area(v, seat), "Querdruckspannung", f"{EC5}, Gl. 6.4", "stress")
+    sigma = v.step("sigma_c_90_d", F / _area(v, seat), "Querdruckspannung", "", "stress")
     calc.check("Querdruck", sigma <= k_c_90 * f_c_90_d, source=f"{EC5}, Gl. 6.3")
 
 

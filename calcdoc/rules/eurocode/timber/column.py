@@ -1,6 +1,9 @@
 """A column of solid timber or glulam: the member checks under its largest compression and tension."""
 
 import math
+from collections.abc import Callable
+from calcdoc.rules.bar import BarResult
+from calcdoc.chain.expression import Expr
 from dataclasses import replace
 
 from calcdoc.catalog.materials import Material
@@ -51,21 +54,39 @@ def check(v: Verification, column: ColumnEffects) -> None:
     case = column_forces.worst(column, cases, strength)
     N_Ed = column_forces.record(v, column, cases, case, material.duration_columns(v, cases))
     creeps = _creeping(v, column, case) == compression(column, case)
-    resistance = bar.check(v.under(case), column.bar, replace(column.forces(calc, N_Ed), lasting=creeps)).N_Rd
-    assert resistance is not None
     lasting = governing(cases, lambda case: _creeping(v, column, case) / strength(case))
-    if not creeps and _creeping(v, column, lasting) > 0:
+
+    def whole(v: Verification) -> BarResult:
+        return bar.check(v.under(case), column.bar, replace(column.forces(v.calc, N_Ed), lasting=creeps))
+
+    def in_part(v: Verification) -> Expr:
+        """Returns the resistance to centric compression, in terms of N_Ed."""
         v.heading("Knicken unter Dauerlast")
-        with calc.suffixed("D"):
+        with v.calc.suffixed("D"):
             N_D = _record_creeping(v, column, lasting)
-            limit = bar.check_under_lasting_load(v.under(lasting), column.bar, column.forces(calc, N_D))
-        resistance = minimum(resistance, limit * N_Ed / N_D)
+            return bar.check_under_lasting_load(v.under(lasting), column.bar, column.forces(v.calc, N_D)) * N_Ed / N_D
+
+    # The short form has only the one of the two that governs.
+    is_twofold = not creeps and _creeping(v, column, lasting) > 0
+    creep_governs = is_twofold and calc.is_showing and _utilisation(v, in_part) > _utilisation(v, whole)
+    with calc.detailed(creep_governs):
+        resistance = whole(v).N_Rd
+    assert resistance is not None
+    if is_twofold:
+        with calc.detailed(not creep_governs):
+            resistance = minimum(resistance, in_part(v))
     with calc.hidden():
         calc.publish(v.step("N_Rd", resistance, "Aufnehmbare mittige Druckkraft", f"{EC5}, 6.3.2"), "N_Rd")
     if pulled := column_forces.record_tension(v, column, cases, strength):
         with calc.suffixed("Z"):
             bar.check(v.under(pulled[0]), column.bar, column.forces(calc, pulled[1], pulls=True))
     name_the_rest_of_a_column(calc)
+
+
+def _utilisation(v: Verification, checks: Callable[[Verification], object]) -> float:
+    scratch = v.scratch()
+    checks(scratch)
+    return scratch.calc.utilisation or 0.0
 
 
 def _lasting_part(v: Verification, case: DesignCase) -> Combination:
@@ -95,4 +116,4 @@ def _record_creeping(v: Verification, column: ColumnEffects, case: DesignCase) -
     for action in filter(lambda action: action.is_variable, case.combination.factors):
         v.parameter(psi_name(v.annex, "psi_2", action, case.combination.factors))
     formula = combined_formula(_lasting_part(v, case), column.parts) / CREEPING_SHARE
-    return v.step("N_Ed", formula, f"Teil von {case.name} mit 70 % Dauerlast", f"{EC5_NA}, NA.5.9")
+    return v.step("N_Ed", formula, f"{case.name} bei 70 % Dauerlast", f"{EC5_NA}, NA.5.9")

@@ -8,7 +8,7 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis
 from calcdoc.rules.eurocode.standards import EC5, EC5_NA
 from calcdoc.rules.eurocode.timber.material import by_product, characteristic, design_strength
-from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.eurocode.verification import Verification, at_most
 
 
 def bending_stress(v: Verification, axis: Axis, M_Ed: Step, symbol: str | None = None) -> Step:
@@ -50,12 +50,12 @@ def shear(v: Verification, forces: Mapping[Axis, Step]) -> Expr:
     def cracked() -> Step:
         ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
         return v.step(
-            "k_cr", ratio if si_of(ratio) <= 1 else minimum(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)"
+            "k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)"
         )
 
     k_cr, (first, *second) = v.member.once("k_cr", cracked), forces.values()
     force = sqrt(first**2 + second[0] ** 2) if second else first
-    tau = v.step("tau_d", 1.5 * force / (k_cr * A), "Schubspannung", f"{EC5}, Gl. 6.13a", "stress")
+    tau = v.step("tau_d", 1.5 * force / (k_cr * A), "Schubspannung", "", "stress")
     v.check("Schub", tau <= f_v_d, f"{EC5}, Gl. 6.13")
     return f_v_d * k_cr * A / 1.5
 

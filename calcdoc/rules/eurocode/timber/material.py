@@ -46,7 +46,7 @@ def introduce(v: Verification) -> None:
             'Use a section like "18/24", or set rules = "historic" in this position.',
         )
     if v.member.options.strength_class:
-        v.calc.assume("Altes Holz", "Die Festigkeitsklasse ist durch Sortierung am Bauwerk zu belegen.")
+        v.calc.assume("Altes Holz", "Die Festigkeitsklasse ist am Bauwerk zu belegen.")
 
 
 def characteristic(v: Verification, name: str) -> Step:
@@ -114,7 +114,7 @@ def record_k_crit(v: Verification, l_ef: Step, *, creeps: bool = False) -> Step:
         )
         formula, equation = pi * b**2 * sqrt(E * G * (1 - 0.63 * b / h)) / (h * l_ef), "6.31"
     if creeps:
-        formula /= 1 + k_def(v)
+        formula = formula * (1 / (1 + k_def(v)))
     critical = v.step("sigma_m_crit", formula, "Kippspannung", f"{EC5}, Gl. {equation}", "stress")
     ratio = sqrt(characteristic(v, "f_m_k") / critical)
     slenderness = v.step("lambda_rel_m", ratio, "Kippschlankheit", f"{EC5}, Gl. 6.30")
