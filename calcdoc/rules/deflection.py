@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Expr, total
+from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, utilisation_cell
@@ -30,11 +29,10 @@ class DeflectionLimit:
     combination_source: str = ""
     stiffness: Stiffness = UNIFORM
     brief: bool = False
-    GA: Step | None = None  # the shear rigidity that `stiffness` rests on
 
 
-Weighted = Callable[[Combination, Action, Step], Expr]
-"""An action's deflection with the factor that it has in the combination."""
+Summed = Callable[[Combination, "Case"], Expr]
+"""A field's deflection under a combination, as the sum over the actions."""
 
 
 @dataclass(frozen=True)
@@ -108,11 +106,11 @@ def check_limit(
     E: Step,
     J: Step,
     limit: DeflectionLimit,
-    weighted: Weighted | None = None,
+    summed: Summed | None = None,
 ) -> Step:
     """Write out the governing field, tabulate the others, and return the governing deflection.
 
-    With `weighted`, that is written as the sum over the actions.
+    With `summed`, that is how it is written.
     """
     found = [
         (case, loads)
@@ -133,18 +131,8 @@ def check_limit(
     def deflection(case: Case, suffix: str) -> Step:
         loads, symbol = worst[case.name][1], limit.symbol + suffix
         label = limit.label + (f", {case.name}" if len(each) > 1 else "")
-        if weighted and calc.is_showing and case.severity:
-            shares = effects.deflection_shares(
-                loads,
-                E,
-                J,
-                within=case.field,
-                direction=case.direction,
-                stiffness=limit.stiffness,
-                GA=limit.GA,
-            )
-            formula = total(weighted(loads, action, share) for action, share in shares.items())
-            return calc.step(calc.free_symbol(symbol), formula, label, source=limit.combination_source)
+        if summed and calc.is_showing and case.severity:
+            return calc.step(calc.free_symbol(symbol), summed(loads, case), label)
         return effects.deflection(
             symbol,
             loads,

@@ -202,7 +202,9 @@ class Member:
         if self.section.weight is None:
             unit = "kg/m3" if self.material.allowable else "kN/m3"
             what = f"{self.notation.get('unit weight', 'Raumgewicht')} {self.material.name}"
-            weight *= self.once("unit weight", lambda: look_up(calc, "gamma", self.material.unit_weight, what, unit))
+            weight *= self.once(
+                "unit weight", lambda: look_up(calc, "gamma", self.material.unit_weight, what, unit)
+            )
         return calc.step(calc.free_symbol(symbol), weight, label, unit=f"{calc.system.force}/m")
 
     def _dimension(self, name: str) -> Step:

@@ -12,6 +12,7 @@ from calcdoc.statics.twisting import Rigidities
 __all__ = [
     "Rigidities",
     "can_tip",
+    "has_inclined_axes",
     "is_lopsided",
     "load_lever",
     "missing_for_twisting",
@@ -37,6 +38,11 @@ def can_tip(section: Section) -> bool:
     if section.shape in ("rectangle", "box", "tube", "I"):
         return section.I_y > section.need("I_z") * (1 + NOISE)
     return True
+
+
+def has_inclined_axes(section: Section) -> bool:
+    """Whether it is weakest about neither y nor z."""
+    return section.skew or section.I_min < min(section.I_y, section.need("I_z")) * (1 - NOISE)
 
 
 def is_lopsided(section: Section) -> bool:
@@ -83,7 +89,9 @@ def _channel_ratio(section: Section) -> float:
 def rigidities(section: Section, material: Material, count: float = 1, axis: Axis = "y") -> Rigidities:
     """Under a moment about `axis`. Safely, a skew section tips about its weakest axis, and z_j is h/2."""
     E = count * material.E.value
-    sideways = section.I_y if axis == "z" else section.I_min if section.skew else section.need("I_z")
+    sideways = (
+        section.I_y if axis == "z" else section.I_min if has_inclined_axes(section) else section.need("I_z")
+    )
     return Rigidities(
         E * sideways,
         E / stiffness_ratio(material) * section.need("I_t"),

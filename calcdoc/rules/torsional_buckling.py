@@ -11,7 +11,6 @@ from calcdoc.rules.member import Member
 from calcdoc.rules.torsion import missing_for_twisting, shear_centre_offset, warping_constant
 
 
-
 class Moduli(NamedTuple):
     """Each is recorded only if the bar can twist."""
 

@@ -15,6 +15,7 @@ from calcdoc.rules.eurocode.steel.interaction import uniform_moment_factor
 from calcdoc.rules.member import Member, Options
 from calcdoc.rules.registry import rule_set
 from calcdoc.rules.torsion import shear_centre_offset, warping_constant
+from tests.rules.ayrton_perry import chi
 
 E, G = 210e3, 210e3 / 2.6
 KG = 9.80665
@@ -47,13 +48,6 @@ def run(rules, member, length, lengths=(1, 1, 1), line=(1, 1), net_area=None, na
 def used(material, profile, length, rules="eurocode", options=None, **keys):
     result = run(*member_of(material, profile, rules, **options or {}), length, **keys)
     return {check.name: check.utilisation for check in result.checks}
-
-
-def chi(slenderness, alpha, plateau=0.2, beta=1.0):
-    """The smaller root of (1 - χ)(1 - χ·β·λ²) = α·(λ - λ₀)·χ."""
-    a = beta * slenderness**2
-    b = 1 + a + alpha * (slenderness - plateau)
-    return min((b - sqrt(b**2 - 4 * a)) / (2 * a), 1, 1 / slenderness**2)
 
 
 @pytest.mark.parametrize(

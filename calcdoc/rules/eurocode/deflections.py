@@ -3,23 +3,24 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 
 from calcdoc.catalog.materials import Material
-from calcdoc.chain.actions import Action
+from calcdoc.chain.actions import Action, worst_choice
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.step import Step
-from calcdoc.rules.deflection import DeflectionLimit, check_limit, reference_length
+from calcdoc.rules.deflection import Case, DeflectionLimit, check_limit, reference_length
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import characteristic, psi_name, quasi_permanent
-from calcdoc.rules.eurocode.standards import EC0, EC3, EC5, EC5_NA
+from calcdoc.rules.eurocode.standards import EC0, EC5, EC5_NA
 from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.interface import Rigidity
 from calcdoc.rules.member import Options
 from calcdoc.rules.screening import least_deflection
 from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Stiffness
 
+SHEAR_SHAPE = 1.2  # A over the shear area of a rectangle
 _STATED = "vereinbarte Grenze"
 
 
@@ -30,7 +31,7 @@ def steel_limits(annex: Annex, options: Options, actions: Sequence[Action]) -> l
         label="Durchbiegung",
         combinations=characteristic(annex, actions),
         ratio=options.deflection_limit or annex["limit_steel"],
-        source=f"{EC3}, 7.2.1, {_STATED if options.deflection_limit else 'angenommene Grenze'}",
+        source=_STATED if options.deflection_limit else "angenommene Grenze",
         combination_source=f"{EC0}, Gl. 6.14b",
         brief=True,
     )
@@ -42,7 +43,6 @@ def timber_limits(
     options: Options,
     actions: Sequence[Action],
     stiffness: Stiffness = UNIFORM,
-    GA: Step | None = None,
 ) -> list[DeflectionLimit]:
     """A stated limit replaces those of w_inst and w_net,fin; that of w_fin is never the stricter."""
     stated, k_def = options.deflection_limit, annex[f"k_def_{options.service_class}"]
@@ -69,10 +69,9 @@ def timber_limits(
                 label=label,
                 combinations=combinations,
                 ratio=ratio,
-                source=f"{EC5_NA}, zu 7.2(2)" if ratio == tabulated else f"{EC5}, 7.2, {_STATED}",
+                source=f"{EC5_NA}, zu 7.2(2)" if ratio == tabulated else _STATED,
                 combination_source=source,
                 stiffness=stiffness,
-                GA=GA,
                 brief=True,
             )
         )
@@ -87,15 +86,60 @@ def serviceability(v: Verification) -> Iterator[None]:
         yield
 
 
-def check(v: Verification, effects: BeamEffects, E: Step, I: Step, limits: Sequence[DeflectionLimit]) -> None:
+def check(
+    v: Verification,
+    effects: BeamEffects,
+    E: Step,
+    I: Step,
+    limits: Sequence[DeflectionLimit],
+    G: Step | None = None,
+) -> None:
+    """With `G`, a rectangle's shear deformation counts too."""
     if not limits:
         v.calc.unchecked("Durchbiegung", "Eine Grenze ist nicht festgelegt.")
     for limit in limits:
         if v.member.options.deflection_limit is None:
             v.annex.declare(v.calc, "limit_steel" if limit.symbol == "w_max" else f"limit_{limit.symbol}")
-        v.calc.publish(
-            check_limit(v.calc, effects, E, I, limit, partial(_weighted, v, limit.symbol)), limit.symbol
+
+        def summed(loads: Combination, case: Case, limit: DeflectionLimit = limit) -> Expr:
+            shares = _shares(v, effects, Rigidity(E, I, limit.stiffness), G, loads, case)
+            return total(_weighted(v, limit.symbol, loads, action, w) for action, w in shares.items())
+
+        v.calc.publish(check_limit(v.calc, effects, E, I, limit, summed), limit.symbol)
+
+
+def _shares(
+    v: Verification, effects: BeamEffects, beam: Rigidity, G: Step | None, loads: Combination, case: Case
+) -> dict[Action, Step]:
+    """w_G, w_Q and their kin. Under several uniform loads on one span the formula is written only once."""
+    once, uniform = v.member.once, effects.uniform_loads()
+    if uniform is None or (len(uniform) == 1 and G is None):
+        GA = G and once(
+            "GA", lambda: v.step("GA", G * v.value("A") / SHEAR_SHAPE, "Schubsteifigkeit", "", "kN")
         )
+        return effects.deflection_shares(
+            loads,
+            beam.E,
+            beam.J,
+            within=case.field,
+            direction=case.direction,
+            stiffness=beam.stiffness,
+            GA=GA,
+        )
+    l = effects.length(case.field)
+    per_load = 5 * l**4 / (384 * beam.E * beam.J)
+    if G:
+        per_load += SHEAR_SHAPE * l**2 / (8 * G * v.value("A"))
+    w_1 = once("w_1", lambda: v.step("w_1", per_load, "Nachgiebigkeit", "", "mm2/N"))
+
+    def share(action: Action) -> Step:
+        is_alone = sum(other.letter == action.letter for other in uniform) == 1
+        symbol = f"w_{action.letter.upper()}{'' if is_alone else action.tag[1:]}"
+        unit = "mm" if v.calc.system.name == "kN-m" else "cm"
+        return once(symbol, lambda: v.step(symbol, uniform[action] * w_1, action.label, "", unit))
+
+    acting = worst_choice({a: f.high * si_of(uniform[a]) for a, f in loads.factors.items() if a in uniform})
+    return {action: share(action) for action in acting}
 
 
 def _weighted(v: Verification, symbol: str, loads: Combination, action: Action, w: Step) -> Expr:

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.expression import Comparison, Expr, Operand, as_expr, minimum
 from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import Comparison, Expr, Operand, as_expr, minimum
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase, fundamental

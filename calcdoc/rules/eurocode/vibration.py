@@ -92,8 +92,14 @@ def _frequency(v: Verification, effects: BeamEffects, E: Step, I: Step) -> Step 
     deflection = equivalent_deflection(analysis.system, _weights(analysis))
     if not deflection:
         return None
-    w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
     gravity, is_timber = quantity("9,81 m/s2"), v.member.material.kind == "timber"
+    if uniform := effects.uniform_loads():
+        l = effects.length(analysis.system.fields[0])
+        formula = pi / (2 * l**2) * sqrt(E * I * gravity / uniform[PERMANENT])
+        return calc.step(
+            "f_1", formula, "Erste Eigenfrequenz", source=f"{EC5}, Gl. 7.5" * is_timber, unit="Hz"
+        )
+    w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
     if _is_plain(analysis):
         formula, source = pi / 2 * sqrt(5 * as_expr(gravity) / (384 * w)), f"{EC5}, Gl. 7.5" * is_timber
     else:

@@ -12,7 +12,7 @@ from calcdoc.rules.historic.euler import SOURCE, Euler
 from calcdoc.rules.historic.skew import require_symmetry, skew_modulus
 from calcdoc.rules.historic.stresses import allowable_stress
 from calcdoc.rules.member import Member
-from calcdoc.rules.torsion import missing_for_twisting, stiffness_ratio
+from calcdoc.rules.torsion import has_inclined_axes, missing_for_twisting, stiffness_ratio
 from calcdoc.rules.torsional_buckling import Moduli, twisting_load
 
 
@@ -124,7 +124,7 @@ def check_buckling(
     assert N is not None
     required = required or required_inertias(member, bar, N)
     needed = list(dict.fromkeys(required.values()))
-    if needed and (member.section.skew or len(needed) < len(required)):
+    if needed and (has_inclined_axes(member.section) or len(needed) < len(required)):
         calc.check(bar.called("Knicken"), maximum(*needed) <= member.value("I_v"), source=SOURCE)
     else:
         for axis, J in required.items():
@@ -160,7 +160,7 @@ def _warn_of_deflection(
     with calc.detailed():
         for axis, stress in bending.items():
             if axis in required:
-                J = member.value("I_v" if member.section.skew else f"I_{axis}")
+                J = member.value("I_v" if has_inclined_axes(member.section) else f"I_{axis}")
                 formula = minimum(required[axis] / J, 1) / Euler.of(member).safety
                 share = calc.step(calc.free_symbol(f"n_{axis}"), formula, "Anteil an der Knicklast")
                 stress = stress * (1 + 0.273 * share) / (1 - share)

@@ -1,6 +1,7 @@
 """The sections that a `[section]` table admits."""
 
 import math
+from fractions import Fraction
 
 from calcdoc.catalog import solids
 from calcdoc.catalog.materials import Material
@@ -24,7 +25,7 @@ def candidates(spec: SectionInput, catalogue: Catalogue) -> list[Section]:
     admitted = [section for section in found.values() if _within_limits(section, spec)]
     if not admitted:
         raise InputError(
-            "no section keeps to max_height, width and min_ratio",
+            "no section keeps to max_height, width and min_ratio or ratio",
             "Relax them, or choose from another family; `calcdoc sections` lists the sizes.",
         )
     return admitted
@@ -49,7 +50,10 @@ def limits_in_words(spec: SectionInput) -> str:
         parts.append(f"Breite {spec.width}")
     if spec.max_height:
         parts.append(f"Höhe bis {spec.max_height}")
-    if spec.min_ratio or any(_is_kantholz(name) for name in spec.choose or ()):
+    if spec.ratio:
+        exact = Fraction(spec.ratio).limit_denominator(100)
+        parts.append(f"b : h = {exact.numerator} : {exact.denominator}")
+    elif spec.min_ratio or any(_is_kantholz(name) for name in spec.choose or ()):
         parts.append(f"b/h ab {format_full(_min_ratio(spec))}")
     return "; ".join(parts)
 
@@ -65,11 +69,13 @@ def _is_kantholz(name: str) -> bool:
 
 
 def _min_ratio(spec: SectionInput) -> float:
+    if spec.ratio:
+        return spec.ratio / 2  # leaves room to round the width
     return spec.min_ratio.si if spec.min_ratio else solids.DEFAULT_MIN_RATIO
 
 
 def _named(name: str, spec: SectionInput, catalogue: Catalogue) -> list[Section]:
-    if _is_kantholz(name) and (spec.min_ratio or spec.width):
+    if _is_kantholz(name) and (spec.min_ratio or spec.ratio or spec.width):
         return list(solids.kantholz(_min_ratio(spec), spec.width.si if spec.width else None))
     return [catalogue.find(name)] if catalogue.names_a_section(name) else list(catalogue.family(name))
 
@@ -79,4 +85,5 @@ def _within_limits(section: Section, spec: SectionInput) -> bool:
         (not spec.max_height or section.h <= spec.max_height.si * (1 + NOISE))
         and (not spec.width or math.isclose(section.b, spec.width.si, rel_tol=NOISE))
         and (not spec.min_ratio or section.b >= spec.min_ratio.si * section.h * (1 - NOISE))
+        and (not spec.ratio or abs(section.b - spec.ratio * section.h) <= solids.CM / 2 * (1 + NOISE))
     )

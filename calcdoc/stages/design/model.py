@@ -15,6 +15,7 @@ from calcdoc.stages.fields import Count, Factor, Flag, Model, Size, Stress, read
 
 MAX_COUNT = 20
 MAX_NAMES = 200
+_LEAST_RATIO = 0.1
 
 
 def _names(raw: object) -> tuple[str, ...]:
@@ -51,6 +52,15 @@ def _up_to_one(ratio: Quantity) -> Quantity:
     return ratio
 
 
+def _proportion(raw: object) -> float:
+    sides = [parse_number(side) for side in re.split("[:/]", str(raw), maxsplit=1)]
+    if min(sides) <= 0 or not _LEAST_RATIO <= (ratio := sides[0] / (sides[1] if sides[1:] else 1)) <= 1:
+        raise InputError(
+            f"{quoted(raw)} is not a ratio b : h from 1:10 to 1:1", 'Write it like "2:3" or "5:7".'
+        )
+    return ratio
+
+
 def _frequency(raw: object) -> float:
     text = str(raw).strip()
     if text.casefold() == "none":
@@ -73,6 +83,7 @@ Names = Annotated[
     WithJsonSchema({"type": ["string", "array"], "items": {"type": "string"}}),
 ]
 SpanRatio = Annotated[float, PlainValidator(_span_ratio), _text_like("l/500", "none")]
+Proportion = Annotated[float, PlainValidator(_proportion), _text_like("2:3", "5:7")]
 Frequency = Annotated[float, PlainValidator(_frequency), _text_like("6 Hz", "none")]
 Restraint = Annotated[Quantity, PlainValidator(_restraint), _text_like("continuous", "2,5 m")]
 
@@ -91,6 +102,7 @@ class SectionInput(Model):
     max_height: Size | None = None
     width: Size | None = None
     min_ratio: Annotated[Factor, AfterValidator(_up_to_one)] | None = None
+    ratio: Proportion | None = None
     allowable: Stress | None = None
     service_class: Literal[1, 2, 3] = 1
     strength: Stress | None = None
@@ -110,9 +122,11 @@ class SectionInput(Model):
                 "load_share is the part of the load on the most loaded of several members side by side",
                 "Give count too, and a share from 1/count to 1, like 0.6.",
             )
-        limits = sorted(self.model_fields_set & {"max_height", "width", "min_ratio"})
+        limits = sorted(self.model_fields_set & {"max_height", "width", "min_ratio", "ratio"})
         if limits and self.profile is not None:
             raise InputError(f"{limits[0]} has no meaning with profile", "Remove it, or use choose.")
+        if self.ratio and self.min_ratio:
+            raise InputError("ratio fixes b : h, so min_ratio has no meaning", "Remove one of them.")
         return self
 
     def options(self) -> Options:

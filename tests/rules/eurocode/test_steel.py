@@ -7,20 +7,11 @@ import pytest
 from pytest import approx
 
 from calcdoc.chain.errors import InputError
+from tests.rules.ayrton_perry import chi
 
 E, G = 210e3, 210e3 / 2.6
 HELD = {"lateral_restraint": "continuous"}
 IRON = {"strength": "200 N/mm²"}
-
-
-def chi(slenderness, alpha, plateau=0.2, beta=1.0):
-    """The smaller root of the Ayrton-Perry equation (1 - χ)(1 - χ·β·λ²) = α·(λ - λ₀)·χ, by bisection."""
-    low, high = 0.0, min(1.0, 1 / slenderness**2)
-    for _ in range(50):
-        x = (low + high) / 2
-        below = (1 - x) * (1 - x * beta * slenderness**2) > alpha * (slenderness - plateau) * x
-        low, high = (x, high) if below else (low, x)
-    return low
 
 
 def test_ipe_300_under_uniform_load(beam):

@@ -10,6 +10,7 @@ from calcdoc.rules.eurocode.steel import material
 from calcdoc.rules.eurocode.steel.buckling_curves import flexural_reduction
 from calcdoc.rules.eurocode.steel.classification import Resisting
 from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.torsion import has_inclined_axes
 from calcdoc.rules.torsional_buckling import Moduli, twisting_load
 
 
@@ -22,7 +23,7 @@ def check(v: Verification, section: Resisting, bar: Bar, N_Ed: Step) -> dict[Axi
     """The mode that governs about each axis; twisting counts for the weak one."""
     profile, lengths = v.member.section, list(dict.fromkeys(filter(None, (bar.buckling_y, bar.buckling_z))))
     modes: dict[Axis, Mode] = {}
-    if profile.skew and lengths:
+    if lengths and has_inclined_axes(profile):
         longer = lengths[0]
         if len(lengths) > 1:
             longer = v.step("L_cr_v", maximum(*lengths), "Knicklänge um v", f"{EC3}, 6.3.1.3", "m")

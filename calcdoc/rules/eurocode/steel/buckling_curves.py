@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import OWN_FAMILY, Section
-from calcdoc.chain.expression import Expr, minimum, sqrt
+from calcdoc.chain.expression import Expr, sqrt
 from calcdoc.chain.numbers import NOISE, format_full
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.annex import Annex

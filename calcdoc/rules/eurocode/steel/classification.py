@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcdoc.chain.evaluation import si_of
-from calcdoc.chain.expression import Expr, maximum, minimum, sqrt
+from calcdoc.chain.expression import Expr, maximum, sqrt
 from calcdoc.chain.numbers import NOISE, format_full, format_number
 from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis, other
@@ -103,7 +103,10 @@ def _class_of(v: Verification, part: _Part) -> tuple[int, str]:
     number = next(kept, 4)
     limit = part.limits[min(number, 3) - 1]
     bound = f"{'>' if number == 4 else '≤'} {limit.text} = {format_number(limit.value * scale, 3)}"
-    return number, f"{part.name} ⟨c⟩/⟨t⟩ = {c.amount.number}/{part.t.amount.number} = {format_number(ratio, 3)} {bound}"
+    return (
+        number,
+        f"{part.name} ⟨c⟩/⟨t⟩ = {c.amount.number}/{part.t.amount.number} = {format_number(ratio, 3)} {bound}",
+    )
 
 
 def _tube_class(v: Verification) -> int:
@@ -157,7 +160,9 @@ def _web(
     # The middle of the web takes N, and the rest of the section N·e.
     share = 0.5 + (sqrt(e**2 + v.value(f"W_pl_{axis}") / v.value("t_shear")) - e) / c
     alpha = v.step("alpha_c", at_most(share, 1), "Druckzone", _SOURCE)
-    plastic = [_Limit(n / (13 * alpha.si - 1), f"{n}·⟨epsilon⟩/(13·⟨{alpha.symbol}⟩ − 1)") for n in (396, 456)]
+    plastic = [
+        _Limit(n / (13 * alpha.si - 1), f"{n}·⟨epsilon⟩/(13·⟨{alpha.symbol}⟩ − 1)") for n in (396, 456)
+    ]
     if slenderness <= max(plastic[1].value, _PRESSED[2].value):
         return (*plastic, _PRESSED[2])
     A, I = v.value("A"), v.value(f"I_{axis}")

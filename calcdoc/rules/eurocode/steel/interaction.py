@@ -47,9 +47,7 @@ def check(
         for axis, each in moments.items()
     }
     pressed = {
-        axis: _Pressed(
-            v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil des Drucks", ""), mode.slenderness
-        )
+        axis: _Pressed(v.step(f"n_{axis}", N_Ed / mode.N_b_Rd, "Anteil des Drucks", ""), mode.slenderness)
         for axis, mode in modes.items()
     }
     terms: dict[Axis, list[Expr]] = {axis: [each.n] for axis, each in pressed.items()}

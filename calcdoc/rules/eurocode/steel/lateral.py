@@ -46,7 +46,7 @@ def rigidities(v: Verification, axis: Axis = "y") -> torsion.Rigidities:
 
 
 def _sideways(v: Verification, axis: Axis) -> Step:
-    return v.value("I_y" if axis == "z" else "I_v" if v.member.section.skew else "I_z")
+    return v.value("I_y" if axis == "z" else "I_v" if torsion.has_inclined_axes(v.member.section) else "I_z")
 
 
 def critical_moment(v: Verification, length: Step, shape: Shape, axis: Axis = "y") -> Step:

@@ -2,7 +2,10 @@
 
 from calcdoc.catalog.materials import Material, SteelGrade
 from calcdoc.catalog.section import Section
+from calcdoc.catalog.tables import N_PER_MM2
+from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import sqrt
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.eurocode.standards import EC3
@@ -11,6 +14,7 @@ from calcdoc.rules.member import Options
 from calcdoc.statics.piecewise import SAME_PLACE
 
 _THICKEST = 0.08
+_USUAL_STRENGTHS = {"Schweißeisen": (150, 240), "Flußeisen": (170, 260)}  # N/mm²
 
 
 def yield_strength(material: Material, options: Options, section: Section) -> float:
@@ -33,8 +37,9 @@ def _thickness(section: Section) -> float:
 def introduce(v: Verification) -> None:
     """Record the strength, and say what it rests on."""
     calc, material, section = v.calc, v.member.material, v.member.section
-    f_y(v)
+    strength = f_y(v)
     if material.steel is None:
+        warn_of_strength(calc, strength, material)
         calc.assume(
             "Altes Eisen",
             f"Streckgrenze und Abrostung sind am Bauwerk zu prüfen. Für {material.name} gilt {EC3} "
@@ -44,6 +49,14 @@ def introduce(v: Verification) -> None:
         calc.fail("Erzeugnisdicke", "Über 80 mm Dicke ist keine Streckgrenze festgelegt.")
     if is_hot_finished(section):
         calc.assume("Hohlprofil", "Das Hohlprofil ist warmgefertigt, nicht kaltgeformt.")
+
+
+def warn_of_strength(calc: Calculation, stated: Step, iron: Material) -> None:
+    """Of old iron, where it lies outside what tests usually find."""
+    low, high = _USUAL_STRENGTHS.get(iron.name, _USUAL_STRENGTHS["Flußeisen"])
+    if not low * (1 - NOISE) <= stated.si / N_PER_MM2 <= high * (1 + NOISE):
+        text = f"⟨f_y⟩ = {stated} liegt außerhalb der für {iron.name} üblichen {low} bis {high} N/mm²."
+        calc.note("Streckgrenze", f"{text} Der Wert ist durch Versuche zu belegen.", "warning")
 
 
 def is_hot_finished(section: Section) -> bool:

@@ -15,8 +15,6 @@ from calcdoc.rules.interface import BeamScreen, Rigidity
 from calcdoc.rules.member import Options
 from calcdoc.statics.beam import BeamAnalysis, Stiffness
 
-_SHEAR_SHAPE = 1.2  # A over the shear area of a rectangle
-
 
 def screen(annex: Annex, made_of: Material, options: Options, analysis: BeamAnalysis) -> BeamScreen:
     timber, k_mod = material.timber_of(made_of), strength_of(annex, options)
@@ -67,10 +65,9 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
 def _deflections(v: Verification, effects: BeamEffects) -> Rigidity:
     actions = effects.analysis.actions
     E, G, I = characteristic(v, "E_0_mean"), characteristic(v, "G_mean"), v.value("I_y")
-    GA = v.step("GA", G * v.value("A") / _SHEAR_SHAPE, "Schubsteifigkeit", "", "kN")
-    stiffness = Stiffness(shear=E.si * I.si / GA.si)
-    limits = deflections.timber_limits(v.annex, v.member.options, actions, stiffness, GA)
+    stiffness = Stiffness(shear=deflections.SHEAR_SHAPE * E.si * I.si / (G.si * v.value("A").si))
+    limits = deflections.timber_limits(v.annex, v.member.options, actions, stiffness)
     if limits:
         deflections.explain_creep(v)
-    deflections.check(v, effects, E, I, limits)
+    deflections.check(v, effects, E, I, limits, G)
     return Rigidity(E, I, stiffness)

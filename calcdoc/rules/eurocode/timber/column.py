@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable
-from calcdoc.rules.bar import BarResult
-from calcdoc.chain.expression import Expr
 from dataclasses import replace
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.expression import minimum
+from calcdoc.chain.expression import Expr, minimum
 from calcdoc.chain.step import Step
+from calcdoc.rules.bar import BarResult
 from calcdoc.rules.eurocode import column_forces
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.column_forces import compression
@@ -64,7 +63,11 @@ def check(v: Verification, column: ColumnEffects) -> None:
         v.heading("Knicken unter Dauerlast")
         with v.calc.suffixed("D"):
             N_D = _record_creeping(v, column, lasting)
-            return bar.check_under_lasting_load(v.under(lasting), column.bar, column.forces(v.calc, N_D)) * N_Ed / N_D
+            return (
+                bar.check_under_lasting_load(v.under(lasting), column.bar, column.forces(v.calc, N_D))
+                * N_Ed
+                / N_D
+            )
 
     # The short form has only the one of the two that governs.
     is_twofold = not creeps and _creeping(v, column, lasting) > 0

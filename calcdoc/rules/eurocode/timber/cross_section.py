@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from calcdoc.chain.evaluation import si_of
-from calcdoc.chain.expression import Expr, minimum, sqrt, total
+from calcdoc.chain.expression import Expr, sqrt, total
 from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis
 from calcdoc.rules.eurocode.standards import EC5, EC5_NA
@@ -49,9 +48,7 @@ def shear(v: Verification, forces: Mapping[Axis, Step]) -> Expr:
 
     def cracked() -> Step:
         ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
-        return v.step(
-            "k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)"
-        )
+        return v.step("k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
 
     k_cr, (first, *second) = v.member.once("k_cr", cracked), forces.values()
     force = sqrt(first**2 + second[0] ** 2) if second else first
