@@ -74,18 +74,31 @@ def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) ->
         return
     seat = _worst(v, analysis, cases, length)
     v.heading("Auflagerpressung")
-    F, f_c_90_d = _force(effects, seat.index, seat.case), design_strength(v.under(seat.case), "f_c_90_k")
+    F, f_c_90_d = _force(v, effects, seat.index, seat.case), design_strength(v.under(seat.case), "f_c_90_k")
+    limit: Expr = f_c_90_d
     if seat.raised:
-        k_c_90 = v.parameter(by_product("k_c_90", v.member.material))
+        limit = v.parameter(by_product("k_c_90", v.member.material)) * f_c_90_d
     else:
-        k_c_90 = v.figure("k_c_90", 1.0, "Querdruckbeiwert, ohne Erhöhung", f"{EC5}, 6.1.5(2)")
+        with calc.detailed():
+            calc.text(f"Gerechnet wird mit ⟨k_c_90⟩ = 1 ({EC5}, 6.1.5(2)).")
     sigma = v.step("sigma_c_90_d", F / _area(v, seat), "Querdruckspannung", "", "stress")
-    calc.check("Querdruck", sigma <= k_c_90 * f_c_90_d, source=f"{EC5}, Gl. 6.3")
+    calc.check("Querdruck", sigma <= limit, source=f"{EC5}, Gl. 6.3")
 
 
-def _force(effects: BeamEffects, index: int, case: DesignCase) -> Step:
-    label = f"Auflager {effects.analysis.system.supports[index].name}, {case.name}"
-    return effects.reaction("F_c_90_d", case.combination, index, label, source=case.source)
+def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) -> Step:
+    """The short form does not derive the statics a second time for the single load."""
+    name, is_single = effects.analysis.system.supports[index].name, case.combination.single_load is not None
+    with v.calc.detailed(is_single):
+        force = effects.reaction(
+            "F_c_90_d", case.combination, index, f"Auflager {name}, {case.name}", source=case.source
+        )
+    if is_single:
+        with v.calc.brief():
+            v.calc.table(
+                ["Auflager", "Einzellast dicht daneben", f"⟨{force.symbol}⟩"],
+                [[f"⟨{name}⟩", case.title, force]],
+            )
+    return force
 
 
 def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
@@ -100,7 +113,7 @@ def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignC
     if analysis.reaction(case.combination, index).largest <= 0:
         return
     v.heading("Auflagerpressung")
-    F, f_c_90_d = _force(effects, index, case), design_strength(v.under(case), "f_c_90_k")
+    F, f_c_90_d = _force(v, effects, index, case), design_strength(v.under(case), "f_c_90_k")
     formula = F / (v.member.times_number(v.value("b")) * f_c_90_d)
     assume_bearing_length(v.calc, v.step("l_A_erf", formula, "Auflagerlänge", f"{EC5}, Gl. 6.3", "cm"))
 
