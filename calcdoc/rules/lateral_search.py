@@ -64,11 +64,11 @@ def all_bucklings(
         envelope = analysis.moment(combination)
         negligible = _NEGLIGIBLE * abs(envelope.peak().value)
         for field in analysis.system.fields:
-            found = _segments(analysis, field, spacing, envelope.peak(field).x)
+            found = segments_of(analysis, field, spacing, envelope.peak(field).x)
             found.sort(key=lambda segment: -abs(envelope.peak(segment).value))
             for segment in found[:_MOST_SEGMENTS]:
                 whole = _with_neighbours(analysis.system, segment, spacing) if beam.EI_w else segment
-                for pattern in _patterns(analysis, combination, segment):
+                for pattern in patterns_for(analysis, combination, segment):
                     line = analysis.response(pattern).moment
                     if (moment := abs(line.peak(segment).value)) <= negligible:
                         continue
@@ -77,7 +77,7 @@ def all_bucklings(
                     yield BeamBuckling(segment, moment, critical, problem, field, combination)
 
 
-def _segments(analysis: BeamAnalysis, field: Field, spacing: float | None, peak: float) -> list[Segment]:
+def segments_of(analysis: BeamAnalysis, field: Field, spacing: float | None, peak: float) -> list[Segment]:
     """A spacing that divides the field is counted from its supports; any other may lie anywhere."""
     length = min(spacing or math.inf, field.length)
     count = field.length / length
@@ -115,7 +115,7 @@ def _with_neighbours(system: BeamSystem, segment: Segment, spacing: float | None
     return segment
 
 
-def _patterns(analysis: BeamAnalysis, combination: Combination, segment: Segment) -> list[Pattern]:
+def patterns_for(analysis: BeamAnalysis, combination: Combination, segment: Segment) -> list[Pattern]:
     """Those of the extreme moments, and of the fullest moment lines, which are extreme at the middle."""
     envelope, middle = analysis.moment(combination), (segment.start + segment.end) / 2
     extremes = [envelope.largest(segment), envelope.least(segment)]

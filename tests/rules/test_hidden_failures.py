@@ -37,9 +37,9 @@ def test_a_stocky_channel_is_twisted_by_a_load_on_its_web(beam):
     assert found["M_b_Rd"] == approx(0.66 * 228 * 235 / 1.1)
 
 
-@pytest.mark.parametrize("profile", ["T 140x140", "L 200x100x10", "Z 200", "RHS 200x100x5"])
+@pytest.mark.parametrize("profile", ["T 140x140", "L 200x100x10", "Z 160", "RHS 200x100x5"])
 def test_every_shape_that_can_tip_is_checked(beam, profile):
-    short, long = (beam([span], [f"g {20 / span**2:.3f}"], "S355", profile) for span in (2, 20))
+    short, long = (beam([span], [f"g {20 / span**2:.4f}"], "S355", profile) for span in (2, 20))
     assert long.used["Biegedrillknicken"] > 1.2 * short.used.get("Biegedrillknicken", short.used["Biegung"])
 
 

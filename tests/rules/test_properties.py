@@ -28,7 +28,7 @@ def drawn(draw, rules, material, beam, column):
         keys = {"rules": rules, **draw.choice(({}, {"overhang_left": "1 m"}))}
 
         def make(G, Q, **section):
-            loads = [f"g {G * g:.3f}", f"A2 {Q * q:.3f}", f"w {Q * w:.3f}"]
+            loads = [f"g {G * g:.4f}", f"A2 {Q * q:.4f}", f"w {Q * w:.4f}"]
             return beam(spans, loads, material, keys=keys, **held, **service, **section)
 
         return make
@@ -36,7 +36,7 @@ def drawn(draw, rules, material, beam, column):
     keys = {"rules": rules} | {key: value for key, value in options.items() if draw.random() < 0.5}
 
     def make(G, Q, **section):
-        loads = [f"g {10 * G * g:.3f}", f"A2 {10 * Q * q:.3f}", f"w {10 * Q * w:.3f}"]
+        loads = [f"g {10 * G * g:.4f}", f"A2 {10 * Q * q:.4f}", f"w {10 * Q * w:.4f}"]
         return column(3, loads, material, keys=keys, **service, **section)
 
     return make
@@ -101,4 +101,4 @@ def test_fifty_beams_just_above_their_resistance_fail(beam):
             chi(slenderness, 0.34 if s.h <= 2 * s.b else 0.49, 0.4, 0.75) / 1.1 if slenderness > 0.41 else 1
         )
         load = 1.02 * 8 * share * M_pl / span**2 / 1350
-        assert not beam([span], [f"g {load:.3f}"], "S235", s.name, deflection_limit="none").record["ok"]
+        assert not beam([span], [f"g {load:.4f}"], "S235", s.name, deflection_limit="none").record["ok"]

@@ -3,12 +3,19 @@
 from collections.abc import Callable
 
 from calcdoc.catalog.section import Section
-from calcdoc.chain.errors import Problems, located
+from calcdoc.chain.errors import InputError, Problems, located
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.interface import Member, RuleSet
 from calcdoc.stages.context import Context
 from calcdoc.stages.design.assessment import Assessment
+from calcdoc.stages.design.fittings import (
+    CoverPlates,
+    StayBolts,
+    add_plates_weight,
+    fit_cover_plates,
+    place_stay_bolts,
+)
 from calcdoc.stages.design.model import BeamSectionInput
 from calcdoc.stages.design.section import Design
 from calcdoc.stages.design.splices.model import RolledSplices
@@ -20,6 +27,8 @@ from calcdoc.statics.beam import BeamSystem
 class Input(BeamInput):
     section: BeamSectionInput | None = None
     splices: RolledSplices = ()
+    cover_plates: CoverPlates | None = None
+    stay_bolts: StayBolts | None = None
 
 
 def calculate(spec: Input, context: Context) -> None:
@@ -31,16 +40,21 @@ def calculate(spec: Input, context: Context) -> None:
     problems.raise_any()
     if spec.splices:
         require_spliceable(context, design, spec.splices, beam.analysis.system)
+    if design is None and (spec.cover_plates or spec.stay_bolts):
+        key = "cover_plates" if spec.cover_plates else "stay_bolts"
+        raise InputError(f"{key} needs a section", f"Add [section], or remove {key}.", context.at(key))
+    if design and spec.cover_plates:
+        fit_cover_plates(design, spec.cover_plates, beam.analysis.system, is_spliced=bool(spec.splices))
     if design is None:
         beam.write(None)
         beam.finish()
         context.calc.unchecked("Bemessung", "Ohne Querschnitt sind nur die Schnittgrößen ermittelt.")
         return
     with located(context.at("section")):
-        _design(beam, design, spec.splices)
+        _design(beam, design, spec.splices, spec.stay_bolts)
 
 
-def _design(beam: Beam, design: Design, splices: RolledSplices) -> None:
+def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts | None) -> None:
     calc, rules = design.context.calc, design.rules
 
     def attempt(under: RuleSet, trial: Member, imposed: float = 1.0) -> None:
@@ -58,6 +72,8 @@ def _design(beam: Beam, design: Design, splices: RolledSplices) -> None:
     with calc.grouped(design.context.rules if assessment else ""):
         rigidity = checks()
         check_splices(member, effects, splices)
+    if bolts:
+        place_stay_bolts(design, member, bolts, beam.analysis.system, beam.loads)
     if assessment:
         assessment.write(member, lambda other, twin: _check(other, twin, effects), attempt)
     beam.finish(rigidity.E, rigidity.J, rigidity.stiffness)
@@ -66,7 +82,7 @@ def _design(beam: Beam, design: Design, splices: RolledSplices) -> None:
 def _self_weight(design: Design, member: Member) -> Step | None:
     if design.spec.self_weight:
         with member.calc.detailed():
-            return member.weight("g_E")
+            return add_plates_weight(design, member, member.weight("g_E"))
     member.calc.text("Das Eigengewicht des Trägers ist nicht gesondert angesetzt.")
     return None
 
