@@ -9,7 +9,7 @@ from calcdoc.chain.evaluation import evaluate
 from calcdoc.chain.expression import Comparison, Condition, Operand, as_expr, operands_of
 from calcdoc.chain.formulas.deciding import Finding
 from calcdoc.chain.formulas.reasons import Fact, Reasons
-from calcdoc.chain.formulas.slips import sign_slip
+from calcdoc.chain.formulas.slips import SIGN_WARNING, sign_slip
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.record import Block
@@ -78,7 +78,7 @@ class Calculation(StepChain):
         check = self._add_check("check", name, ok, utilisation, source, **details)
         if deciding:
             slip = None if signed else sign_slip(comparison)
-            self._warn(deciding.warnings + ([(f"Vorzeichen im Nachweis „{name}“", slip)] if slip else []))
+            self._warn(deciding.warnings + ([(f"{SIGN_WARNING} „{name}“", slip)] if slip else []))
         return check
 
     def require(

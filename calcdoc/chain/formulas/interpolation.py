@@ -35,13 +35,17 @@ def interpolated(table: Table, places: Sequence[Place]) -> Expr:
 
 
 def table_use(table: Table, places: Sequence[Place]) -> TableUse:
-    rows, columns = table.axes[0].texts, table.axes[-1].texts if len(places) == 2 else ("",)
+    # A choice prints in German, whatever its key in the table.
+    keys = [
+        [(index, place.text if place.key is None else axis.texts[index]) for index in place.indices]
+        for place, axis in zip(places, table.axes, strict=True)
+    ]
     return {
         "table": table.name,
         "source": table.source,
         "keys": ", ".join(place.text for place in places),
         "entries": [
-            {"row": rows[row], "column": columns[column], "value": str(table.value(row, column))}
-            for row, column in product(places[0].indices, places[1].indices if len(places) == 2 else (0,))
+            {"row": row, "column": column, "value": str(table.value(down, across))}
+            for (down, row), (across, column) in product(keys[0], keys[1] if keys[1:] else [(0, "")])
         ],
     }

@@ -11,6 +11,7 @@ from calcdoc.chain.step import Step, steps_in
 from calcdoc.chain.step_units import is_angle
 from calcdoc.chain.units import NUMBER
 
+SIGN_WARNING = "Vorzeichen im Nachweis"
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
@@ -60,7 +61,7 @@ def sign_slip(comparison: Comparison) -> str | None:
         demand, limit = limit, demand
     acting, allowed = si_of(demand), si_of(limit)
     if (allowed < 0 and steps_in(limit)) or any(si_of(divisor) < 0 for divisor in _divisors(demand)):
-        return "Der Widerstand ist negativ; das Ergebnis des Nachweises beruht auf diesem Vorzeichen."
+        return "Der Widerstand oder ein Nenner ist negativ; das Ergebnis beruht auf diesem Vorzeichen."
     if not steps_in(demand) or allowed <= 0:
         return None
     ratios = [term for term in operands_of("add", demand) if _is_ratio(term)]
@@ -81,5 +82,5 @@ def _divisors(demand: Expr) -> Iterator[Expr]:
     """Those of a quotient or a sum of quotients, also where that is a step of its own."""
     formula = demand.formula if isinstance(demand, Step) and demand.empirical is None else demand
     for term in operands_of("add", formula) if formula else ():
-        if isinstance(term, Operation) and _is_ratio(term):
+        if isinstance(term, Operation) and term.op == "div":
             yield term.args[1]

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, located
-from calcdoc.chain.limits import MAX_CANDIDATES
+from calcdoc.chain.formulas.slips import SIGN_WARNING
+from calcdoc.chain.limits import MAX_CANDIDATES, MAX_TRIED_STEPS
 from calcdoc.chain.numbers import NOISE
+from calcdoc.positions.worksheet.entry_model import WorksheetEntry
 from calcdoc.positions.worksheet.input_values import InputValue
 from calcdoc.positions.worksheet.run import Run
 
@@ -23,9 +26,10 @@ class Found(NamedTuple):
 
 def search(run: Run, options: Mapping[str, Sequence[InputValue]]) -> Found:
     """The last input varies fastest."""
-    if math.prod(map(len, options.values())) > MAX_CANDIDATES:
+    most = min(MAX_CANDIDATES, MAX_TRIED_STEPS // _count(run.worksheet.file.steps))
+    if math.prod(map(len, options.values())) > most:
         raise InputError(
-            f"the design would try more than {MAX_CANDIDATES} combinations of {', '.join(options)}",
+            f"the design would try more than {most} candidates for {', '.join(options)}",
             "Give one of them a value, or take larger steps.",
         )
     tried = [dict(zip(options, values, strict=True)) for values in product(*options.values())]
@@ -33,7 +37,7 @@ def search(run: Run, options: Mapping[str, Sequence[InputValue]]) -> Found:
     best: tuple[float, Candidate] | None = None
     for candidate in tried:
         trial = _attempt(run, candidate, until_failure=True)
-        if trial is None or not trial.calc.ok:
+        if trial is None or not _passes(trial.calc):
             continue
         if goal is None:
             return Found(candidate, True)
@@ -45,6 +49,15 @@ def search(run: Run, options: Mapping[str, Sequence[InputValue]]) -> Found:
         return Found(best[1], True)
     computable = (each for each in reversed(tried) if _attempt(run, each, until_failure=False))
     return Found(next(computable, tried[-1]), False)
+
+
+def _count(entries: Sequence[WorksheetEntry]) -> int:
+    return sum(1 + _count(entry.steps or ()) for entry in entries)
+
+
+def _passes(calc: Calculation) -> bool:
+    """Not by a minus sign, as a footing would that is too narrow for its eccentricity."""
+    return calc.ok and not any(note["name"].startswith(SIGN_WARNING) for note in calc.notes)
 
 
 def _attempt(run: Run, candidate: Candidate, *, until_failure: bool) -> Run | None:

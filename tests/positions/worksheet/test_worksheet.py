@@ -42,6 +42,13 @@ def test_a_search_that_finds_nothing_fails(manual, used):
     assert "Kein Wert genügt" in position["checks"][0]["reason"]
 
 
+def test_a_search_does_not_win_by_a_negative_width(manual, used):
+    eccentric = manual[1].replace("F/(a*b)", "F/(a*(b - 42 cm))")
+    position = used(eccentric, 'inputs = { F = "30 kN", a = "25 cm" }')
+    assert position["values"]["b"] == 60 and not notes(position, "warning")
+    assert notes(used(eccentric, 'inputs = { F = "30 kN", a = "25 cm", b = "10 cm" }'), "warning")
+
+
 def test_inputs_from_values_and_other_positions(manual, used):
     beam = (
         'type = "beam"\nspans = ["4 m"]\nloads = [{ kind = "line", action = "permanent", value = "20 kN/m" }]'
