@@ -16,7 +16,7 @@ def rename(
     from calcdoc.editor import rename as renaming
 
     done = renaming.rename(folder, old, new)
-    say(f"Renamed Pos. {old} to {new} in: {', '.join(done.files)}")
+    say(f"Renamed Pos. {old} to {new} in: {', '.join(sorted(done.files))}")
     if done.mentions:
         say(f"These texts mention {old} and are unchanged; see whether they mean the position:")
         for mention in done.mentions:

@@ -49,7 +49,7 @@ class Renamed:
 
 
 def rename(folder: str | Path, old: str, new: str) -> Renamed:
-    """The position's file keeps its name."""
+    """The position's file keeps its name. If the process is killed halfway, a second call finishes it."""
     project = Path(folder)
     require_outside_revisions(project)
     planned = plan_rename(project, old, new)
@@ -70,13 +70,18 @@ def plan_rename(project: Path, old: str, new: str) -> Renamed:
     before = {file.name: reader.read_bytes(file.name) for file in tomls}
     files = {name: _rewritten(data, name, renames, is_own=name == own) for name, data in before.items()}
     reviews = {name: reader.read_bytes(name, MAX_REVIEW_BYTES) for name in review_files(project)}
-    if records := _computed(project, files, needed=bool(reviews)):
-        counterparts = _counterparts(*records, renames)
-        for name, data in reviews.items():
-            marks = parse_marks(data, name)
-            if (moved := _moved(marks, counterparts, renames)) != marks:
-                before[name], files[name] = data, marks_bytes(moved)
-    changed = {name: data for name, data in files.items() if data != before[name]}
+    is_resumed = any(
+        _rewritten(data, name, {new: old}, is_own=False) != data for name, data in before.items()
+    )
+    records = _computed(project, files, needed=bool(reviews) and not is_resumed)
+    counterparts = _counterparts(*records, renames) if records else {}
+    for name, data in reviews.items():
+        marks = parse_marks(data, name)
+        if (moved := _moved(marks, counterparts, renames)) != marks:
+            before[name], files[name] = data, marks_bytes(moved)
+    # The marks come first and the id itself last, which is what lets a second call go on.
+    order = sorted(files, key=lambda name: (name not in reviews, name == own))
+    changed = {name: files[name] for name in order if files[name] != before[name]}
     mentions = [mention for file in tomls for mention in _mentions(file, old)]
     return Renamed(changed, {name: before[name] for name in changed}, mentions)
 

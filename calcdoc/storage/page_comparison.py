@@ -1,6 +1,7 @@
 """Whether a PDF that was signed or stamped elsewhere still has the pages that were submitted."""
 
 import io
+import math
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ from calcdoc.storage.page_checksums import is_annotated, page_digests
 
 _PIXELS_ALONG = 1400  # 120 dpi on A4
 _INK, _PAPER = 110, 215  # grey values
+_SHARE_OF_A_SCAN = 0.7
 _UNREADABLE = (pikepdf.PdfError, pikepdf.PasswordError, pypdfium2.PdfiumError, RuntimeError, ValueError)
 
 
@@ -43,6 +45,14 @@ class _Page:
     def lines(self) -> list[str]:
         text: str = self.document[self.index].get_textpage().get_text_range()
         return ["".join(line.split()) for line in text.splitlines()]
+
+    @property
+    def is_scan(self) -> bool:
+        """One image fills it, whatever text was recognised or stamped on top."""
+        page = self.document[self.index]
+        images = (image.get_bounds() for image in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+        areas = ((right - left) * (top - bottom) for left, bottom, right, top in images)
+        return bool(max(areas, default=0) > _SHARE_OF_A_SCAN * math.prod(page.get_size()))
 
     def picture(self) -> Image.Image:
         page = self.document[self.index]
@@ -81,8 +91,8 @@ def _compared(submitted: list[_Page], copy: list[_Page]) -> PageComparison:
         found.added += range(start + 1, match.index + 1)
         start = match.index + 1
     found.added += range(start + 1, len(copy) + 1)
-    if len(found.differing) == len(submitted) and not any(line for page in copy for line in page.lines):
-        return PageComparison(obstacle="it is a scan, without text")
+    if len(found.differing) == len(submitted) and all(page.is_scan for page in copy):
+        return PageComparison(obstacle="it is a scan")
     return found
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from calcdoc.editor.rename import rename
+from calcdoc.editor.rename import plan_rename, rename
 from calcdoc.project.compute import compute
 from calcdoc.review.diff import diff
 from calcdoc.review.marks import read_marks
@@ -134,3 +134,22 @@ def test_the_nachtrag_says_which_position_it_was(submitted, run, printed):
     assert "has the sheets of Pos.: 2, 7" in run("submit", submitted).out
     text = printed((submitted / "revisions/1/nachtrag.pdf").read_bytes()).text
     assert "bisher Pos. 1" in text and "jetzt Pos. 7" in text
+
+
+def test_a_rename_that_was_killed_is_finished_by_the_next(project, record):
+    mark = {
+        "fingerprint": fingerprints(record)["2.N"],
+        "remark": "",
+        "reviewer": "A",
+        "time": "2026-11-02T10:00:00.000Z",
+    }
+    (project / "review.json").write_text(json.dumps({"format": 1, "marks": {"2.N": mark}}), encoding="utf-8")
+    before, planned = contents(project), plan_rename(project, "1", "7").files
+    for written in range(len(planned)):
+        for path, data in [
+            *before.items(),
+            *((project / name, planned[name]) for name in list(planned)[:written]),
+        ]:
+            path.write_bytes(data)
+        rename(project, "1", "7")
+        assert contents(project) == before | {project / name: data for name, data in planned.items()}
