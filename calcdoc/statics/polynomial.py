@@ -8,6 +8,7 @@ Polynomial = tuple[float, ...]
 
 # A root this close to an end, as a share of the interval, is the end itself seen through rounding.
 _END_ZONE = 1e-7
+_CONVERGED = 1e-14  # a step of Newton's method, as a share of the interval
 
 
 def value(polynomial: Polynomial, t: float) -> float:
@@ -83,7 +84,7 @@ def _bracketed_roots(polynomial: Polynomial, length: float) -> list[float]:
 
 def _newton(polynomial: Polynomial, slope: Polynomial, low: float, high: float, *, rising: bool) -> float:
     """Newton's method, which falls back on halving whenever it would leave the bracket."""
-    tolerance = 1e-14 * high
+    tolerance = _CONVERGED * high
     t = (low + high) / 2
     for _ in range(100):
         residual = value(polynomial, t)

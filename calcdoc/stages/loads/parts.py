@@ -10,12 +10,20 @@ from calcdoc.chain.step import LoadPart, Step
 from calcdoc.stages.loads.load import Load
 
 
-def parts_of(calc: Calculation, loads: Sequence[Load], symbol: str, noun: str) -> list[LoadPart]:
-    """The permanent part comes first, even without a load. Steps are named like N_g, N_qA2 and N_w_min."""
+def parts_of(
+    calc: Calculation, loads: Sequence[Load], symbol: str, noun: str, copies: bool = True
+) -> list[LoadPart]:
+    """The permanent part comes first, even without a load. Steps are named like N_g, N_qA2 and N_w_min.
+
+    Without `copies`, an action's only load stands for its sum.
+    """
     zero = Quantity(0.0, loads[0].value.unit) if loads else calc.amount(0.0, "kN")
 
     def added(name: str, steps: Sequence[Step], label: str) -> Step:
-        return calc.step(calc.free_symbol(name), total([step for step in steps if step.si] or [zero]), label)
+        acting = [step for step in steps if step.si]
+        if len(acting) == 1 and not copies:
+            return acting[0]
+        return calc.step(calc.free_symbol(name), total(acting or [zero]), label)
 
     def part(action: Action) -> LoadPart:
         """Each variable load takes the end of its range that does most, and may be absent."""

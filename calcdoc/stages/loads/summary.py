@@ -7,6 +7,7 @@ from calcdoc.chain.expression import Constant, Expr, Operation
 from calcdoc.chain.numbers import without_noise
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
+from calcdoc.chain.steps import VALUES
 from calcdoc.chain.tables import CellValue
 from calcdoc.chain.units import ONE, parse_unit
 from calcdoc.stages.loads.load import Load
@@ -108,7 +109,8 @@ class _Working:
         elif expr.kind == "lookup" and expr.source:
             self.sources[expr.source] = None
         elif expr.kind == "ref" and expr.inputs[0].position != self._named:
-            return f"{self._value(expr.amount)} (⟨{expr.inputs[0].symbol}⟩, {expr.source})"
+            giver = "" if expr.inputs[0].position == VALUES else f", {expr.source}"
+            return f"{self._value(expr.amount)} (⟨{expr.inputs[0].symbol}⟩{giver})"
         value = self._value(expr.amount)
         return f"({value})" if expr.si < 0 and inside != "add" else value
 
@@ -117,10 +119,10 @@ class _Working:
         force, length, *others = amount.dimension
         if amount.dimension == self._result.dimension:
             unit = self._result
-        elif (force or length) and not any(others):
-            powers = [
-                (self._result.force or "kN", force),
-                ("cm" if "cm" in self._result.text else "m", length),
+        elif (force or length) and not any(others) and force == int(force) and length == int(length):
+            powers: list[tuple[str, int]] = [
+                (self._result.force or "kN", int(force)),
+                ("cm" if "cm" in self._result.text else "m", int(length)),
             ]
             above, below = (
                 "*".join(name + str(abs(n)) * (abs(n) > 1) for name, n in powers if sign * n > 0)

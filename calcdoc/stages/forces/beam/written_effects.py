@@ -113,7 +113,6 @@ class WrittenEffects(SolvedEffects):
         source: str = "",
     ) -> Step:
         calc = self.calc
-        self._note_deflection(combination)
         extreme = value, x, _ = self._deflection(combination, within, direction, stiffness)
         if step := self._recall("deflection", combination, x if within else None, value / (E.si * J.si)):
             return step
@@ -139,22 +138,6 @@ class WrittenEffects(SolvedEffects):
         step = calc.step(calc.free_symbol(symbol), formula, label, source=source, unit=self._deflection_unit)
         self.model.guard(step, abs(value) / (E.si * J.si), step.si)
         return self._keep("deflection", combination, x, step)
-
-    def deflection_shares(
-        self,
-        combination: Combination,
-        E: Step,
-        J: Step,
-        *,
-        within: Within = None,
-        direction: Direction = None,
-        stiffness: Stiffness = UNIFORM,
-        GA: Step | None = None,
-    ) -> dict[Action, Step]:
-        self._note_deflection(combination)
-        return super().deflection_shares(
-            combination, E, J, within=within, direction=direction, stiffness=stiffness, GA=GA
-        )
 
     def uniform_loads(self) -> dict[Action, Expr] | None:
         system, cases = self.model.system, self.analysis.cases
@@ -210,9 +193,12 @@ class WrittenEffects(SolvedEffects):
             (s for s in self.calc.steps.values() if stiffness.shear and s.si == stiffness.shear), None
         )
 
-    def _note_deflection(self, combination: Combination) -> None:
+    def _deflection(
+        self, combination: Combination, within: Within, direction: Direction, stiffness: Stiffness
+    ) -> Extreme:
         if self.calc.is_showing:
             self.first_deflection = self.first_deflection or combination
+        return super()._deflection(combination, within, direction, stiffness)
 
     def _derivation(self, pattern: Pattern, combination: Combination, x: float) -> Derivation | None:
         if not self.calc.is_showing:
