@@ -38,7 +38,10 @@ def calculate(spec: Input, context: Context) -> None:
         calc.fail("Auflagerdruck", "Das Lager erhält keinen Druck; Zug kann es nicht übertragen.")
         return
     _refuse_what_it_cannot_hold(calc, setting)
-    calc.heading("Pressung des Mauerwerks")
+    with calc.detailed():
+        calc.heading("Pressung des Mauerwerks")
+    with calc.brief():
+        calc.heading("Nachweise")
     if spec.plate:
         setting, sizes = _bearing(calc, setting)
     else:

@@ -35,6 +35,11 @@ class Bearing:
             self.calc.publish(record_size(self.calc, size.symbol, given, self.sizes[key], label), key)
         return self.calc[size.symbol]
 
+    def heading(self, text: str) -> None:
+        """The short form has all parts under one."""
+        with self.calc.detailed():
+            self.calc.heading(text)
+
     def check(self, name: str, comparison: Comparison, key: str, power: float, source: str = "") -> None:
         """The utilisation falls at most with that `power` of the size `key`."""
         check = self.calc.check(name, comparison, source=source)

@@ -6,7 +6,7 @@ from calcdoc.chain.canvas import Canvas, standard_scale
 from calcdoc.positions.bearing.bearing import in_cm
 from calcdoc.positions.bearing.setting import Setting
 from calcdoc.positions.bearing.shape import Layer, layers_of
-from calcdoc.positions.bearing.sizes import edge_distance
+from calcdoc.positions.bearing.sizes import GROUT, edge_distance
 
 _ROOM, _HEIGHT = 80.0, 45.0  # mm on paper for the two plates side by side, and for the bearing's height
 _WALL, _GIRDER, _SOLE = 7.0, 11.0, 1.2  # mm on paper that are shown of each
@@ -34,6 +34,9 @@ def draw_bearing(setting: Setting, sizes: Mapping[str, float]) -> Canvas:
     else:
         _draw_girder(canvas, (-half, face + 8), across, b_2 * mm, top)
     _annotate(canvas, setting, face + 8, across, b_2 * mm, top)
+    if spec.plate and not spec.bolts:
+        thick, deep = sizes["rib_thickness"] * mm, min(sizes["rib_height"] * mm, _WALL)
+        canvas.rectangle((-thick / 2, -deep), thick, deep + GROUT * mm, "cut")
     below = -_WALL - 6
     canvas.dimension((-half, below), (half, below), in_cm(sizes["length"]))
     if front:

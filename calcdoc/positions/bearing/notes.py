@@ -9,6 +9,7 @@ from calcdoc.chain.numbers import NOISE
 from calcdoc.positions.bearing.bearing import in_cm
 from calcdoc.positions.bearing.setting import ESSELBORN, Setting
 from calcdoc.positions.bearing.shape import layers_of
+from calcdoc.positions.bearing.sizes import GROUT
 from calcdoc.stages.design.sizes import mm
 from calcdoc.stages.design.wall_ties import note_wall_ties
 
@@ -51,6 +52,13 @@ def list_parts(calc: Calculation, setting: Setting, sizes: Mapping[str, float]) 
     for layer in layers_of(setting, sizes)[1:]:
         weight = layer.volume * cast.unit_weight.value
         calc.list_material(layer.part, cast.name, layer.count, weight=weight, existing=spec.existing)
+    if not spec.bolts:
+        rib = sizes["rib_thickness"], sizes["width"], sizes["rib_height"] + GROUT
+        name, weight = (
+            f"Rippe {' × '.join(map(in_cm, rib))} cm, angegossen",
+            math.prod(rib) * cast.unit_weight.value,
+        )
+        calc.list_material(name, cast.name, weight=weight, existing=spec.existing)
     rods = [("Steinschraube", spec.bolts, sizes["bolt_diameter"], _BOLT_LENGTH * sizes["bolt_diameter"])]
     if not spec.moves:
         d = sizes["dowel_diameter"]

@@ -69,7 +69,8 @@ def record_setting(spec: Input, context: Context) -> Setting:
         A_min = _least_pressure(calc, A) if horizontal else None
     elif A.si > 0:
         thrust = _thrust_at_a_movable_bearing(context, source)
-        calc.heading("Reibung und Verschiebung")
+        with calc.detailed():
+            calc.heading("Reibung und Verschiebung")
         horizontal, travel = _friction(spec, calc, A), _travel(spec, context, source)
     clamping = _beside(context, source, "M_E", "Einspannmoment", "{}_M", "M_{}")
     material = find_material(spec.material)

@@ -23,8 +23,8 @@ def verify(bearing: Bearing) -> None:
 
 
 def _plate(bearing: Bearing) -> None:
-    calc, spec = bearing.calc, bearing.setting.spec
-    calc.heading("Plattendicke")
+    spec = bearing.setting.spec
+    bearing.heading("Plattendicke")
     ridge = base_plate.ridged_plate(bearing)
     if not slope_of(spec):
         parts.flat_contact(bearing, bearing.size("length"), "length")
@@ -35,22 +35,22 @@ def _plate(bearing: Bearing) -> None:
 
 
 def _tilting_bearing(bearing: Bearing) -> None:
-    calc, spec = bearing.calc, bearing.setting.spec
+    spec = bearing.setting.spec
     if spec.has_top_plate:
-        calc.heading("Kippplatte")
+        bearing.heading("Kippplatte")
     shift = parts.shift_of_rollers(bearing)
     if spec.has_top_plate:
         parts.top_plate(bearing, shift)
     if spec.roller_count != 1:
         heading, check = _TILTING[spec.kind]
-        calc.heading(heading)
+        bearing.heading(heading)
         check(bearing)
     above = parts.tilting_height(bearing)
     if spec.roller_count:
-        calc.heading("Rollen")
+        bearing.heading("Rollen")
         above = parts.rollers(bearing, above, shift)
     tilting = _into_the_stone(bearing, sum(above, start=bearing.size("thickness")), shift)
-    calc.heading("Grundplatte")
+    bearing.heading("Grundplatte")
     mean = base_plate.crowned_plate(bearing) if spec.kind == "rocker" else base_plate.flat_plate(bearing)
     base_plate.bend(bearing, mean, tilting)
 
@@ -59,7 +59,7 @@ def _into_the_stone(bearing: Bearing, height: Expr, shift: Step | None) -> Step 
     """Returns the moment that tilts the base plate. The girder holds the bearing at that `height`."""
     setting = bearing.setting
     if setting.horizontal or setting.spec.bolts:
-        bearing.calc.heading("Waagerechte Kraft" if setting.horizontal else "Steinschrauben")
+        bearing.heading("Waagerechte Kraft" if setting.horizontal else "Steinschrauben")
     if setting.horizontal and not setting.spec.moves:
         anchorage.dowel(bearing, setting.horizontal)
     below = anchorage.hold_in_the_stone(bearing, height)

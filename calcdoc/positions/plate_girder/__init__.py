@@ -20,13 +20,13 @@ def calculate(spec: Input, context: Context) -> None:
     blank = calc.trial()
 
     def present() -> None:
+        construction.note_broken_rules(calc, girder, brief.candidates.span, brief.rules)
         if choice:
             design.account(context, brief, choice)
         with calc.detailed():
             calc.figure(draw_section(girder))
         with calc.brief():
             calc.figure(draw_section(girder, small=True))
-        construction.note_broken_rules(calc, girder, brief.candidates.span, brief.rules)
 
     with calc.grouped(context.rules if spec.section.compare_rules else ""):
         with located(context.at("section")):

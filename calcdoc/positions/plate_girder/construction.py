@@ -143,4 +143,5 @@ def note_broken_rules(calc: Calculation, girder: Girder, span: float, rules: Rul
     rule(within(span / p.h_0, SLENDERNESS), "Trägerhöhe", text, "Esselborn 1908, § 24.1")
     if girder.is_box:
         text = "Das Innere ist nicht mehr zugänglich; geschlossene Querschnitte sind möglichst zu vermeiden."
-        calc.note("Kastenquerschnitt", text, source="Esselborn 1908, § 24.3")
+        with calc.detailed():
+            calc.note("Kastenquerschnitt", text, source="Esselborn 1908, § 24.3")

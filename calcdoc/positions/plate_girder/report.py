@@ -1,5 +1,6 @@
 """What a girder's sheets say besides its calculation: assumptions, what is not checked, and the materials."""
 
+import re
 from itertools import pairwise
 
 from calcdoc.chain.expression import Expr
@@ -51,7 +52,10 @@ def _assumed(work: Work) -> list[str]:
         "Nietteilung": not spec.pitch,
         "Plattenlängen": work.girder.count and not spec.plates.ends,
         "Steifen": not (stiffeners.angles and stiffeners.at_supports and stiffeners.rivets),
-        "die mit „gewählt“ bezeichneten Maße der Stöße": brief.splices,
+        "die mit „gewählt“ bezeichneten Maße der Stöße": any(
+            re.search(r"_S\d+$", step.symbol) and step.label.endswith("gewählt")
+            for step in work.calc.steps.values()
+        ),
     }
     return [name for name, is_open in open_sizes.items() if is_open]
 
@@ -90,10 +94,10 @@ def list_materials(checked: Checked) -> None:
     for length in pieces("angles"):
         work.list_material(f"Gurtwinkel {girder.angle.name}", 2 * p.angles, p.F_w, length)
     calc.catalogue_row(girder.angle.row())
-    for stretch in (stretch for plate in layout.plates for stretch in plate):
-        work.list_material(
-            f"Gurtplatte {flat_name(p.b, p.delta_1)}", 2, p.b * p.delta_1, true_length(*stretch)
-        )
+    for start, end in (stretch for plate in layout.plates for stretch in plate):
+        is_cut = any("plates" in each.parts and start < each.at.si < end for each in brief.splices)
+        name = f"Gurtplatte {flat_name(p.b, p.delta_1)}" + ", am Stoß zu teilen" * is_cut
+        work.list_material(name, 2, p.b * p.delta_1, true_length(start, end))
     rivets = 2 * p.webs * true_length(0.0, brief.length) / checked.pitch.si
     rivets += (
         2 * p.angles * sum(true_length(*s) for plate in layout.plates[:1] for s in plate) / checked.pitch.si

@@ -9,12 +9,12 @@ from calcdoc.catalog.section import Section
 from calcdoc.catalog.tables import Sourced
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.evaluation import si_of
-from calcdoc.chain.expression import Expr
+from calcdoc.chain.expression import Expr, minimum, sqrt
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
-from calcdoc.positions.plate_girder.buckling import least_panel
+from calcdoc.positions.plate_girder.buckling import panels
 from calcdoc.positions.plate_girder.construction import check_side_distance, within
 from calcdoc.positions.plate_girder.local_loads import NEAR
 from calcdoc.positions.plate_girder.parts import SOURCE, Kind, Stiffener, standing, times
@@ -82,10 +82,7 @@ def stiffen(work: Work, places: Mapping[Kind, list[float]]) -> list[Group]:
     designer = _Designer(work)
     found = {"support": designer.design("support", [given] if given else [2, 4], _largest_reaction(work))}
     if loads or places["between"]:
-        length = least_panel(work, [x for of_kind in places.values() for x in of_kind])
-        a = calc.given(work.symbol("a_S"), Quantity.from_si(round(length, 4), "cm"), "Kürzestes Beulfeld")
-        formula, source = 1.5 * p.h_0**3 * times(p.webs, p.delta**3) / a**2, f"{EC3_PLATES}, Gl. 9.6"
-        stiffness = work.step("J_S_erf", formula, "Mindeststeifigkeit", "cm4", source)
+        stiffness = _least_stiffness(work, [x for of_kind in places.values() for x in of_kind])
         least = 1 if work.girder.parts.height(work.girder.count) <= _LOW_GIRDER + NOISE else 2
         counts = [count for count in (1, 2, 4) if count >= max(least, p.webs)]
         if loads:
@@ -96,6 +93,16 @@ def stiffen(work: Work, places: Mapping[Kind, list[float]]) -> list[Group]:
     groups = [Group(kind, places[kind], found[kind]) for kind in NAMES if kind in found]
     _present(work, groups)
     return groups
+
+
+def _least_stiffness(work: Work, places: Sequence[float]) -> Step:
+    """With which a stiffener holds the web straight. The old rules have none, and borrow today's."""
+    p, longest = work.parts, max(end - start for start, end in panels(work, places))
+    a = work.calc.given(work.symbol("a_S"), Quantity.from_si(round(longest, 4), "cm"), "Steifenabstand")
+    formula = 1.5 * p.h_0**3 * times(p.webs, p.delta**3) / minimum(a, sqrt(2) * p.h_0) ** 2
+    if work.basis.book:
+        return work.step("J_S_erf", formula, "Steifigkeit, angenommen", "cm4")
+    return work.step("J_S_erf", formula, "Mindeststeifigkeit", "cm4", f"{EC3_PLATES}, Gl. 9.6")
 
 
 def _largest_reaction(work: Work) -> Step:
