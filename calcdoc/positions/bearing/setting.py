@@ -137,7 +137,7 @@ def _take_reaction(context: Context, source: Referenced) -> Step:
 
     def take(step: Step, symbol: str, label: str) -> Step:
         if step not in taken:
-            with calc.hidden():
+            with calc.hidden(not step.si), calc.detailed():
                 taken[step] = calc.reference(symbol, step, label, origin=at)
         return taken[step]
 

@@ -46,7 +46,8 @@ def solved(request, computed):
             entries.append(
                 f'{{ {kind}, action = "{action}"' + ', category = "B1"' * (action == "imposed") + " }"
             )
-        text = f'type = "plate-girder"\nspans = {[f"{span} m" for span in spans]}\nloads = [{", ".join(entries)}]\n'
+        text = f'type = "plate-girder"\nspans = {[f"{span} m" for span in spans]}\n'
+        text += f"loads = [{', '.join(entries)}]\n"
         text += f'[section]\nmaterial = "Flußeisen"\n{STRENGTHS}{section}'
         return Position(computed(text, rules=request.param))
 

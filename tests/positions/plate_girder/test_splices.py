@@ -120,3 +120,14 @@ def test_a_designed_girder_allows_for_the_holes_of_its_splice(girder, spliced):
     plain, found = girder(load="5 t/m", designed=True), spliced('at = "5 m"', load="5 t/m", designed=True)
     assert found.ok and found.checks["Stoß 1: Biegung, Träger"]["utilisation"] > 0.95
     assert found.checks["Biegung"]["utilisation"] < plain.checks["Biegung"]["utilisation"] - 0.02
+
+
+def test_a_normal_force_adds_to_the_stress_in_the_splice_of_a_rolled_beam(computed):
+    def stress(load):
+        text = f'type = "beam"\nspans = ["5 m"]\nloads = [{{ kind = "point", at = "3 m", {load} }}]\n'
+        text += 'splices = [{ at = "1 m", rivet = "16 mm", web = { rivets = 4 } }]\n'
+        record = computed(text + 'section = { material = "Flußeisen", profile = "I 30" }')
+        return next(step["value"] for step in record["steps"] if step["symbol"] == "sigma_n_S1")
+
+    added = stress('value = "4 t", angle = "30°"') - stress('value = "2 t"')
+    assert added == approx(2000 * 3**0.5 / (69.0 - 1.6 * (4 * 1.62 + 4 * 1.08)), rel=1e-3)

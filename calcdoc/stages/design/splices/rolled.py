@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calcdoc.chain.errors import InputError, located, quoted
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.historic.rivets import (
@@ -67,8 +68,6 @@ def check_splices(member: Member, effects: BeamEffects, splices: Sequence[Rolled
     for number, spec in enumerate(splices, 1):
         with splice_part(calc, number, spec) as name:
             _Splice(member, effects, spec, name, f"S{number}").check(taken)
-    if splices and effects.analysis.normal_force(effects.analysis.characteristic):
-        calc.unchecked("Längskraft im Stoß", "Die Stöße sind nur für Moment und Querkraft nachgewiesen.")
 
 
 @dataclass(frozen=True)
@@ -110,8 +109,16 @@ class _Splice:
         M = self._of_one(
             self.effects.moment(f"M_{self.tag}", loads, "Größtes Moment im Stoß", within=covered)
         )
+        axial = []
+        if self.effects.analysis.normal_force(loads):
+            # The rivets are set for the fully stressed parts, whatever stresses them.
+            N = self.effects.normal_force(f"N_L_{self.tag}", loads, "Größte Längskraft")
+            holes = joint.rivets.d * (2 * self.per_row * self.t_f + web.group.per_row * self.t_w)
+            axial = [self._of_one(N) / (self._of_one(self.member.value("A")) - holes)]
         for symbol, W, part in (("sigma_n", W_beam, "Träger"), ("sigma_L", W_covers, "Laschen")):
-            sigma = calc.step(f"{symbol}_{self.tag}", M / W, f"Biegespannung, {part}", unit="stress")
+            sigma = calc.step(
+                f"{symbol}_{self.tag}", sum(axial, start=M / W), f"Biegespannung, {part}", unit="stress"
+            )
             calc.check(f"{self.name}: Biegung, {part}", sigma <= self.k)
         if not calc.is_trial:
             self._present(joint, web, thickness.si, flange)
@@ -127,7 +134,7 @@ class _Splice:
         size = spec.rivet.si if spec.rivet else usual_diameter(s.t_f, largest)
         if size is None or size >= (s.b - s.t_w) / self.per_row:
             raise DoesNotFitError(f"Der Flansch von {s.name} ist für die Niete zu schmal.")
-        if size > largest * (1 + 1e-9):
+        if size > largest * (1 + NOISE):
             text = f"Für den Flansch von {s.name} ist ein Niet von {mm(size)} mm zu dick."
             self.calc.note(f"{self.name}: Nietdurchmesser", text, "rule")
         d = record_size(self.calc, "d", spec.rivet, size, "Nietdurchmesser")
@@ -138,9 +145,10 @@ class _Splice:
         calc, s, spec = self.calc, self.section, self.spec.web
         calc.heading("Steglaschen", 2)
         at_root = s.t_f + s.slope * ((s.b - s.t_w) / self.per_row - s.t_f_at)
+        room = s.h - 2 * at_root - s.r_1  # a cover's edge can be bevelled for half of the fillet
         if not calc.is_trial:
-            require_height(spec, s.h - 2 * s.t_f)
-        elif spec.height and spec.height.si > s.h - 2 * s.t_f:
+            require_height(spec, room)
+        elif spec.height and spec.height.si > room:
             raise DoesNotFitError("Die Steglaschen sind zu hoch.")
         straight = rounded_down(s.h - 2 * (at_root + s.r_1))
         J = calc.step("J", self.t_w * (self.h - 2 * self.t_f) ** 3 / 12, "Steg", unit="cm4")
@@ -153,7 +161,7 @@ class _Splice:
         thickness = record_size(calc, "delta", spec.thickness, chosen, "Dicke jeder Lasche")
         J_covers = calc.step("J_L", covers(thickness), "Laschen", unit="cm4")
         calc.check(f"{self.name}: Steglaschen", J_covers >= J, source=SPLICE_SOURCE)
-        M = calc.step("M", 2 * self.k * J / self.h, "Moment des voll ausgenutzten Stegs")
+        M = calc.step("M", 2 * self.k * J / self.h, "Moment des Stegs")
         capacity = joint.rivets.capacity(min(self.t_w, 2 * thickness, key=si_of), 2)
         return _Web(J, J_covers, height, thickness, joint.web_group(spec, height, capacity, M, Q))
 
@@ -163,8 +171,8 @@ class _Splice:
         J = calc.step("J", self.J - web.J, "Beide Flansche", unit="cm4")
         holes = 2 * self.per_row * d
         formula = holes * t_f * ((h - t_f) / 2) ** 2 + web.group.holes(d, self.t_w)
-        lost = calc.step("DeltaJ", formula, "Nietlöcher in Flanschen und Steg", unit="cm4")
-        W_beam = calc.step("W_n", 2 * (self.J - lost) / h, "Träger nach Abzug der Löcher", unit="cm3")
+        lost = calc.step("DeltaJ", formula, "Löcher im Träger", unit="cm4")
+        W_beam = calc.step("W_n", 2 * (self.J - lost) / h, "Träger mit Löchern", unit="cm3")
 
         def covers(delta: Expr) -> Expr:
             return 2 * self.b * delta * ((h + delta) / 2) ** 2
@@ -183,13 +191,11 @@ class _Splice:
         delta = record_size(calc, "delta", spec.thickness, thinnest(_THINNEST, suffices), label)
         J_covers = calc.step("J_L", covers(delta), "Beide Laschen", unit="cm4")
         calc.check(f"{self.name}: Flanschlaschen", J_covers >= J, source=SPLICE_SOURCE)
-        lost = calc.step("DeltaJ_L", in_covers(delta), "Nietlöcher in allen Laschen", unit="cm4")
-        W_covers = calc.step(
-            "W_L", modulus(delta, J_covers, lost), "Laschen nach Abzug der Löcher", unit="cm3"
-        )
+        lost = calc.step("DeltaJ_L", in_covers(delta), "Löcher der Laschen", unit="cm4")
+        W_covers = calc.step("W_L", modulus(delta, J_covers, lost), "Laschen mit Löchern", unit="cm3")
         if min(W_beam.si, W_covers.si) <= 0:
             raise DoesNotFitError("Die Nietlöcher lassen vom Querschnitt nichts übrig.")
-        force = calc.step("D", 2 * self.k * J / h**2, "Kraft des voll ausgenutzten Flansches")
+        force = calc.step("D", 2 * self.k * J / h**2, "Kraft des Flansches")
         capacity = joint.rivets.capacity(min(t_f, delta, key=si_of), 1)
         return delta, joint.connect("Flansche", force, capacity, self.per_row, spec.rivets), W_beam, W_covers
 
