@@ -162,7 +162,7 @@ def _position_files(folder: Path, problems: Problems) -> list[str]:
             continue
         if path.suffix.lower() == ".toml" and len(parts) == 1:
             names.append(name)
-        elif path.suffix.lower() in (".py", ".ipynb"):
+        elif path.suffix.lower() == ".py":
             remedy = 'Write it as type = "calculation" or as a worksheet, or move it out of positions/.'
             problems.add("calcdoc runs no code from a project, so this is no position", remedy, Origin(name))
         elif _looks_like_a_position(path):

@@ -14,6 +14,7 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.project.toml_file import TomlFile
 from calcdoc.stages.context import Key
 from calcdoc.stages.formulas.inputs import FormulaText, is_formula
+from calcdoc.stages.german import german_path
 
 _PROSE = {"title", "note", "label", "source", "text", "heading", "reason", "caption", "preface"}
 _ALWAYS_FORMULAS = {"formula", "check", "require"}
@@ -64,7 +65,7 @@ def record_other_formulas(calc: Calculation, spec: BaseModel) -> None:
     if left:
         calc.heading("Weitere Eingaben aus Formeln")
     for amount in left:
-        calc.given(calc.free_symbol("x"), amount, f"Eingabe {amount.origin.key if amount.origin else ''}")
+        calc.given(calc.free_symbol("x"), amount, german_path(amount.origin.key) if amount.origin else "")
 
 
 def _quantities(value: object) -> Iterator[Quantity]:

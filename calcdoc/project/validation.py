@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from calcdoc.chain.errors import InputError, Origin, Problem, quoted, suggest
 from calcdoc.project.toml_file import TomlFile
 from calcdoc.stages.context import Key
-from calcdoc.stages.german import KEYS, english
+from calcdoc.stages.german import KEYS, KEYWORDS, english
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -58,7 +58,9 @@ def _in_english(data: Any, details: ErrorDetails, file: TomlFile) -> Any:
     if details["type"] == "bool_type":
         word = english(written, ("true", "false"))
         return _replaced(data, key, written, word == "true") if word else data
-    word = english(written, _choices(context.get("expected") or context.get("expected_tags") or ""))
+    # A key that reads its keywords itself does not tell which it takes.
+    expected = context.get("expected") or context.get("expected_tags")
+    word = english(written, _choices(expected) if expected else KEYWORDS if "error" in context else ())
     return _replaced(data, key, written, word) if word else data
 
 

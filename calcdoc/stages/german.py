@@ -80,3 +80,10 @@ def english(word: str, choices: Iterable[str], words: Mapping[str, str] = KEYWOR
     """The first of `choices` that the word is German for."""
     wanted = folded(word)
     return next((each for each in choices if wanted in map(folded, words.get(each, "?").split(", "))), None)
+
+
+def german_path(key: str) -> str:
+    """Like „Last 2, Einwirkung“ for loads[2].action."""
+    parts = re.findall(r"(\w+)((?:\[\d+\])*)", key)
+    numbered = ((name, indices.strip("[]").replace("][", ".")) for name, indices in parts)
+    return ", ".join(f"{german(name, KEYS) or f'„{name}“'} {number}".strip() for name, number in numbered)

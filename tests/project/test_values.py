@@ -112,6 +112,11 @@ def test_bad_input(make_project, old, new, message):
         compute(make_project(BEAM.replace(old, new), settings=VALUES.replace(old, new)))
 
 
+def test_a_formula_that_makes_no_step_of_its_own_is_still_recorded(computed):
+    position = computed(BEAM.replace('"=l_eff + l + 10 cm"', '"4 m", "=l_w"'), settings=VALUES)
+    assert [step["inputs"] for step in position["steps"] if step["kind"] == "ref"].count(["Werte.l_w"]) == 1
+
+
 def test_german_keywords(computed):
     beam = """
         type = "{}"
@@ -121,12 +126,20 @@ def test_german_keywords(computed):
           {{ kind = "{}", action = "{}", value = "2 kN/lfm" }},
           {{ kind = "{}", action = "{}", value = "1 kN", at = "3 m" }},
         ]
-        section = {{ material = "S235", profile = "IPE 200", self_weight = {} }}
+        section = {{ material = "S235", profile = "IPE 200", lateral_restraint = "{}", self_weight = {} }}
     """.format
     german = beam(
-        "Träger", "eingespannt", "frei", "Streckenlast", "staendig", "Einzellast", "Schnee", '"nein"'
+        "Träger",
+        "eingespannt",
+        "frei",
+        "Streckenlast",
+        "staendig",
+        "Einzellast",
+        "Schnee",
+        "durchgehend",
+        '"nein"',
     )
-    english = beam("beam", "fixed", "free", "line", "permanent", "point", "snow", "false")
+    english = beam("beam", "fixed", "free", "line", "permanent", "point", "snow", "continuous", "false")
     assert computed(german, rules="eurocode") == computed(english, rules="eurocode")
 
 

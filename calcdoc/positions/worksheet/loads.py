@@ -69,13 +69,13 @@ def record_parts(
     found: dict[str, Parts] = {}
     for name, declared in file.loads.items():
         noun, own = declared.label or name, [load for load in loads if role_of[id(load.entry)] == name]
+        if own:
+            found[name] = parts_of(calc, own, name, noun, copies=False)
+            continue
         with calc.hidden():
-            if own:
-                found[name] = [_without_copies(part) for part in parts_of(calc, own, name, noun)]
-            else:
-                nothing = calc.amount(0.0, "area_load" if declared.kind == "area" else _unit_of(declared))
-                zero = calc.given(calc.free_symbol(f"{name}_g"), nothing, noun)
-                found[name] = [LoadPart(PERMANENT, zero, zero)]
+            nothing = calc.amount(0.0, "area_load" if declared.kind == "area" else _unit_of(declared))
+            zero = calc.given(calc.free_symbol(f"{name}_0"), nothing, noun)
+        found[name] = [LoadPart(PERMANENT, zero, zero)]
     return found
 
 
@@ -87,14 +87,6 @@ def _named(entry: WorksheetLoad, noun: str) -> WorksheetLoad:
     """The table of loads has to tell a horizontal load from a vertical one."""
     own = entry.label or entry.buildup or entry.name
     return entry.model_copy(update={"label": f"{noun}, {own}" if own else noun})
-
-
-def _without_copies(part: LoadPart) -> LoadPart:
-    """The sum of one load is that load."""
-    largest, least = (
-        end.formula if isinstance(end.formula, Step) else end for end in (part.largest, part.least)
-    )
-    return LoadPart(part.action, largest, least)
 
 
 def with_weight(calc: Calculation, name: str, label: str, parts: Parts, weight: Step) -> Parts:

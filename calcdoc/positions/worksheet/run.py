@@ -172,6 +172,8 @@ class Run:
             self.carried[name] = (
                 self.carried.get(name, frozenset()) | {added} | self.carried.get(added, set())
             )
+            if added in self.choices:
+                self.choices.setdefault(name, self.choices[added])
             return
         formula = read_formula(added)
         if isinstance(formula, Name):

@@ -123,14 +123,16 @@ class _Vetting:
     def _entry(self, entry: WorksheetEntry) -> None:
         if (formula := formula_of(entry)) is not None:
             self._known(formula)
-        self._formulas(entry.thickness, entry.add, entry.factor, entry.count, entry.length, entry.weight)
+        self._formulas(entry.thickness, entry.factor, entry.count, entry.length, entry.weight)
         self._texts(entry.text, entry.assume, entry.warning, entry.unchecked, entry.item, entry.material)
         self._texts(entry.parameter)
         if entry.property is not None:
             self._property(entry.property, entry)
         if entry.add is not None:
             self._load(entry.to or "")
-            if entry.factor and entry.add not in self.file.loads:
+        if entry.add is not None and entry.add not in self.file.loads:
+            self._formulas(entry.add)
+            if entry.factor:
                 raise InputError("factor is for adding one load to another", "Put it into the formula.")
         if entry.combine is not None:
             self._combination(entry.combine, entry)
@@ -154,7 +156,7 @@ class _Vetting:
         if role != "k_mod":
             self._load(role)
         if entry.by is not None:
-            self._known(read_formula(entry.by), "k_mod")
+            self._known(read_formula(entry.by), "k_mod", *self.file.loads)
         if entry.service_class not in (None, "1", "2", "3"):
             self._formulas(entry.service_class)
         if entry.with_ is not None and plain_symbol(entry.with_) not in self._combined:
@@ -199,8 +201,14 @@ class _Vetting:
 
     def _known(self, formula: Node, *further: str) -> None:
         require_known(formula, [*self.names, *further] if further else self.names, self.tables)
-        if any(isinstance(node, Result) for node in walk(formula)):
-            raise InputError("a worksheet cannot name a position", "Make the value an input.")
+        for node in walk(formula):
+            if isinstance(node, Result):
+                raise InputError("a worksheet cannot name a position", "Make the value an input.")
+            if isinstance(node, Name) and node.name in self.file.loads and node.name not in further:
+                raise InputError(
+                    f"{quoted(node.name)} is a load, with a value for each action",
+                    f'Combine it first, as in {{ symbol = "{node.name}_Ed", combine = "{node.name}" }}.',
+                )
         for name, word in _words_compared(formula):
             if word not in self._options.get(name, [word]):
                 raise InputError(f"{name} is never {quoted(word)}", suggest(word, self._options[name]))

@@ -1,5 +1,7 @@
 """Loads of a worksheet. Expected values are worked out by hand from DIN EN 1990."""
 
+import random
+
 import pytest
 
 from calcdoc.chain.errors import InputError
@@ -72,6 +74,11 @@ def test_combinations(used, rules, expected):
     assert values["A_M_min"] == pytest.approx(-6)
 
 
+def test_a_load_is_no_number_until_it_is_combined(used):
+    with pytest.raises(InputError, match='"N" is a load'):
+        used(POST.replace('value = "-2 m"', 'formula = "N/(1 kN/m)"'), loads(*ON_THE_POST))
+
+
 def test_a_ref_keeps_the_actions_apart(used):
     typed = used(POST, loads(*ON_THE_POST[:4]))["values"]
     taken = used(POST, loads(*ON_THE_POST[:4]), loads('kind = "point", ref = "1.A"'))["values"]
@@ -115,3 +122,36 @@ def test_a_wall_takes_joists_and_a_vault_takes_area_loads(used):
 def test_no_load_is_dropped(used, entries, message):
     with pytest.raises(InputError, match=message):
         used(POST, loads(*entries))
+
+
+def test_the_sill_under_random_loads(computed):
+    """More load never helps, a designed length passes when typed in, and the one before it fails.
+
+    Wind counts as short, with k_mod = 0,9, as docs/eurocode.md says.
+    """
+    draw = random.Random(13)
+
+    def sill(forces, length=None):
+        actions = ['"permanent"', '"imposed", category = "A2"', '"snow"', '"wind"']
+        entries = (
+            f'kind = "point", action = {a}, value = "{f} kN"' for a, f in zip(actions, forces, strict=True)
+        )
+        typed = f', l = "{length} cm"' if length else ""
+        inputs = f'inputs = {{ b = "12 cm", h = "10 cm", l_1 = "50 cm"{typed} }}'
+        return computed(f'type = "worksheet"\nuse = "sill"\n{inputs}\n{loads(*entries)}', rules="eurocode")
+
+    for _ in range(8):
+        g, q, s, w = forces = [draw.randint(12, 25), *(draw.randint(1, 12) for _ in range(3))]
+        designed = sill(forces)
+        length = round(designed["results"]["l"]["value"])
+        over_k_mod = max(
+            1.35 * g / 0.6,
+            (1.35 * g + 1.5 * q) / 0.8,
+            (1.35 * g + 1.5 * max(q + 0.5 * s, s + 0.7 * q)) / 0.9,
+            (1.35 * g + 1.5 * max(q + 0.5 * s + 0.6 * w, s + 0.7 * q + 0.6 * w, w + 0.7 * q + 0.5 * s)) / 0.9,
+        )
+        assert designed["utilisation"] == pytest.approx(
+            over_k_mod / (12 * (length + 3)) / (1.25 * 0.25 / 1.3)
+        )
+        assert sill(forces, length)["ok"] and not sill(forces, length - 2)["ok"]
+        assert sill([g, 2 * q, 2 * s, 2 * w], length)["utilisation"] >= designed["utilisation"]
