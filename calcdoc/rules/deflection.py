@@ -29,6 +29,7 @@ class DeflectionLimit:
     combination_source: str = ""
     stiffness: Stiffness = UNIFORM
     brief: bool = False
+    source_is_stated: bool = False  # above the checks, once for several limits
 
 
 Summed = Callable[[Combination, "Case"], Expr]
@@ -152,7 +153,12 @@ def check_limit(
             return f, calc.step(symbol, quotient(case), label, source=limit.source, unit=f.unit.text)
 
     f, allowed = record(governing, "")
-    calc.check(limit.name, f <= (quotient(governing) if limit.brief else allowed), source=limit.source)
+    if limit.brief:
+        calc.check(
+            limit.name, f <= quotient(governing), source="" if limit.source_is_stated else limit.source
+        )
+    else:
+        calc.check(limit.name, f <= allowed, source=limit.source)
     differ = any(case.severity < governing.severity * (1 - NOISE) for case in each)
     if differ and not calc.is_trial:
         rows: list[list[CellValue]] = []

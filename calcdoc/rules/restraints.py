@@ -10,8 +10,8 @@ _NAME = "Seitliche Halterung"
 
 def assume_held(member: Member) -> None:
     """The load on a section whose shear centre lies off its web would also twist it."""
-    twist = " und gegen Verdrehen" if _is_twisted(member) else ""
-    member.calc.assume(_NAME, f"Die Druckzone ist durchgehend seitlich{twist} gehalten.")
+    twist = " auch gegen Verdrehen" if _is_twisted(member) else ""
+    member.calc.assume(_NAME, f"Die Druckzone ist durchgehend{twist} gehalten.")
 
 
 def assume_forks(calc: Calculation, system: BeamSystem, spacing: float | None) -> None:

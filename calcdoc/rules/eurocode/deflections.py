@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.actions import Action, worst_choice
@@ -97,13 +98,17 @@ def check(
     """With `G`, a rectangle's shear deformation counts too."""
     if not limits:
         v.calc.unchecked("Durchbiegung", "Eine Grenze ist nicht festgelegt.")
+    if len(limits) > 1 and len({limit.source for limit in limits}) == 1:
+        v.calc.text(f"Grenzen der Durchbiegung: {limits[0].source}")
+        limits = [replace(limit, source_is_stated=True) for limit in limits]
     for limit in limits:
         if v.member.options.deflection_limit is None:
             v.annex.declare(v.calc, "limit_steel" if limit.symbol == "w_max" else f"limit_{limit.symbol}")
 
         def summed(loads: Combination, case: Case, limit: DeflectionLimit = limit) -> Expr:
             shares = _shares(v, effects, Rigidity(E, I, limit.stiffness), G, loads, case)
-            return total(_weighted(v, limit.symbol, loads, action, w) for action, w in shares.items())
+            formula = total(_weighted(v, limit.symbol, loads, action, w) for action, w in shares.items())
+            return (1 + v.k_def()) * formula if limit.symbol == "w_net_fin" else formula
 
         v.calc.publish(check_limit(v.calc, effects, E, I, limit, summed), limit.symbol)
 
@@ -114,9 +119,7 @@ def _shares(
     """w_G, w_Q and their kin. Under several uniform loads on one span the formula is written only once."""
     once, uniform = v.member.once, effects.uniform_loads()
     if uniform is None or (len(uniform) == 1 and G is None):
-        GA = G and once(
-            "GA", lambda: v.step("GA", G * v.value("A") / SHEAR_SHAPE, "Schubsteifigkeit", "", "kN")
-        )
+        GA = G and _shear_rigidity(v, G)
         return effects.deflection_shares(
             loads,
             beam.E,
@@ -127,9 +130,9 @@ def _shares(
             GA=GA,
         )
     l = effects.length(case.field)
-    per_load = 5 * l**4 / (384 * beam.E * beam.J)
+    per_load = 5 * l**4 / (384 * bending_rigidity(v, beam.E, beam.J))
     if G:
-        per_load += SHEAR_SHAPE * l**2 / (8 * G * v.value("A"))
+        per_load += l**2 / (8 * _shear_rigidity(v, G))
     w_1 = once("w_1", lambda: v.step("w_1", per_load, "Nachgiebigkeit", "", "mm2/N"))
 
     def share(action: Action) -> Step:
@@ -142,15 +145,23 @@ def _shares(
     return {action: share(action) for action in acting}
 
 
+def bending_rigidity(v: Verification, E: Step, I: Step) -> Step:
+    return v.derived("EI", E * I, "Biegesteifigkeit", unit=f"{v.calc.system.force}*m2")
+
+
+def _shear_rigidity(v: Verification, G: Step) -> Step:
+    return v.derived("GA", G * v.value("A") / SHEAR_SHAPE, "Schubsteifigkeit", unit=v.calc.system.force)
+
+
 def _weighted(v: Verification, symbol: str, loads: Combination, action: Action, w: Step) -> Expr:
     """The factor is written in ψ and k_def. What is left of it after creep tells whether the action leads."""
-    creep = f"k_def_{v.member.options.service_class}" if symbol in ("w_fin", "w_net_fin") else None
+    creeps = symbol == "w_fin"
     if not action.is_variable:
-        return (1 + v.parameter(creep)) * w if creep else w
+        return (1 + v.k_def()) * w if creeps else w
     psi_0, psi_2 = (psi_name(v.annex, name, action, loads.factors) for name in ("psi_0", "psi_2"))
-    if creep and symbol == "w_net_fin":
-        return (1 + v.parameter(creep)) * v.parameter(psi_2) * w
-    lasting = [v.parameter(psi_2) * v.parameter(creep)] if creep and v.annex[psi_2] else []
+    if symbol == "w_net_fin":
+        return v.parameter(psi_2) * w
+    lasting = [v.parameter(psi_2) * v.k_def()] if creeps and v.annex[psi_2] else []
     share = round(loads.factors[action].high - sum(map(si_of, lasting)), 9)
     if share == 1 and not lasting:
         return w

@@ -68,6 +68,9 @@ class Verification:
         known = parameters()[name]
         return self._shared(symbol or known.symbol, known.label, self.annex[name], record)
 
+    def k_def(self) -> Step:
+        return self.parameter(f"k_def_{self.member.options.service_class}")
+
     def resistance_factor(self, name: str) -> Step:
         """gamma_M, gamma_M0 or gamma_M1 in the design situation at hand."""
         if not self.accidental:
@@ -91,6 +94,28 @@ class Verification:
 
     def step(self, symbol: str, formula: Operand, label: str, source: str, unit: str | None = None) -> Step:
         return self.calc.step(self.calc.free_symbol(symbol), formula, label, source=source, unit=unit)
+
+    def derived(
+        self, symbol: str, formula: Expr, label: str, source: str = "", unit: str | None = None
+    ) -> Step:
+        """A constant of the member, recorded on its first use. In short it joins the row of values."""
+
+        def record() -> Step:
+            is_the_position = self.calc.section == self.member.designation
+            with self.calc.detailed(is_the_position):
+                step = self.step(symbol, formula, label, source, unit)
+            if is_the_position:
+                self.list_in_short(*(used for used in step.inputs if used.kind == "lookup"), step)
+            return step
+
+        return self.member.once(symbol, record)
+
+    def list_in_short(self, *steps: Step) -> None:
+        """Add them to the short form's row of values."""
+        with self.calc.brief():
+            self.calc.table(
+                ["Profil", *(f"⟨{step.symbol}⟩" for step in steps)], [[self.member.designation, *steps]]
+            )
 
     def check(self, name: str, comparison: Comparison, source: str) -> None:
         self.calc.check(self.prefix + name, comparison, source=source)

@@ -6,11 +6,13 @@ from collections.abc import Callable
 from calcdoc.catalog.materials import Material
 from calcdoc.chain.actions import PERMANENT
 from calcdoc.chain.expression import as_expr, pi, sqrt
+from calcdoc.chain.numbers import format_full
 from calcdoc.chain.quantity import quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import permanent_only
+from calcdoc.rules.eurocode.deflections import bending_rigidity
 from calcdoc.rules.eurocode.plain_span import is_plain
 from calcdoc.rules.eurocode.scope import carries_a_floor
 from calcdoc.rules.eurocode.standards import EC5
@@ -68,11 +70,11 @@ def check(v: Verification, effects: BeamEffects, E: Step, I: Step) -> None:
         calc.unchecked("Schwingungen", "Ohne ständige Last ist die Masse der Decke unbekannt.")
         return
     if stated:
-        limit = calc.given("f_grenz", calc.amount(stated, "Hz"), "Grenzfrequenz, vereinbart")
+        calc.check("Eigenfrequenz", f_1 >= calc.given("f_grenz", calc.amount(stated, "Hz"), "Grenzfrequenz"))
     else:
         v.annex.declare(calc, "frequency_limit")
-        limit = v.figure("f_grenz", v.annex["frequency_limit"], "Grenzfrequenz", f"{EC5}, 7.3.3(1)", "Hz")
-    calc.check("Eigenfrequenz", f_1 >= limit, source="" if stated else f"{EC5}, 7.3.3(1)")
+        limit = quantity(f"{format_full(v.annex['frequency_limit'])} Hz")
+        calc.check("Eigenfrequenz", f_1 >= limit, source=f"{EC5}, 7.3.3")
     with calc.hidden():  # the result is a pure number, which free calculations compare with numbers
         calc.publish(calc.step("f_1_Hz", f_1 / quantity("1 Hz"), "Erste Eigenfrequenz in Hz"), "f_1")
     with calc.general():
@@ -95,10 +97,8 @@ def _frequency(v: Verification, effects: BeamEffects, E: Step, I: Step) -> Step 
     gravity, is_timber = quantity("9,81 m/s2"), v.member.material.kind == "timber"
     if uniform := effects.uniform_loads():
         l = effects.length(analysis.system.fields[0])
-        formula = pi / (2 * l**2) * sqrt(E * I * gravity / uniform[PERMANENT])
-        return calc.step(
-            "f_1", formula, "Erste Eigenfrequenz", source=f"{EC5}, Gl. 7.5" * is_timber, unit="Hz"
-        )
+        formula = pi / (2 * l**2) * sqrt(bending_rigidity(v, E, I) * gravity / uniform[PERMANENT])
+        return calc.step("f_1", formula, "Erste Eigenfrequenz", unit="Hz")
     w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
     if _is_plain(analysis):
         formula, source = pi / 2 * sqrt(5 * as_expr(gravity) / (384 * w)), f"{EC5}, Gl. 7.5" * is_timber

@@ -116,9 +116,7 @@ def _buckling(v: Verification, bar: Bar, state: _State, sigma: Step) -> dict[Axi
         v.heading("Knicken")
     E, f_c, section = characteristic(v, "E_0_05"), design_strength(v, "f_c_0_k"), v.member.section
     if state.creeps:
-        E = v.step(
-            "E_fin", E / (1 + material.k_def(v)), "Steifigkeit mit Kriechen", f"{EC5_NA}, NA.5.9", "stress"
-        )
+        E = v.step("E_fin", E / (1 + v.k_def()), "Steifigkeit mit Kriechen", f"{EC5_NA}, NA.5.9", "stress")
     alike = bar.buckling_y is bar.buckling_z and section.I_y == section.I_z
     k_c: dict[Axis, Step] = {}
     for axis, equation in _BUCKLING.items():

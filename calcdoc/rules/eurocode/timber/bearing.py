@@ -11,8 +11,9 @@ from calcdoc.chain.expression import Expr
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
+from calcdoc.rules.eurocode import account
 from calcdoc.rules.eurocode.annex import Annex
-from calcdoc.rules.eurocode.combinations import DesignCase
+from calcdoc.rules.eurocode.combinations import DesignCase, in_words
 from calcdoc.rules.eurocode.plain_span import all_loads
 from calcdoc.rules.eurocode.standards import EC5
 from calcdoc.rules.eurocode.timber.material import by_product, design_strength, strength_of, timber_of
@@ -86,19 +87,18 @@ def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) ->
 
 
 def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) -> Step:
-    """The short form does not derive the statics a second time for the single load."""
-    name, is_single = effects.analysis.system.supports[index].name, case.combination.single_load is not None
-    with v.calc.detailed(is_single):
-        force = effects.reaction(
+    """The statics are not derived a second time for the single load, which stands beside the support."""
+    name, single = effects.analysis.system.supports[index].name, case.combination.single_load
+    if single is None:
+        return effects.reaction(
             "F_c_90_d", case.combination, index, f"Auflager {name}, {case.name}", source=case.source
         )
-    if is_single:
-        with v.calc.brief():
-            v.calc.table(
-                ["Auflager", "Einzellast dicht daneben", f"⟨{force.symbol}⟩"],
-                [[f"⟨{name}⟩", case.title, force]],
-            )
-    return force
+    Q_k = account.single_load(v, single)
+    v.list_in_short(Q_k)
+    with v.calc.hidden():
+        force = effects.reaction("F_Q_k", case.combination, index, "Auflagerkraft")
+    label = f"⟨{name}⟩, {in_words(case.combination)}"
+    return v.calc.solved("F_c_90_d", force.si, "kN", label, inputs=[force, Q_k], source=case.source)
 
 
 def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
@@ -140,7 +140,8 @@ def _area(v: Verification, seat: _Seat) -> Expr:
     """The effective contact area, 6.1.5(1)."""
     length: Expr = v.member.stated("bearing_length", "l_A", "Auflagerlänge", "cm")
     if seat.spread:
-        length += Quantity.from_si(seat.spread, "cm")
+        formula = length + Quantity.from_si(seat.spread, "cm")
+        length = v.derived("l_ef_A", formula, "Wirksame Auflagerlänge", f"{EC5}, 6.1.5(1)", "cm")
     return v.member.times_number(v.value("b")) * length
 
 

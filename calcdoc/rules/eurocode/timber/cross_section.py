@@ -46,11 +46,9 @@ def shear(v: Verification, forces: Mapping[Axis, Step]) -> Expr:
     """Returns the shear force that the section resists."""
     A, f_v_d = v.value("A"), design_strength(v, "f_v_k")
 
-    def cracked() -> Step:
-        ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
-        return v.step("k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
-
-    k_cr, (first, *second) = v.member.once("k_cr", cracked), forces.values()
+    ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
+    k_cr = v.derived("k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
+    first, *second = forces.values()
     force = sqrt(first**2 + second[0] ** 2) if second else first
     tau = v.step("tau_d", 1.5 * force / (k_cr * A), "Schubspannung", "", "stress")
     v.check("Schub", tau <= f_v_d, f"{EC5}, Gl. 6.13")

@@ -96,10 +96,6 @@ def design_strength(v: Verification, name: str) -> Step:
     return v.member.once(f"{name}, {v.duration}, {v.accidental}", record)
 
 
-def k_def(v: Verification) -> Step:
-    return v.parameter(f"k_def_{v.member.options.service_class}")
-
-
 def record_k_crit(v: Verification, l_ef: Step, *, creeps: bool = False) -> Step:
     """The reduction for lateral buckling about the strong axis, 6.3.3."""
     b, h = sorted((v.value("b"), v.value("h")), key=lambda side: side.si)
@@ -114,7 +110,7 @@ def record_k_crit(v: Verification, l_ef: Step, *, creeps: bool = False) -> Step:
         )
         formula, equation = pi * b**2 * sqrt(E * G * (1 - 0.63 * b / h)) / (h * l_ef), "6.31"
     if creeps:
-        formula = formula * (1 / (1 + k_def(v)))
+        formula = formula * (1 / (1 + v.k_def()))
     critical = v.step("sigma_m_crit", formula, "Kippspannung", f"{EC5}, Gl. {equation}", "stress")
     ratio = sqrt(characteristic(v, "f_m_k") / critical)
     slenderness = v.step("lambda_rel_m", ratio, "Kippschlankheit", f"{EC5}, Gl. 6.30")
