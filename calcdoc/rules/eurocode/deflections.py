@@ -99,7 +99,7 @@ def check(
     if not limits:
         v.calc.unchecked("Durchbiegung", "Eine Grenze ist nicht festgelegt.")
     if len(limits) > 1 and len({limit.source for limit in limits}) == 1:
-        v.calc.text(f"Grenzen der Durchbiegung: {limits[0].source}")
+        v.calc.text(f"Grenzen nach {limits[0].source}")
         limits = [replace(limit, source_is_stated=True) for limit in limits]
     for limit in limits:
         if v.member.options.deflection_limit is None:
@@ -133,7 +133,9 @@ def _shares(
     per_load = 5 * l**4 / (384 * bending_rigidity(v, beam.E, beam.J))
     if G:
         per_load += l**2 / (8 * _shear_rigidity(v, G))
-    w_1 = once("w_1", lambda: v.step("w_1", per_load, "Nachgiebigkeit", "", "mm2/N"))
+    w_1 = once(
+        "w_1", lambda: v.step("w_1", per_load, "Nachgiebigkeit", f"{EC5}, 2.2.3" if G else "", "mm2/N")
+    )
 
     def share(action: Action) -> Step:
         is_alone = sum(other.letter == action.letter for other in uniform) == 1

@@ -143,7 +143,7 @@ class Design:
             calc.table(heads, rows, f"Auswahl aus: {searched}", emphasised=[choice.shown.index(choice.best)])
         if choice.best.ok:
             with calc.brief():
-                calc.text(f"leichtester aus: {searched}")
+                calc.text(f"der leichteste, der genügt ({searched})")
         if not choice.best.ok:
             closest = designation(choice.best.section, self.spec.count)
             calc.fail(

@@ -74,12 +74,12 @@ def solved_shape(v: Verification, found: "Buckling", length: Step, M_Ed: Step, a
             v.calc.free_symbol(symbol), value, "", label, inputs=[*inputs, *further], source=_RITZ
         )
 
-    C_1 = solved("C_1", at_centre / (N * c), "Beiwert der Momentenlinie")
+    C_1 = solved("C_1", at_centre / (N * c), "Momentenbeiwert")
     ratio = found.critical / at_centre
     if math.isclose(ratio, 1.0, rel_tol=NOISE):
         return Shape(C_1)
     z_g, lopsided = _load_height(v, axis), torsion.is_lopsided(v.member.section)
-    label = "Beiwert für Lastangriff und Unsymmetrie" if lopsided else "Beiwert des Lastangriffs"
+    label = "Beiwert für Lastangriff und Unsymmetrie" if lopsided else "Höhenbeiwert"
     return Shape(C_1, solved("C_2", c * (1 - ratio**2) / (2 * ratio) / z_g.si, label, z_g) * z_g)
 
 

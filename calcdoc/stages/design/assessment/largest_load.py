@@ -54,7 +54,7 @@ def report_largest_loads(calc: Calculation, loads: Sequence[Load], trials: Mappi
         "die übrigen Lasten und die Einzellast ⟨Q_k⟩ bleiben."
     )
     heads = ["Regelwerk", "Umfang", "⟨kappa⟩", *(f"⟨{load.symbol}⟩" for load in shown), "begrenzt durch"]
-    calc.table(heads, rows, "Größte Nutzlast, nur für dieses Bauteil und nicht für das, was es trägt")
+    calc.table(heads, rows, "Größte Nutzlast, nur für dieses Bauteil, nicht für seine Unterstützungen")
 
 
 def largest_factor(checks: Checks) -> Limit | None:
