@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pikepdf
 import pytest
+from pikepdf import pdfa
 
 from calcdoc.publish.build import build
 from calcdoc.publish.check_report import review_of
@@ -55,6 +56,7 @@ def test_only_what_changed_is_replaced_and_the_rest_keeps_its_pages(office, edit
         label.partition("-")[0] for label in printed((done.folder / "nachtrag.pdf").read_bytes()).labels
     } == {"N2", "3"}
     assert sheets(done.folder / "statik.pdf", *"124") == sheets(first, *"124")
+    assert pdfa.validate_written(done.folder / "statik.pdf", "2b").verdict == "pass"
 
     edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
     later = submit(office, date=DAY)

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from pikepdf import pdfa
 
 from calcdoc.review.marks import merged, read_marks
 from calcdoc.review.remarks import position_of, whereabouts
@@ -83,3 +84,4 @@ def test_the_pruefbericht_has_the_remarks_by_position_with_the_printed_checksums
     ]
     places = [text.index(part) for part in (*parts, "Mörtel <b>angeben</b> [U+1F9F1]")]
     assert places == sorted(places) and len(first) == 9
+    assert pdfa.validate_written(target, "2b").verdict == "pass"

@@ -192,7 +192,9 @@ def test_the_evaluator_reads_every_unit_that_can_be_printed():
     units += [coherent_unit(Dimension(1, -2, 1).power(power), "t", "cm") for power in (-1, 2)]
     for unit in units:
         size, powers = evaluator.unit_size(unit.text)
-        assert (size, powers) == (pytest.approx(unit.factor, rel=1e-12), tuple(unit.dimension)), unit.text
+        assert (size, Dimension(*powers)) == (pytest.approx(unit.factor, rel=1e-12), unit.dimension), (
+            unit.text
+        )
     assert evaluator.unit_size("kg^(1/2)/cm") == (pytest.approx(9.80665**0.5 * 100), (0.5, -1, 0))
 
 
