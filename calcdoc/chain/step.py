@@ -7,7 +7,7 @@ from typing import Any
 
 from calcdoc.chain.actions import Action
 from calcdoc.chain.errors import InputError, Origin, quoted
-from calcdoc.chain.expression import Expr
+from calcdoc.chain.expression import Constant, Expr
 from calcdoc.chain.formulas.reasons import Fact, Reasons
 from calcdoc.chain.numbers import format_full, without_noise
 from calcdoc.chain.pint_bridge import to_pint
@@ -67,6 +67,9 @@ class Step(Expr):
             return self.written
         if self.kind == "ref" and self.inputs[0].unit == self.unit:
             return self.inputs[0].amount
+        stated = self.formula.amount if self.reasons and isinstance(self.formula, Constant) else None
+        if stated and stated.unit == self.unit and self.empirical is None:
+            return stated  # a table's entry or a branch's value keeps its digits
         value = without_noise(self.si / self.unit.factor)
         is_count = not self.unit.text and value == value.to_integral_value()
         return Quantity(self.si, self.unit, value if is_count else None)

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from calcdoc.chain.errors import InputError
+from calcdoc.chain.record_file import record_json
 from calcdoc.project.compute import compute
 
 VALUES = """
@@ -148,3 +149,31 @@ def test_a_python_file_is_not_passed_over(make_project):
     (project / "positions/2.py").write_text("print(1)", encoding="utf-8")
     with pytest.raises(InputError, match=r"2\.py: calcdoc runs no code"):
         compute(project)
+
+
+def test_the_whole_language_in_a_file_is_verified_from_its_record(make_project, run, tmp_path):
+    project = make_project(
+        """
+        type = "calculation"
+        tables.k = { rows = ["a", "b"], columns = ["0°", "60°"], values = [[1, 2], [3, 5]] }
+        steps = [
+          { symbol = "M", value = "-60 kNm" },
+          { symbol = "f", formula = "if(n = 2 and not b > 1 m; round(1/(0,13 s); 0,5 Hz); 0)" },
+          { symbol = "c", formula = "lookup(k; 'b'; 45°)*cot(45°)" },
+          { check = "M <= 30 kNm", label = "mit Vorzeichen", signed = true },
+          { check = "M <= if(n > 1; 30 kNm; 90 kNm)", label = "versehentlich" },
+          { require = "n = 2 or c < 1", label = "gleich" },
+          { require = "n != 2", label = "ungleich" },
+        ]
+        """,
+        settings=VALUES,
+    )
+    record = compute(project)
+    position = record["positions"][-1]
+    assert [position["results"][name]["si"] for name in "fc"] == pytest.approx([7.5, 4.5])
+    assert [note["name"] for note in position["notes"]] == ["Vorzeichen im Nachweis „versehentlich“"]
+    assert [check["ok"] for check in position["checks"]] == [True, True, True, False]
+    assert position["utilisation"] is None
+    (tmp_path / "record.json").write_text(record_json(record), encoding="utf-8")
+    outcome = run("verify", tmp_path / "record.json")
+    assert "MISMATCH" not in outcome.out and "re-evaluated" in outcome.out, outcome.out
