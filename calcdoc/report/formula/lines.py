@@ -20,12 +20,13 @@ SIZE = 10 * POINT
 @dataclass(frozen=True, slots=True)
 class Looks:
     """`size` is in mm. With `flat`, a fraction as plain as l/300 stays on the line; with
-    `quotients`, one value over another does too.
+    `quotients`, one value over another does too. With `terse`, a limit may go without its symbol.
     """
 
     size: float
     flat: bool = False
     quotients: bool = False
+    terse: bool = False
 
 
 FULL = Looks(SIZE)
@@ -100,6 +101,8 @@ def check_lines(
     left, relation, right = check_chains(check, steps, worked)
     if worked and check["right"].get("id") == worked["id"]:
         left, relation, right = right, _TURNED[relation], left
+    if worked and f"⟨{worked['symbol']}⟩" in check["name"] and len(left) > 2:
+        left = left[1:]  # The name beside it has the symbol.
     if relation == "=" and len(right) == 1:
         is_said = check["left_value"]["text"] == check["right_value"]["text"]
         return chain_lines(left if is_said else [*left, *right], width, looks=looks)
@@ -109,8 +112,12 @@ def check_lines(
         both = beside([lines[0], gap(3 * looks.size), lines[-1]])
         return [both] if len(lines) == 2 and both.width + reserved <= width else lines
     below = chain_lines(right, width - looks.size, f" {relation} ", looks)
-    if len(below) == 1 and above[-1].width + below[0].width <= width:
-        return [*above[:-1], beside([above[-1], below[0]])]
+    endings = [below]
+    if worked and len(right) == 2 and looks.terse:
+        endings.append(chain_lines(right[1:], width, f" {relation} ", looks))
+    for ending in endings:
+        if len(ending) == 1 and above[-1].width + ending[0].width <= width:
+            return [*above[:-1], beside([above[-1], ending[0]])]
     return above + [beside([gap(looks.size), line]) for line in below]
 
 

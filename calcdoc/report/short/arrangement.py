@@ -10,7 +10,7 @@ from calcdoc.report.choice import tabulated
 _MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
 _MOST_PARTS = 7  # on more sheets, nobody would look for a value in front
 _FEWEST_IN_A_GRID = 4
-_SHORT_LABEL = 36  # letters that keep to two lines beside a formula
+_SHORT_LABEL = 30  # letters that keep to two lines beside a formula
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcdoc.chain.canvas import WIDTH
+from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import Block, Note, PositionRecord, StepRecord, Table
 from calcdoc.report.boxes import Box, beside, gap
 from calcdoc.report.choice import chosen_blocks
@@ -12,7 +13,7 @@ from calcdoc.report.paragraphs import Type, padded, side_by_side, stacked
 from calcdoc.report.picture import FAINT
 from calcdoc.report.position_blocks import View, as_printed, figure_view, stated_blocks
 from calcdoc.report.short.arrangement import Item, Line, Values, arranged
-from calcdoc.report.short.citations import in_short, main_work
+from calcdoc.report.short.citations import in_short, main_work, without_editions
 from calcdoc.report.short.line import set_line, sources_of
 from calcdoc.report.short.values import grid_lines, listed_lines, run_lines
 from calcdoc.report.step_blocks import taken_from
@@ -22,6 +23,7 @@ _TEXT, _TITLE, _SMALL = Type(8.5), Type(8.5, bold=True), Type(7.0, colour=FAINT)
 _NARROW_FIGURE, _GUTTER, _CAPTION = 100.0, 4.0, 3.6  # mm
 _NARROWEST_LINE = 120.0  # mm that a formula needs beside a figure
 _STATED = ("given", "lookup")
+_FEW_COLUMNS = 5
 _LONG_TABLE = 24  # rows; a longer one may break across pages and repeats its head
 _SHORT_REMARK = 85  # characters of a text that fit beside its heading
 
@@ -44,6 +46,7 @@ def short_blocks(position: PositionRecord, with_general: bool = False) -> dict[s
         "assumed": notes("assumed"),
         "unchecked": notes("unchecked"),
         "closed": notes("unchecked", closed=True),
+        "with_reasons": with_general,
         "more_unchecked": any(note["kind"] == "unchecked" and note not in own for note in in_front),
     }
 
@@ -92,9 +95,11 @@ class _Printer:
         if item["type"] == "table":
             return {**item, "room": width - 9.0}
         if item["type"] == "text":
-            return _lines_view(_TEXT.lines(item["text"], width), width, 0.4)
+            return _lines_view(_TEXT.lines(without_editions(item["text"]), width), width, 0.4)
         if item["type"] == "note":
-            return {**item, "note": {**item["note"], "source": in_short([item["note"]["source"]])}}
+            note = item["note"]
+            source = f" ({in_short([note['source']])})" if note["source"] else ""
+            return _lines_view(_TEXT.lines(f"{note['name']}: {note['text']}{source}", width), width, 0.4)
         return figure_view(item["figure"]) if item["type"] == "figure" else dict(item)
 
     def _origin(self, step: StepRecord) -> str:
@@ -110,6 +115,8 @@ class _Printer:
         # A look-up in a cell is printed nowhere else, so the table cites its source.
         sources = [self._steps[key]["source"] for key in cells if self._steps[key]["kind"] in _STATED]
         source = in_short([table["source"], *sources])
+        if row := _as_sentence(table, source):
+            return _TEXT.lines(row, width)
         title, aside = _TITLE.lines(table["title"], width), _SMALL.lines(source, width)
         lines = compact_table(table, width, filled=width < WIDTH)
         if len(title) == len(aside) == 1 and title[0].width + aside[0].width + 3.0 < width:
@@ -154,6 +161,18 @@ def _lines_view(lines: Sequence[Box], width: float, margin: float = 0.9) -> View
     return {"type": "lines", "pictures": stacked(spaced, width), "id": ""}
 
 
+def _as_sentence(table: Table, source: str) -> str:
+    """A small table of one row says as much in one line: "Auflager: A; F = 6,64 kN"."""
+    if table["title"] or len(table["rows"]) != 1 or len(table["columns"]) > _FEW_COLUMNS:
+        return ""
+    parts = [
+        (" = " if column["numeric"] else ": ").join(filter(None, [column["label"], value]))
+        for column, cell in zip(table["columns"], table["rows"][0], strict=True)
+        if cell["text"] and (value := with_unit(cell["text"], column["unit"]))
+    ]
+    return "; ".join(parts) + f" ({source})" * bool(source)
+
+
 def _remark(item: Item) -> str:
     """The item's text, if that is short enough to stand beside a heading."""
     text = item["text"] if isinstance(item, dict) and item["type"] == "text" else ""
@@ -165,6 +184,8 @@ def _natural_width(item: Item, view: View) -> float:
         return float(max(view["picture"].width * view["picture"].zoom, 25.0))
     if isinstance(item, dict) and item["type"] == "table" and view["type"] == "lines":
         table = item["table"]
+        if _as_sentence(table, ""):
+            return WIDTH
         title = sum(line.width for line in _TITLE.lines(table["title"], WIDTH))
         return max(unbroken_width(table, COMPACT) + 2.0 * len(table["columns"]), title + 2.0, 40.0)
     return WIDTH
@@ -178,7 +199,7 @@ def _may_stand_in(item: Item, room: float, beside_figure: bool) -> bool:
     if item["type"] == "table":
         needed = least_width(item["table"], 8.0) if beside_figure else unbroken_width(item["table"], COMPACT)
         return needed <= room and len(item["table"]["rows"]) <= _LONG_TABLE
-    return item["type"] == "figure" or (item["type"] == "text" and beside_figure)
+    return item["type"] == "figure" or (item["type"] in ("text", "note") and beside_figure)
 
 
 def _height(view: View, width: float) -> float:

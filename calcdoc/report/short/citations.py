@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 _EDITION = re.compile(r":\d{4}-\d\d")
+_CITED_EDITION = re.compile(r"DIN (EN \d[\w/-]*):\d{4}-\d\d")
 _STANDARD = re.compile(r"DIN (EN )?\d[\d-]*")
 _BOOK = re.compile(r"[^,]* \d{4}|Handbuch[^,]*")
 _TWO_EQUATIONS = re.compile(r"(Gl\. [\w.]+), Gl\. ")
@@ -27,6 +28,10 @@ def in_short(sources: Iterable[str], main: str = "") -> str:
         clauses.setdefault(work, {})[clause] = None
     cited = (", ".join(filter(None, [work, _listed(list(found))])) for work, found in clauses.items())
     return _TIED.sub("\\1\u00a0", "; ".join(filter(None, cited)))
+
+
+def without_editions(text: str) -> str:
+    return _CITED_EDITION.sub(r"\1", text)
 
 
 def _citations(source: str) -> list[str]:

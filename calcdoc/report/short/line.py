@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from calcdoc.chain.numbers import format_utilisation
@@ -19,13 +19,14 @@ from calcdoc.report.short.citations import in_short
 from calcdoc.report.verdicts import bar_box, check_name, check_verdict, titled
 
 LOOKS = Looks(9 * POINT, flat=True)
-_CLOSE = replace(LOOKS, size=8.3 * POINT)  # where that saves a line
-_LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 35.0, 17.0, 2.0  # mm
-_LABEL_WIDTH, _WIDEST_CLAUSE = 26.4, 25.0
+_CLOSE = replace(LOOKS, size=8.1 * POINT, terse=True)  # where that saves a line
+_LABEL_LEFT, _FORMULA_LEFT, _VERDICT, _APART = 6.5, 34.5, 15.0, 2.0  # mm
+_LABEL_WIDTH = 26.4
+_WORTH_A_HEAD = 3.0  # mm that it must save
 _TALLEST_CENTRED = 30.0  # mm; a taller formula has its label above, and may break across pages
 _PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
 _LABEL_SIZES = (8.5, 8.0, 7.5)  # pt
-_TIED = re.compile(r"(?<=LK) | (?=⟨[^⟩]{1,2}⟩|[A-Z]\b)")
+_TIED = re.compile(r"(?<=LK) | (?=⟨[^⟩]{1,2}⟩|[A-Z]\b|=)|(?<==) ")
 _SHADE, _ALARM_SHADE = "#f0f2f5", "#f9e6e3"
 
 
@@ -40,27 +41,37 @@ def set_line(
     """`wordy` keeps the label of a step beside the name of its check."""
     check = line.check
     verdict = _verdict(check) if check else gap(0.0)
-    right = width - (max(_VERDICT, verdict.width + _APART) if verdict.width else 0.0)
+    right = width - (max(_VERDICT, verdict.width + 1.5) if verdict.width else 0.0)
     clause = in_short(sources_of(line), main_work)
     first, last = (0.5, _SMALL.lines(f"({number})", math.inf)), (width - verdict.width - 0.5, [verdict])
-    formula, aside = _beside_clause(lambda room: _formula(line, steps, room), clause, right - _FORMULA_LEFT)
-    label = _label(line, _LABEL_WIDTH, wordy)
-    columns = [(_LABEL_LEFT, label), (_FORMULA_LEFT, formula), (right - 0.5 - widest(aside), aside)]
-    rows = [_centred([first, *columns, last])]
-    is_cramped = rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH)
-    if is_cramped or len(formula) > 2 or len(label) > 2:
-        # The label and the clause get a line of their own, and the formula the whole width.
+    room, label = right - _FORMULA_LEFT, _label(line, _LABEL_WIDTH, wordy)
+    formula = _formula(line, steps, room - 1.0)
+
+    def in_columns(label: Sequence[Box], formula: Sequence[Box], aside: Sequence[Box]) -> list[Box]:
+        columns = [(_LABEL_LEFT, label), (_FORMULA_LEFT, formula), (right - 0.5 - widest(aside), aside)]
+        return [_centred([first, *columns, last])]
+
+    def headed() -> list[Box]:
+        """The label and the clause get a line of their own, and the formula the whole width."""
         aside = _SMALL.lines(clause, (right - _LABEL_LEFT) / 2)
         label = _label(line, right - _LABEL_LEFT - widest(aside) - _APART, wordy)
-        head = _centred([first, (_LABEL_LEFT, label), (right - 0.5 - widest(aside), aside), last])
         left = _FORMULA_LEFT if len(formula) == 1 else _LABEL_LEFT + _APART
-        headed = [head, *(beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0))]
-        rows = headed if is_cramped or _height(headed) + _APART < rows[0].height else rows
-    rows[0] = padded(rows[0], 0.3, 0.0)
-    rows[-1] = padded(rows[-1], 0.0, 0.3)
+        below = [beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0)]
+        return [*in_columns(label, [], aside), *below]
+
+    rows = in_columns(label, *_with_clause(formula, clause, room))
+    if rows[0].height > _height(formula) + _APART and _longest_word(clause, _SMALL) <= _LABEL_WIDTH:
+        under_label = in_columns([*label, *_SMALL.lines(clause, _LABEL_WIDTH)], formula, [])
+        rows = under_label if _height(under_label) + _APART < _height(rows) else rows
+    if rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH):
+        rows = headed()
+    elif (len(formula) > 1 or len(label) > 2) and _height(other := headed()) + _WORTH_A_HEAD < _height(rows):
+        rows = other
+    rows[0] = padded(rows[0], 0.2, 0.0)
+    rows[-1] = padded(rows[-1], 0.0, 0.2)
     if check and check["binding"] and not (check["ok"] and _is_control(check)):
         rows = [_shaded(row, width, _SHADE if check["ok"] else _ALARM_SHADE) for row in rows]
-    return [*rows[:-1], padded(rows[-1], 0.0, 0.35)]
+    return [*rows[:-1], padded(rows[-1], 0.0, 0.3)]
 
 
 def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
@@ -78,32 +89,22 @@ def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
         lines = min(lines, set_in(_CLOSE), key=len)
     lines += _PLAIN.lines(check.get("reason", ""), width) if check else []
     reasons = [one for entry in (step, check) if entry for one in reason_lines(entry, steps, width, 7.5)]
-    return [padded(one, 0.25, 0.25) for one in lines] + reasons
+    return [padded(one, 0.2, 0.2) for one in lines] + reasons
 
 
-def _beside_clause(
-    formula_in: Callable[[float], list[Box]], clause: str, room: float
-) -> tuple[list[Box], list[Box]]:
-    """The formula and the clause. The clause wraps, or goes below, before the formula gains a line."""
-    formula = formula_in(room - 1.0)
-    free = room - widest(formula) - _APART
+def _with_clause(formula: list[Box], clause: str, room: float) -> tuple[list[Box], list[Box]]:
+    """The clause stands beside the formula, else at the end of one of its lines, else below it."""
     whole = beside(_SMALL.lines(clause, math.inf))
-    natural = whole.width
-    if not clause:
-        return formula, []
-    longest_word = _longest_word(clause, _SMALL)
-    if free >= longest_word:
-        aside = _SMALL.lines(clause, min(free, natural + 0.01), right=True)
+    free = room - widest(formula) - _APART
+    if free >= _longest_word(clause, _SMALL):
+        aside = _SMALL.lines(clause, min(free, whole.width + 0.01), right=True)
         if _height(aside) <= _height(formula) + 2.5:
             return formula, aside
     for index, one in enumerate(formula):
-        if one.width + _APART + natural <= room:
-            cited = overlay([(0.0, 0.0, one), (room - 0.5 - natural, 0.0, whole)])
+        if one.width + _APART + whole.width <= room:
+            cited = overlay([(0.0, 0.0, one), (room - 0.5 - whole.width, 0.0, whole)])
             return [*formula[:index], cited, *formula[index + 1 :]], []
-    aside = _SMALL.lines(clause, min(natural, max(_WIDEST_CLAUSE, longest_word), room / 3) + 0.01, right=True)
-    narrower = formula_in(room - widest(aside) - _APART)
-    below = [*formula, *_SMALL.lines(clause, room - 0.5, right=True)]
-    return (narrower, aside) if max(_height(narrower), _height(aside)) <= _height(below) else (below, [])
+    return [*formula, *_SMALL.lines(clause, room - 0.5, right=True)], []
 
 
 def _name(line: Line) -> tuple[str, Type]:
@@ -149,7 +150,7 @@ def _verdict(check: CheckRecord) -> Box:
     if utilisation is None:
         return word
     figure = beside(
-        [bar_box(utilisation, ok, 8.0), gap(1.0), *looks.lines(format_utilisation(utilisation), 99)]
+        [bar_box(utilisation, ok, 7.0), gap(1.0), *looks.lines(format_utilisation(utilisation), 99)]
     )
     if ok:
         return figure

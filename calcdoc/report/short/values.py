@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import StepRecord
@@ -13,8 +13,8 @@ from calcdoc.report.paragraphs import Type, padded, rule, side_by_side
 from calcdoc.report.picture import FAINT
 from calcdoc.report.short.citations import in_short
 
-_PLAIN, _SMALL = Type(8.5), Type(7.0, colour=FAINT)
-_SPACE, _BETWEEN_VALUES, _BETWEEN_COLUMNS = 0.9, 3.0, 3.2  # mm
+_PLAIN, _UNIT, _SMALL, _LEGEND = Type(8.5), Type(7.0), Type(7.0, colour=FAINT), Type(6.5, colour=FAINT)
+_SPACE, _BETWEEN_VALUES, _BETWEEN_COLUMNS = 0.9, 3.0, 2.4  # mm
 _INSET, _INDENT, _VALUE_COLUMN = 1.3, 6.5, 28.5
 
 
@@ -62,22 +62,16 @@ def grid_lines(steps: Sequence[StepRecord], known: Steps, width: float, *, label
     """Symbols over their values, and below them where each comes from. `labelled` adds what each means."""
     works = list(dict.fromkeys(_work(step) for step in steps))
     steps = sorted(steps, key=lambda step: works.index(_work(step)))
-    cells = [_cell(step, width) for step in steps]
-    lines = []
-    for row in _even_rows(cells, width - 2 * _INSET):
-        spare = width - 2 * _INSET - sum(map(_cell_width, row))
-        between = min(spare / max(len(row) - 1, 1), 4 * _BETWEEN_COLUMNS)
-        x, heads, values = _INSET, [], []
-        for cell in row:
-            heads.append((x, 0.0, cell[0]))
-            values.append((x, 0.0, cell[1]))
-            x += _cell_width(cell) + between
-        lines += [
-            padded(overlay(heads), 1.0 * bool(lines), 0.2),
-            rule(width, 0.2),
-            padded(overlay(values), 0.2, 0.3),
-        ]
-    legend = _SMALL.lines(_legend(steps, known, labelled), width - 2 * _INSET)
+    room = width - 2 * _INSET
+    # With its unit in a line of its own, a column is narrower; that is worth it if it saves a row.
+    rows = min((_even_rows([_cell(step, apart) for step in steps], room) for apart in (False, True)), key=len)
+    lines: list[Box] = []
+    for row in rows:
+        between = min((room - sum(map(widest, row))) / max(len(row) - 1, 1), 5 * _BETWEEN_COLUMNS)
+        edges = accumulate((widest(cell) + between for cell in row), initial=_INSET)
+        head, *units, values = side_by_side(list(zip(edges, row, strict=False)))
+        lines += [padded(head, 1.0 * bool(lines), 0.1), *units, rule(width, 0.2), padded(values, 0.2, 0.1)]
+    legend = _LEGEND.lines(_legend(steps, known, labelled), room)
     return lines + [beside([gap(_INSET), line]) for line in legend]
 
 
@@ -85,28 +79,27 @@ def _work(step: StepRecord) -> str:
     return step["source"].partition(",")[0]
 
 
-def _cell(step: StepRecord, width: float) -> tuple[Box, Box]:
-    head = beside(_PLAIN.lines(f"⟨{step['symbol']}⟩", width))
-    value = beside(_PLAIN.lines(with_unit(step["text"], step["unit"]), width))
-    return linked(head, step["id"]), linked(value, step["id"])
+def _cell(step: StepRecord, unit_apart: bool) -> list[Box]:
+    def line(text: str, looks: Type = _PLAIN) -> Box:
+        return linked(beside(looks.lines(text, math.inf)), step["id"])
+
+    if unit_apart:
+        return [line(f"⟨{step['symbol']}⟩"), line(step["unit"], _UNIT), line(step["text"])]
+    return [line(f"⟨{step['symbol']}⟩"), line(with_unit(step["text"], step["unit"]))]
 
 
-def _cell_width(cell: tuple[Box, Box]) -> float:
-    return max(cell[0].width, cell[1].width)
-
-
-def _even_rows(cells: Sequence[tuple[Box, Box]], width: float) -> list[list[tuple[Box, Box]]]:
+def _even_rows(cells: Sequence[list[Box]], width: float) -> list[list[list[Box]]]:
     """As few rows as fit, and those about equally full."""
 
-    def packed(room: float) -> list[list[tuple[Box, Box]]]:
-        rows: list[list[tuple[Box, Box]]] = []
+    def packed(room: float) -> list[list[list[Box]]]:
+        rows: list[list[list[Box]]] = []
         used = math.inf
         for cell in cells:
-            if used + _cell_width(cell) > room:
+            if used + widest(cell) > room:
                 rows.append([])
                 used = 0.0
             rows[-1].append(cell)
-            used += _cell_width(cell) + _BETWEEN_COLUMNS
+            used += widest(cell) + _BETWEEN_COLUMNS
         return rows
 
     fewest = len(packed(width))
@@ -121,14 +114,16 @@ def _legend(steps: Sequence[StepRecord], known: Steps, labelled: bool) -> str:
             return f"⟨{step['symbol']} = {linear(notation(step['formula'], known))}⟩".replace(" ", "\u00a0")
         written = step.get("written")
         remarks = [
-            step["label"] if labelled or not step["source"] else step["label"].partition(", ")[2],
+            step["label"] if labelled else step["label"].partition(", ")[2],
             with_unit(written["text"], written["unit"]) if written else "",
         ]
         remark = ", ".join(filter(None, remarks))
         return f"⟨{step['symbol']}⟩" + (f"\u00a0({remark})" if remark else "")
 
     entries = []
-    for _, of_work in groupby(steps, _work):
+    for _, of_work in groupby(
+        (step for step in steps if labelled or step["source"] or "formula" in step), _work
+    ):
         by_source: dict[str, list[str]] = {}
         for step in of_work:
             by_source.setdefault(in_short([step["source"]]), []).append(named(step))
