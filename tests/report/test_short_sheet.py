@@ -90,6 +90,8 @@ def test_general_factors_print_only_where_no_preface_has_them(calc):
     assert chosen(calc) == ["F", "F_d"]
     assert chosen(calc, with_general=True) == ["gamma", "note", "F", "F_d"]
     assert "Nicht nachgewiesen: siehe Vorbemerkungen." in page(short(calc))
+    calc.unchecked("Anker", "Sie stehen im Plan.")
+    assert "Nicht nachgewiesen: Anker; weitere Punkte und Gründe siehe Vorbemerkungen." in page(short(calc))
 
 
 @pytest.mark.parametrize("mark", ["detailed", "hidden", "general"])

@@ -83,7 +83,8 @@ def _entries(use: TableUse) -> str:
         )
     source = f" ({use['source']})" if use["source"] else ""
     how = ", linear zwischen" if len(use["entries"]) > 1 else ":"
-    return f"Tafel ⟨{use['table']}⟩{source} für {use['keys']}{how} {' und '.join(rows)}"
+    keys = "" if use["keys"] == use["entries"][0]["row"] else f" für {use['keys']}"
+    return f"Tafel ⟨{use['table']}⟩{source}{keys}{how} {' und '.join(rows)}"
 
 
 def _bound_units(entry: StepRecord | CheckRecord, steps: Steps) -> str:

@@ -23,7 +23,7 @@ _TEXT, _TITLE, _SMALL = Type(8.5), Type(8.5, bold=True), Type(7.0, colour=FAINT)
 _NARROW_FIGURE, _GUTTER, _CAPTION = 100.0, 4.0, 3.6  # mm
 _NARROWEST_LINE = 120.0  # mm that a formula needs beside a figure
 _STATED = ("given", "lookup")
-_FEW_COLUMNS = 5
+_FEW_COLUMNS = 4
 _LONG_TABLE = 24  # rows; a longer one may break across pages and repeats its head
 _SHORT_REMARK = 85  # characters of a text that fit beside its heading
 
@@ -71,7 +71,7 @@ class _Printer:
             remark = _remark(waiting[0]) if waiting else ""
             if remark:
                 waiting.popleft()
-            aside = "; ".join(filter(None, [self._main_work, remark.rstrip(".")]))
+            aside = "; ".join(filter(None, [self._main_work, without_editions(remark).rstrip(".")]))
             alone: Block = {"type": "text", "text": f"{heading['text']}: {remark}"}
             yield {**heading, "aside": aside} if waiting else self._view(alone, WIDTH)
         while waiting:

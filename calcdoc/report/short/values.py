@@ -1,21 +1,23 @@
 """Givens and look-ups, many to a line."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby
 
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import StepRecord
-from calcdoc.report.boxes import Box, beside, gap, linked, overlay, widest
+from calcdoc.report.boxes import Box, beside, gap, linked, widest
 from calcdoc.report.formula.notation import linear, notation
 from calcdoc.report.formula.trees import Steps
 from calcdoc.report.paragraphs import Type, padded, rule, side_by_side
-from calcdoc.report.picture import FAINT
+from calcdoc.report.picture import FAINT, Stroke
 from calcdoc.report.short.citations import in_short
 
 _PLAIN, _UNIT, _SMALL, _LEGEND = Type(8.5), Type(7.0), Type(7.0, colour=FAINT), Type(6.5, colour=FAINT)
 _SPACE, _BETWEEN_VALUES, _BETWEEN_COLUMNS = 0.9, 3.0, 2.4  # mm
-_INSET, _INDENT, _VALUE_COLUMN = 1.3, 6.5, 28.5
+_UPRIGHT = re.compile(r"\u00a0[^ ;)]+|\b[a-z]{2,6}\(")  # units and functions
+_INSET, _INDENT, _VALUE_COLUMN = 1.3, 6.5, 28.0
 
 
 def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
@@ -35,22 +37,19 @@ def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float)
 
 
 def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
-    """Each value with its label and origin behind it, two to a line where they are short."""
+    """Each value with its label and origin behind it, in two columns if all are short."""
+    room = width - _INDENT
     lines: list[Box] = []
-    width -= _INDENT
-    half, has_room = width / 2, False
     for step, origin in zip(steps, origins, strict=True):
-        value = [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), half)]
+        value = [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), room / 2)]
         left = max(_VALUE_COLUMN, widest(value) + _BETWEEN_VALUES)
-        words = [*_PLAIN.lines(step["label"], width - left)], [*_SMALL.lines(origin, width - left)]
-        entry = side_by_side([(0.0, value), (left, _flowed(filter(None, words), width - left))])
-        is_short = len(entry) == 1 and entry[0].width <= half - _SPACE
-        if has_room and is_short:
-            lines[-1] = overlay([(0.0, 0.0, lines[-1]), (half + _SPACE, 0.0, entry[0])])
-        else:
-            lines += entry
-        has_room = is_short and not has_room
-    return [beside([gap(_INDENT), line]) for line in lines]
+        words = _PLAIN.lines(step["label"], room - left), _SMALL.lines(origin, room - left)
+        lines += side_by_side([(0.0, value), (left, _flowed(filter(None, words), room - left))])
+    half = math.ceil(len(lines) / 2)
+    if len(lines) == len(steps) > 2 and widest(lines[:half]) + widest(lines[half:]) + _INDENT <= room:
+        second = max(widest(lines[:half]) + _INDENT, min(room / 2, room - widest(lines[half:])))
+        return side_by_side([(_INDENT, lines[:half]), (_INDENT + second, lines[half:])])
+    return side_by_side([(_INDENT, lines)])
 
 
 def _equation(step: StepRecord) -> str:
@@ -68,8 +67,14 @@ def grid_lines(steps: Sequence[StepRecord], known: Steps, width: float, *, label
     lines: list[Box] = []
     for row in rows:
         between = min((room - sum(map(widest, row))) / max(len(row) - 1, 1), 5 * _BETWEEN_COLUMNS)
-        edges = accumulate((widest(cell) + between for cell in row), initial=_INSET)
+        edges = list(accumulate((widest(cell) + between for cell in row), initial=_INSET))
         head, *units, values = side_by_side(list(zip(edges, row, strict=False)))
+        # Close numbers would read as one: 216 5 832.
+        if between < 2 * _BETWEEN_COLUMNS:
+            ticks = (
+                ((x - between / 2, -values.ascent), (x - between / 2, values.descent)) for x in edges[1:-1]
+            )
+            values = values._replace(strokes=(*values.strokes, *(Stroke(tick, 0.1, FAINT) for tick in ticks)))
         lines += [padded(head, 1.0 * bool(lines), 0.1), *units, rule(width, 0.2), padded(values, 0.2, 0.1)]
     legend = _LEGEND.lines(_legend(steps, known, labelled), room)
     return lines + [beside([gap(_INSET), line]) for line in legend]
@@ -111,7 +116,8 @@ def _legend(steps: Sequence[StepRecord], known: Steps, labelled: bool) -> str:
 
     def named(step: StepRecord) -> str:
         if "formula" in step:
-            return f"⟨{step['symbol']} = {linear(notation(step['formula'], known))}⟩".replace(" ", "\u00a0")
+            formula = _UPRIGHT.sub(r"⟩\g<0>⟨", linear(notation(step["formula"], known)))
+            return f"⟨{step['symbol']} = {formula}⟩".replace(" ", "\u00a0")
         written = step.get("written")
         remarks = [
             step["label"] if labelled else step["label"].partition(", ")[2],
