@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcdoc.chain.canvas import WIDTH
-from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import Block, Note, PositionRecord, StepRecord, Table
 from calcdoc.report.boxes import Box, beside, gap
 from calcdoc.report.choice import chosen_blocks
@@ -15,7 +14,7 @@ from calcdoc.report.position_blocks import View, as_printed, figure_view, stated
 from calcdoc.report.short.arrangement import Item, Line, Values, arranged
 from calcdoc.report.short.citations import in_short, main_work, without_editions
 from calcdoc.report.short.line import set_line, sources_of
-from calcdoc.report.short.values import grid_lines, listed_lines, run_lines
+from calcdoc.report.short.values import grid_lines, listed_lines, row_lines, run_lines
 from calcdoc.report.step_blocks import taken_from
 from calcdoc.report.tables import COMPACT, compact_table, least_width, unbroken_width
 
@@ -115,8 +114,8 @@ class _Printer:
         # A look-up in a cell is printed nowhere else, so the table cites its source.
         sources = [self._steps[key]["source"] for key in cells if self._steps[key]["kind"] in _STATED]
         source = in_short([table["source"], *sources])
-        if row := _as_sentence(table, source):
-            return _TEXT.lines(row, width)
+        if _is_one_line(table):
+            return row_lines(table, source, width)
         title, aside = _TITLE.lines(table["title"], width), _SMALL.lines(source, width)
         lines = compact_table(table, width, filled=width < WIDTH)
         if len(title) == len(aside) == 1 and title[0].width + aside[0].width + 3.0 < width:
@@ -161,16 +160,8 @@ def _lines_view(lines: Sequence[Box], width: float, margin: float = 0.9) -> View
     return {"type": "lines", "pictures": stacked(spaced, width), "id": ""}
 
 
-def _as_sentence(table: Table, source: str) -> str:
-    """A small table of one row says as much in one line: "Auflager: A; F = 6,64 kN"."""
-    if table["title"] or len(table["rows"]) != 1 or len(table["columns"]) > _FEW_COLUMNS:
-        return ""
-    parts = [
-        (" = " if column["numeric"] else ": ").join(filter(None, [column["label"], value]))
-        for column, cell in zip(table["columns"], table["rows"][0], strict=True)
-        if cell["text"] and (value := with_unit(cell["text"], column["unit"]))
-    ]
-    return "; ".join(parts) + f" ({source})" * bool(source)
+def _is_one_line(table: Table) -> bool:
+    return not table["title"] and len(table["rows"]) == 1 and len(table["columns"]) <= _FEW_COLUMNS
 
 
 def _remark(item: Item) -> str:
@@ -184,7 +175,7 @@ def _natural_width(item: Item, view: View) -> float:
         return float(max(view["picture"].width * view["picture"].zoom, 25.0))
     if isinstance(item, dict) and item["type"] == "table" and view["type"] == "lines":
         table = item["table"]
-        if _as_sentence(table, ""):
+        if _is_one_line(table):
             return WIDTH
         title = sum(line.width for line in _TITLE.lines(table["title"], WIDTH))
         return max(unbroken_width(table, COMPACT) + 2.0 * len(table["columns"]), title + 2.0, 40.0)

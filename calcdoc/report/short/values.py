@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby
 
 from calcdoc.chain.quantity import with_unit
-from calcdoc.chain.record import StepRecord
+from calcdoc.chain.record import StepRecord, Table
 from calcdoc.report.boxes import Box, beside, gap, linked, widest
 from calcdoc.report.formula.notation import linear, notation
 from calcdoc.report.formula.trees import Steps
@@ -34,6 +34,16 @@ def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float)
             ]
         )
     return _flowed(groups, width)
+
+
+def row_lines(table: Table, source: str, width: float) -> list[Box]:
+    """A table of one row in running text: "Auflager: A   F = 6,64 kN"."""
+    groups = []
+    for column, cell in zip(table["columns"], table["rows"][0], strict=True):
+        parts = filter(None, [column["label"], with_unit(cell["text"], column["unit"])])
+        text = (" = " if column["numeric"] else ": ").join(parts) if cell["text"] else ""
+        groups.append([linked(line, cell.get("step")) for line in _PLAIN.lines(text, width)])
+    return _flowed(filter(None, [*groups, _SMALL.lines(source, width)]), width)
 
 
 def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
