@@ -21,7 +21,7 @@ from platformdirs import user_state_path
 from pydantic_core import PydanticSerializationError, to_json
 
 _LIBRARIES = (
-    *("numpy", "scipy", "PyNiteFEA", "pydantic"),
+    *("numpy", "pydantic"),
     *("weasyprint", "pydyf", "matplotlib", "fonttools", "pillow", "jinja2", "markdown-it-py"),
 )
 _SOURCES = (".py", ".csv", ".html", ".css")

@@ -132,7 +132,8 @@ class Run:
         elif entry.add is not None:
             self._add(entry.add, entry)
         else:
-            self._parameter(filled(entry.parameter) if entry.parameter else self._k_mod(entry), entry)
+            name = filled(entry.parameter, as_name=True) if entry.parameter else self._k_mod(entry)
+            self._parameter(name, entry)
 
     def _item(self, designation: str, entry: WorksheetEntry) -> None:
         value = self.evaluator

@@ -59,11 +59,13 @@ class Evaluator:
     def holds(self, condition: str) -> bool:
         return Deciding(self.system).holds(read_condition(condition), self.scope)
 
-    def filled(self, text: str) -> str:
-        """With the value of each {name} or {formula}."""
+    def filled(self, text: str, *, as_name: bool = False) -> str:
+        """With the value of each {name} or {formula}. In a name, a choice is its key and not its text."""
 
         def value(match: re.Match[str]) -> str:
             choice = self.scope.choices.get(match[1].strip())
-            return choice.text if choice else str(self.amount(match[1]))
+            if choice is None:
+                return str(self.amount(match[1]))
+            return choice.value if as_name else choice.text
 
         return IN_BRACES.sub(value, text)
