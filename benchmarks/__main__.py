@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import beams, formulas, worksheets
+from benchmarks import beams, formulas, trusses, worksheets
 from benchmarks.processes import CALCDOC, Run, median_seconds, run
 from benchmarks.serving import refreshes
 
@@ -116,7 +116,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--repeats", type=int, default=3, help="runs of each command; default: 3")
     parser.add_argument(
-        "--only", choices=("formulas", "beams", "worksheets"), help="beams leaves out the 500 positions"
+        "--only",
+        choices=("formulas", "beams", "worksheets", "trusses"),
+        help="beams leaves out the 500 positions",
     )
     options = parser.parse_args()
     if options.repeats < 1:
@@ -131,6 +133,7 @@ def main() -> None:
         parts = {
             "formulas": formula_rows(scratch, options.repeats),
             "beams": beam_rows(scratch, options.repeats, not options.only),
+            "trusses": trusses.rows(scratch, options.repeats),
             "worksheets": worksheet_rows(scratch, options.repeats),
         }
         for part in [options.only] if options.only else parts:
