@@ -1,6 +1,6 @@
 """The report's account of the members: chords and posts in full, the diagonals by the governing ones."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from calcdoc.chain.calculation import Calculation
@@ -23,7 +23,7 @@ _WIDEST_FLAT, _THICKEST_FLAT = 0.08, 0.01  # m
 
 def write_members(calc: Calculation, basis: Basis, members: Sequence[Member], design: Design) -> list[Step]:
     """Returns the area of each member."""
-    chords = [_in_full(calc, basis, member, design, None) for member in members if member.is_chord]
+    chords = _chords(calc, basis, [member for member in members if member.is_chord], design)
     calc.heading("Gitterstäbe")
     with calc.hidden(basis.riveting is None):
         leg = calc.step(
@@ -38,6 +38,19 @@ def write_members(calc: Calculation, basis: Basis, members: Sequence[Member], de
             "Querschnittswahl", f"Kein Querschnitt der Tafel erfüllt alle Nachweise: {', '.join(lost)}."
         )
     return [done.steps["F"] for done in (*chords, *diagonals, *upright)]
+
+
+def _chords(calc: Calculation, basis: Basis, members: Sequence[Member], design: Design) -> list[Verification]:
+    """A piece that mirrors an earlier one is not written out again."""
+    done, first = [], dict[Hashable, Member]()
+    for member in members:
+        make = design.makes[member.tag]
+        twin = first.setdefault((make, member.demands), member)
+        with calc.hidden(twin is not member):
+            done.append(_in_full(calc, basis, member, design, None))
+        if twin is not member:
+            calc.text(f"{member.title}: {make.name}, wie {twin.title}.")
+    return done
 
 
 def _in_full(
@@ -99,7 +112,7 @@ def _free_leg(make: Make) -> float:
 def _overview(
     calc: Calculation, basis: Basis, chords: list[Verification], diagonals: list[Verification], t_G: Step
 ) -> None:
-    calc.heading("Übersicht und Anschlüsse", 2)
+    calc.heading("Übersicht", 2)
     riveting, is_eurocode = basis.riveting, basis.girder.steel is not None
     with_gusset = _with_gussets(calc, basis, riveting, chords, diagonals) if riveting else []
     heads = ["Stab", "Querschnitt", "Zug", "Druck"]
@@ -107,7 +120,7 @@ def _overview(
     heads += ["⟨eta_N⟩", "Niete", "Knotenblech"] if riveting else []
     rows: dict[Bar, list[CellValue]] = {}
     for bar in diagonals:
-        used = [utilisation_cell(bar.utilisations.get(kind)) for kind in ("stress", "buckling", "rivets")]
+        used = [utilisation_cell(bar.utilisation(kind)) for kind in ("stress", "buckling", "rivets")]
         cells: list[CellValue] = [
             bar.member.title,
             bar.make.name,
@@ -129,7 +142,10 @@ def _overview(
     calc.table(heads, list(rows.values()), title)
     forces = [bar.steps[symbol] for bar in diagonals for symbol in ("Z", "S") if symbol in bar.steps]
     if riveting and forces and with_gusset:
-        _gusset_rivets(calc, basis, riveting, chords, max(forces, key=lambda force: round(force.si, 3)), t_G)
+        with calc.detailed():
+            _gusset_rivets(
+                calc, basis, riveting, chords, max(forces, key=lambda force: round(force.si, 3)), t_G
+            )
 
 
 def _with_gussets(

@@ -92,7 +92,7 @@ class AllowableStresses(Verification):
     def _shear(self) -> None:
         """The upright legs take it, as rectangles."""
         assert self.basis.riveting is not None
-        Q = self._solved("Q", self.member.bending.Q, "kN", "Querkraft zwischen den Knoten")
+        Q = self._solved("Q", self.member.bending.Q, "kN", "Querkraft im Feld")
         tau = self._keep(
             "tau", 1.5 * Q / self._times_count(self._height * self.steps["t"]), "Schubspannung", "stress"
         )

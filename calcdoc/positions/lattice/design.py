@@ -25,7 +25,7 @@ from calcdoc.positions.lattice.forces import Effect, Truss, analyse
 from calcdoc.positions.lattice.girder import Girder, Net
 from calcdoc.positions.lattice.joints import choose_joints, fits_height
 from calcdoc.positions.lattice.loading import NodeLoads
-from calcdoc.positions.lattice.makes import Make, largest_rivet
+from calcdoc.positions.lattice.makes import Make, largest_rivet, riveted_thickness
 from calcdoc.positions.lattice.members import Chords, Member, members_of
 from calcdoc.positions.lattice.verification import MOST_RIVETS, Verification
 from calcdoc.rules.eurocode.steel.material import yield_strength
@@ -125,17 +125,11 @@ def _choose_all(
             found.makes[member.tag] = Make(offer.sections[0], offer.count or 1, offer.plate)
         else:
             leg = None if member.is_chord else as_expr(Quantity.from_si(thinnest, "mm"))
-            if (key := (_demands(member), area, leg and thinnest)) not in known:
+            if (key := (id(offer), member.demands, area, leg and thinnest)) not in known:
                 known[key] = _choose(calc, basis, member, leg, area)
             found.choices[member.tag], found.makes[member.tag] = known[key]
         if member.is_chord:
             thinnest = min(thinnest, found.makes[member.tag].section.t_w)
-
-
-def _demands(member: Member) -> Hashable:
-    forces = [round(force.size, 3) if force else 0 for force in (member.tension, member.compression)]
-    unheld = tuple((round(each.force.size, 3), each.length) for each in member.unheld)
-    return id(member.offer), member.role, member.bars[0].rows, *forces, member.bending, unheld, member.crossed
 
 
 class _Way(NamedTuple):
@@ -191,33 +185,37 @@ def _search(
         cause = f"no section of {member.offer.sections[0].family} has room for a rivet of {d}"
         raise InputError(cause, "Use a thinner rivet, or another family.", d.origin or member.offer.origin)
     heavy = [section for section in fitting if make(section).area >= least * (1 - NOISE)] or fitting[-1:]
-    return Search(
-        heavy, lambda section: section.A * 1e4, utilisation_bound(basis, member, make), attempt
-    ).choose()
+    return Search(heavy, lambda section: section.A * 1e4, _bound(basis, member, make), attempt).choose()
 
 
-def utilisation_bound(
-    basis: Basis, member: Member, make: Callable[[Section], Make]
-) -> Callable[[Section], float]:
+def _bound(basis: Basis, member: Member, make: Callable[[Section], Make]) -> Callable[[Section], float]:
     """A lower bound of the utilisation, which spares most trials."""
     girder, lattice, steel = basis.girder, basis.girder.lattice, basis.girder.steel
     length = 2 * lattice.x(1) if member.is_chord else lattice.length(member.bars[0])
     if member.role == "diagonal" and girder.is_network:
         length /= member.bars[0].rows
-    push = member.compression.size if member.compression else 0.0
-    k = basis.k.si if basis.k else math.inf
-    if steel:
-        J = push * length**2 / (math.pi**2 * girder.material.E.value)
-    else:
-        J = required_inertia(girder.material.historic(), push, length)
+
+    def required(force: float, free: float) -> float:
+        if steel:
+            return force * free**2 / (math.pi**2 * girder.material.E.value)
+        return required_inertia(girder.material.historic(), force, free)
+
+    J = required(member.compression.size if member.compression else 0.0, length)
+    J_z = max((required(each.force.size, each.length) for each in member.unheld), default=0.0)
+    is_whole, k = member.is_chord and not girder.spec.bars.separate, basis.k.si if basis.k else math.inf
 
     def bound(section: Section) -> float:
         built = make(section)
-        is_whole = member.is_chord and not girder.spec.bars.separate
-        stiffness = math.inf if built.plate else built.count * (section.I_y if is_whole else section.I_min)
         limit = yield_strength(steel.material, steel.options, section) if steel else k
-        holes = built.count * basis.d.si * min(section.t_w or section.b, section.t_f or section.b)
-        pull = member.tension.size / (built.area - holes) if member.tension and not steel else 0.0
-        return max(max(member.force / built.area, pull) / limit, J / stiffness)
+        stress = member.force / built.area
+        if built.plate:
+            return stress / limit
+        if not steel:
+            holes = built.count * basis.d.si * riveted_thickness(section, chord=member.is_chord)
+            pull = member.tension.size / (built.area - holes) if member.tension else 0.0
+            stress = max(stress, pull) + member.bending.M / (built.count * section.W_y)
+        if is_whole:
+            return max(stress / limit, J / (built.count * section.I_y))
+        return max(stress / limit, max(J / section.I_min, J_z / section.need("I_z")) / built.count)
 
     return bound

@@ -73,11 +73,7 @@ class MemberChecks(Verification):
         if not member.is_chord:
             self._riveting([force for force in (pull, push) if force], f"{JOINTS}, 3.6 und 3.8", _LONG_ROW)
         M = self._moment("M_Ed")
-        V = (
-            self._solved("V_Ed", member.bending.Q, "kN", "Querkraft zwischen den Knoten")
-            if member.bending.Q
-            else None
-        )
+        V = self._solved("V_Ed", member.bending.Q, "kN", "Querkraft im Feld") if member.bending.Q else None
         forces = BarForces(V_z=V, M_y=Bending(M) if M else None)
         length = self._keep("L", self._length(), "Stablänge", "m")
         bar = Bar(

@@ -12,7 +12,7 @@ from calcdoc.chain.tables import CellValue, Figures
 from calcdoc.positions.lattice.forces import Effect, Truss
 from calcdoc.positions.lattice.geometry import Bar, Lattice
 from calcdoc.positions.lattice.girder import ART_315, Net
-from calcdoc.positions.lattice.loading import NodeLoads
+from calcdoc.positions.lattice.loading import DIGITS, NodeLoads
 
 GL_184 = "Handbuch der Architektur, Gl. 184"
 
@@ -41,7 +41,7 @@ class BarForce:
     @property
     def size(self) -> float:
         """The amount that the bar is sized for."""
-        return max((abs(step.si) for step in self.acting), default=0.0)
+        return round(max((abs(step.si) for step in self.acting), default=0.0), DIGITS)
 
     @property
     def acting(self) -> list[Step]:
@@ -162,9 +162,9 @@ class ForceWriter:
 
 
 def mirrored(lattice: Lattice, forces: Sequence[BarForce]) -> bool:
-    sizes: dict[Bar, tuple[str, ...]] = dict.fromkeys(lattice.bars, ())
+    sizes: dict[Bar, tuple[float, ...]] = dict.fromkeys(lattice.bars, ())
     for force in forces:
-        sizes[force.bar] += tuple(f"{step.si:.5g}" for step in force.acting)
+        sizes[force.bar] += tuple(round(step.si, DIGITS - 2) for step in force.acting)
     return lattice.mirrors(sizes)
 
 

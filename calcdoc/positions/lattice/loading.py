@@ -20,6 +20,8 @@ from calcdoc.statics.frame_solver import solve_cases
 from calcdoc.statics.frame_stiffness import NodalLoads
 
 Loads = Sequence[tuple[Action, BeamLoad]]
+DIGITS = 4  # of forces in N, so that mirrored bars get equal ones
+
 _Bounds = tuple[Floats, Floats]  # least and largest
 _PanelLoad = BarLineLoad | BarPointLoad
 
@@ -167,7 +169,7 @@ def chord_bending(loads: Loads, lattice: Lattice, combinations: Sequence[Combina
             pinned = simply_supported(frame.axis(bar), parts)
             effects[:, :, case] += pinned.moment(s), pinned.shear(s)
         sizes = np.abs(_placed(effects, columns, combinations)).max(axis=(0, 2))
-        found.append(Bending(*sizes.tolist()))
+        found.append(Bending(*sizes.round(DIGITS).tolist()))
     return found
 
 

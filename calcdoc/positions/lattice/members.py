@@ -1,6 +1,6 @@
 """The members of the girder: which bars share a section, and what each member has to carry."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 from calcdoc.positions.lattice.force_steps import BarForce, ForceWriter
 from calcdoc.positions.lattice.geometry import SIDES, Bar, Role, Side
 from calcdoc.positions.lattice.girder import Girder
-from calcdoc.positions.lattice.loading import Bending
+from calcdoc.positions.lattice.loading import DIGITS, Bending
 from calcdoc.positions.lattice.makes import Offer
 from calcdoc.stages.trusses.restraint import Holds
 
@@ -31,7 +31,6 @@ class Unheld(NamedTuple):
 
     force: BarForce
     length: float
-    reason: str
 
 
 class Crossed(NamedTuple):
@@ -61,6 +60,13 @@ class Member:
         return self.role in SIDES
 
     @property
+    def demands(self) -> Hashable:
+        """Equal for members that the same section would serve equally well."""
+        forces = [force.size if force else 0 for force in (self.tension, self.compression)]
+        unheld = sorted((each.force.size, round(each.length, 6)) for each in self.unheld)
+        return self.role, self.bars[0].rows, *forces, self.bending, *unheld, self.crossed
+
+    @property
     def force(self) -> float:
         return max((force.size for force in (self.tension, self.compression) if force), default=0.0)
 
@@ -77,16 +83,14 @@ def members_of(
     def member(tag: str, title: str, bars: list[Bar], offer: Offer, bending: Bending | None = None) -> Member:
         own, role = [force for bar in bars for force in by_bar[bar]], bars[0].role
         tension, compression = (
-            max((f for f in own if f.pulls == pulls), key=lambda f: round(f.size, 3), default=None)
+            max((f for f in own if f.pulls == pulls), key=lambda f: f.size, default=None)
             for pulls in (True, False)
         )
         unheld: tuple[Unheld, ...] = ()
         if role in ("top", "bottom"):
             holds = chords.holds[role]
             pressed = (force for force in own if not force.pulls)
-            unheld = tuple(
-                Unheld(f, holds.free_length(*lattice.extent(f.bar)), holds.reason) for f in pressed
-            )
+            unheld = tuple(Unheld(f, holds.free_length(*lattice.extent(f.bar))) for f in pressed)
         crossed = _crossed(girder, writer, bars[0]) if role == "diagonal" and compression else ()
         return Member(
             tag, title, role, tuple(bars), offer, tension, compression, bending or Bending(), unheld, crossed
@@ -133,5 +137,7 @@ def _crossed(girder: Girder, writer: ForceWriter, bar: Bar) -> tuple[Crossed, ..
     for other in girder.lattice.crossings[bar]:
         lines = np.concatenate([own + share * truss.forces[other.name] for share in (1 - 1 / bar.rows**2, 1)])
         make = truss.makes[other.name]
-        found.append(Crossed(round(-writer.loads.envelope(lines).least, 3), make.count * make.section.I_min))
+        found.append(
+            Crossed(round(-writer.loads.envelope(lines).least, DIGITS), make.count * make.section.I_min)
+        )
     return tuple(sorted(found))

@@ -16,6 +16,7 @@ from calcdoc.positions.lattice.force_steps import BarForce
 from calcdoc.positions.lattice.makes import Make, is_flat, riveted_thickness
 from calcdoc.positions.lattice.members import Member, Unheld
 from calcdoc.rules.member import look_up
+from calcdoc.stages.trusses.short_form import most_used, only_governing
 
 MOST_RIVETS = 6  # in a row that carries evenly
 _CROSSING = "Stabilitätstheorie gekreuzter Stäbe"
@@ -24,22 +25,24 @@ _CROSSING = "Stabilitätstheorie gekreuzter Stäbe"
 class Verification(ABC):
     """`leg` is the thickness of the chords' upright legs, which a web bar is riveted to.
 
-    After `run`, `steps` holds the area F, the tension Z, the compression S and the number of rivets n.
+    After `run`, `steps` holds the area F, the tension Z, the compression S and the number of rivets n,
+    and `checks` the governing one of each kind.
     """
 
     def __init__(self, calc: Calculation, basis: Basis, member: Member, make: Make, leg: Expr | None) -> None:
         self.calc, self.basis, self.member, self.make, self.leg = calc, basis, member, make, leg
         self.steps: dict[str, Step] = {}
-        self.utilisations: dict[str, float] = {}
+        self.checks: dict[str, Check] = {}
 
     def run(self) -> Self:
-        with self.calc.suffixed(self.member.tag):
+        with self.calc.suffixed(self.member.tag), only_governing(self.calc) as kept:
             section = self.make.section
             thickness = riveted_thickness(section, chord=self.member.is_chord)
             self._table(
                 "t", thickness, "Dicke des Flacheisens" if is_flat(section) else "Dicke am Niet", "mm"
             )
             self._verify()
+            kept += [check for kind, check in self.checks.items() if kind != "room"]
         return self
 
     @abstractmethod
@@ -49,6 +52,9 @@ class Verification(ABC):
     def is_doubtful(self) -> bool:
         """Whether it passes, but with less safety than the rules mean it to have."""
         return False
+
+    def utilisation(self, kind: str) -> float | None:
+        return self.checks[kind].utilisation if kind in self.checks else None
 
     def _keep(
         self, symbol: str, formula: Expr, label: str, unit: str | None = None, source: str = ""
@@ -64,7 +70,7 @@ class Verification(ABC):
         return self.calc.solved(self.calc.free_symbol(symbol), si, unit, label, inputs=inputs, source=source)
 
     def _count(self, kind: str, check: Check) -> None:
-        self.utilisations[kind] = max(self.utilisations.get(kind, 0.0), check.utilisation or 0.0)
+        self.checks[kind] = most_used([self.checks.get(kind, check), check])
 
     def _check(self, kind: str, name: str, demand: Expr, limit: Expr, source: str) -> None:
         self._count(kind, self.calc.check(f"{name} {self.member.title}", demand <= limit, source=source))
@@ -94,7 +100,7 @@ class Verification(ABC):
         return self.steps.get("Z"), self.steps.get("S")
 
     def _moment(self, symbol: str) -> Step | None:
-        label = "Moment zwischen den Knoten" if self.member.is_chord else "Moment aus den Stäben"
+        label = "Moment im Feld" if self.member.is_chord else "Moment aus den Stäben"
         return self._solved(symbol, self.member.bending.M, "kNm", label) if self.member.bending.M else None
 
     def _holes(self) -> Expr:
@@ -137,7 +143,7 @@ class Verification(ABC):
         return self._solved("beta", factor, "", "Stützung an den Kreuzungen", _CROSSING)
 
     def _lateral_length(self, symbol: str, unheld: Unheld) -> Step:
-        return self._solved(symbol, unheld.length, "m", f"seitlich gehalten {unheld.reason}")
+        return self._solved(symbol, unheld.length, "m", "Abstand der Halte")
 
     def _riveting(self, forces: Sequence[Step], source: str, long_row: float = 1.0) -> None:
         """One section lies against a leg of the chord or a gusset; two hold a gusset between them.

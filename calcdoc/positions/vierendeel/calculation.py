@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from calcdoc.chain.errors import InputError
 from calcdoc.positions.vierendeel import eurocode
@@ -66,14 +66,15 @@ def _by_eurocode(context: Context, given: Given, combinations: Combinations, ste
     settings = Settings(unit_weight=material.unit_weight.value if given.spec.self_weight else 0.0)
     demands = _demands(given, combinations, settings, steel.span_ratio)
     basis = eurocode.Basis(demands, steel, given.free_lengths, context.calc.trial())
-    quick, thorough = (
-        Search(plan.outline, plan.groups, material.E.value, partial(eurocode.MemberChecks, each))
-        for each in (replace(basis, thorough=False), basis)
+    judge = lru_cache(1)(partial(eurocode.MemberChecks, basis))
+    quick = Search(
+        plan.outline,
+        plan.groups,
+        material.E.value,
+        partial(eurocode.MemberChecks, replace(basis, thorough=False)),
     )
-    best = thorough.grown_from(quick.choose().picks)
-    EurocodePosition(context, given, combinations, eurocode.MemberChecks(basis, best.girder)).write(
-        quick, best
-    )
+    best = Search(plan.outline, plan.groups, material.E.value, judge).grown_from(quick.choose().picks)
+    EurocodePosition(context, given, combinations, judge(best.girder)).write(quick, best)
 
 
 def _ratio(spec: Input, plan: Plan) -> float:

@@ -60,6 +60,7 @@ class MemberChecks(Judged):
     def __init__(self, basis: Basis, girder: Girder) -> None:
         super().__init__(basis.demands, girder)
         self.basis = basis
+        self._used: dict[tuple[State, Member], float] = {}
 
     @cached_property
     def _alpha(self) -> float:
@@ -94,7 +95,7 @@ class MemberChecks(Judged):
             return solved(symbol, si, unit, label) if si else None
 
         L = L_z = solved("L", length, "m", "Stablänge")
-        if free > length * TIE:
+        if state.compression and free > length * TIE:  # a tie is kept from twisting by its posts
             L_z = solved("L_z", free, "m", "Abstand der Halte")
         compression = force("N_c_Ed", state.compression, "kN", "Druckkraft")
         tension = force("N_t_Ed", state.tension, "kN", "Zugkraft")
@@ -106,10 +107,14 @@ class MemberChecks(Judged):
         return self.basis.steel.rules.check_bar(section, bar, forces)
 
     def _utilisation(self, state: State, member: Member) -> float:
-        result = self.check(
-            self.basis.steel.member(self.basis.blank.trial(), member.section, member.count), state
-        )
-        return result.utilisation if result.ok or result.utilisation > 1 else math.inf
+        if (state, member) not in self._used:
+            result = self.check(
+                self.basis.steel.member(self.basis.blank.trial(), member.section, member.count), state
+            )
+            self._used[state, member] = (
+                result.utilisation if result.ok or result.utilisation > 1 else math.inf
+            )
+        return self._used[state, member]
 
     def _leading(self, bar: int, member: Member) -> list[tuple[float, tuple[int, Placing]]]:
         """Each elastic measure's largest value, with its placing. Buckling counts by Rankine's formula."""

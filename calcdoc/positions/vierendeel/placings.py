@@ -43,21 +43,21 @@ class Placings:
                 always.append(factor * cases.weights(OWN_WEIGHT, FIXED))
                 options.append(cases.option_weights(push) * factors)
         self._always, self._options = np.array(always), np.array(options)
-        self._singles = np.array([option.kind == "single" for option in cases.options], dtype=bool)
+        self._singles = np.flatnonzero([option.kind == "single" for option in cases.options])
 
     def split(self, effects: Floats) -> tuple[Floats, Floats]:
         """From effects whose last axis is the case: by row, what acts always, and what each option adds."""
         flat, rows = effects.reshape(-1, effects.shape[-1]), (len(self._always), *effects.shape[:-1])
         return (self._always @ flat.T).reshape(rows), (flat @ self._options).reshape(
-            *rows, len(self._singles)
+            *rows, len(self.cases.options)
         )
 
     def harmful(self, gains: Floats) -> Flags:
         """The options that add to an effect. A single load stands in its one worst place."""
         acting: Flags = gains > 0
-        if self._singles.any():
-            worst = np.where(self._singles, gains, -np.inf).argmax(axis=-1)[..., None]
-            acting &= ~self._singles | (np.arange(len(self._singles)) == worst)
+        if self._singles.size:
+            worst = gains[..., self._singles].argmax(axis=-1)[..., None]
+            acting[..., self._singles] &= np.arange(self._singles.size) == worst
         return acting
 
     def extremes(self, effects: Floats) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from calcdoc.chain.errors import InputError
+from calcdoc.positions.lattice import design
 
 SYSTEM = 'type = "lattice"\nspan = "6 m"\nheight = "0,75 m"\npanels = 4\n'
 CORE = (
@@ -38,7 +39,7 @@ def test_the_core_keys_give_a_whole_girder(computed):
     assert [part["action"] for part in position["results"]["A"]["parts"]] == ["permanent", "imposed"]
     bars = diagonals(position)
     assert bars["D1"][0].startswith("Fl") and bars["D2"][0].startswith("L")
-    assert (bars["D1"][1], bars["D4"][1]) == ("ja", "ja")
+    assert (bars["D1"][1], bars["D4"][1]) == ("ja", "ja") and "D5" not in bars
 
 
 def test_one_rivet_needs_no_gusset_and_loads_on_nodes_bend_no_chord(computed):
@@ -120,3 +121,36 @@ def test_a_design_that_finds_nothing_fails(computed):
 def test_bad_input(computed, keys, message):
     with pytest.raises(InputError, match=message):
         computed(keys)
+
+
+@pytest.mark.parametrize(("rules", "material"), [("historic", "Flußeisen"), ("eurocode", "S235")])
+def test_the_bound_that_spares_trials_is_never_above_a_trial(computed, monkeypatch, rules, material):
+    class Checking(design.Search):
+        def __init__(self, candidates, weight, bound, attempt):
+            for section in candidates[:: len(candidates) // 3]:
+                assert 0.999 * bound(section) <= attempt(section).utilisation
+            super().__init__(candidates, weight, bound, attempt)
+
+    monkeypatch.setattr(design, "Search", Checking)
+    loads = 'loads = [{ kind = "line", value = "1 t/m", action = "snow" }]'
+    assert computed(f'{SYSTEM}material = "{material}"\nself_weight = false\n{loads}', rules=rules)["ok"]
+
+
+def test_chosen_bars_pass_when_typed_back_in(computed):
+    def typed(name):
+        count, _, profile = name.rpartition(" × ")
+        return f'{{ profile = "{profile}", count = {count or 1} }}'
+
+    chosen = computed(CORE)
+    half = [typed(name) for name, _ in diagonals(chosen).values()]
+    listed = ", ".join(f"D{number} = {bar}" for number, bar in enumerate([*half, *half[::-1]], 1))
+    top, bottom = (name.rpartition(" × ")[2] for name in chosen["section"].split(" / "))
+    bars = f'top = "{top}"\nbottom = "{bottom}"\ndiagonals = {{ {listed} }}'
+    keys = f'rivet = "{step(chosen, "d")} mm"\n[bars]\n{bars}'
+    again = computed(CORE + keys)
+    assert again["ok"] and again["utilisation"] == approx(chosen["utilisation"])
+
+
+def test_a_plate_under_the_slot_of_the_bottom_chord_must_not_hold_water(computed):
+    position = computed(CORE + '[bars]\nbottom = { profile = "L 60x60x6", plate = "Fl 140x8" }')
+    assert "Entwässerung" in notes(position, "assumed") and "Träger als Maueranker" in notes(position, "info")

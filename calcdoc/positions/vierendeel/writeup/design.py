@@ -6,7 +6,7 @@ from collections import Counter
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.tables import CellValue, utilisation_cell
 from calcdoc.positions.vierendeel.choice import Search, Trial
-from calcdoc.positions.vierendeel.girder import Girder
+from calcdoc.positions.vierendeel.girder import Girder, same
 from calcdoc.positions.vierendeel.inputs import Input
 from calcdoc.positions.vierendeel.plan import Plan
 from calcdoc.positions.vierendeel.writeup.system import Given
@@ -45,7 +45,14 @@ def write_summary(calc: Calculation, spec: Input, plan: Plan, girder: Girder) ->
     calc.summary = f"{'Parallelträger' if outline.is_parallel else 'Vieleckträger'} mit {fields}"
     for entry in plan.entries:
         member = girder.members[entry.bars[0]]
-        for length, bars in Counter(round(outline.length(bar), 3) for bar in entry.bars).items():
+        lengths = [outline.length(bar) for bar in entry.bars]
+        part, _ = outline.bars[entry.bars[0]]
+        is_straight = part != "post" and all(
+            same(outline.axis(b)[2], outline.axis(entry.bars[0])[2]) for b in entry.bars
+        )
+        for length, bars in Counter(
+            round(each, 3) for each in ([sum(lengths)] if is_straight else lengths)
+        ).items():
             name = (
                 f"{entry.name} {member.section.name}"
                 if entry.spec.I

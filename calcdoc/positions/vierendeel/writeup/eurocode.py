@@ -19,6 +19,7 @@ from calcdoc.rules.eurocode.standards import EC0, EC3
 from calcdoc.rules.member import Member
 from calcdoc.stages.context import Context
 from calcdoc.stages.trusses.combinations import Combinations
+from calcdoc.stages.trusses.short_form import only_governing
 
 _MOST_SHOWN = 4  # groups of bars in the short form
 
@@ -60,14 +61,15 @@ class EurocodePosition:
         for entry in self.given.plan.entries:
             chosen = self.girder.members[entry.bars[0]]
             members.append(member := self.steel.member(calc, chosen.section, chosen.count))
-            with calc.hidden(), calc.suffixed(entry.tag):
+            with calc.detailed(), calc.suffixed(entry.tag):
                 own = [member.value("A"), member.value("I_y")]
                 own += [member.weight("g_E")] if self.given.spec.self_weight else []
             calc.catalogue_row(chosen.section.row())
             rows.append([entry.name, chosen.name, *own])
             steps += own
         heads = ["Stäbe", "Querschnitt", "⟨A⟩", "⟨I_y⟩", "⟨g_E⟩"]
-        calc.table(heads[: len(rows[0])], rows)
+        with calc.brief():
+            calc.table(heads[: len(rows[0])], rows)
         if any(member.haunch for member in self.girder.members):
             calc.text("Verstärkungen an den Knoten zählen für die Steifigkeit, nicht für den Widerstand.")
         return members, steps
@@ -110,7 +112,8 @@ class EurocodePosition:
                     calc.text(
                         placing_in_words(calc, self.placings, state.placing) or "Alle Lasten stehen fest."
                     )
-                self.judged.check(member, state, inputs)
+                with only_governing(calc) as kept:
+                    kept += filter(None, [self.judged.check(member, state, inputs).governing])
         with calc.detailed():
             calc.heading("Alle Stäbe")
             _table(calc, self.judged, self.states)

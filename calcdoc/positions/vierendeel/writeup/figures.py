@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.canvas import Canvas, Point, Style
+from calcdoc.chain.canvas import Align, Canvas, Point, Style
 from calcdoc.chain.numbers import NOISE, format_number
 from calcdoc.positions.vierendeel.analysis import TIE, Analysis, Response
 from calcdoc.positions.vierendeel.girder import PARTS, SIDES, Girder, Outline
@@ -132,7 +132,7 @@ def write_forces(calc: Calculation, frame: Response, weights: Floats, caption: s
         for part in PARTS if largest > noise else ():
             bars = [bar for bar, (own_part, _) in enumerate(outline.bars) if own_part == part]
             peak = max(np.abs(forces[bar][row]).max() for bar in bars)
-            # A post's label stands at the right, so of mirrored posts the right one is nearer.
+            # Of mirrored posts the right one, where its label has more room.
             order = reversed(bars) if part == "post" else bars
             bar = next(bar for bar in order if np.abs(forces[bar][row]).max() * TIE >= peak)
             at = int(np.argmax(np.abs(forces[bar][row]) * TIE >= peak))
@@ -146,15 +146,19 @@ def write_forces(calc: Calculation, frame: Response, weights: Floats, caption: s
 
 
 def _label_peak(canvas: Canvas, view: _View, bar: int, tip: Floats, text: str, reach: float) -> None:
-    """Outside the frame, with a leader to the ordinate; a post's stands to the right of the girder."""
+    """Outside the frame, with a leader to the ordinate; a post's stands beside the nearer end."""
     part, index = view.outline.bars[bar]
     if part == "post":
-        x, y = view.axis.x(view.outline.span) + reach + 2, view.top / 2
-        bend = min(tip[0] + abs(y - tip[1]) / 2, x - 1)
-        canvas.line([(tip[0], tip[1]), (bend, y), (x - 0.5, y)], "thin")
+        # The diagram's name stands at the left in the middle, so a label there goes below it.
+        is_left = 2 * index < view.outline.n
+        outward, y = (-1, view.top / 2 - 6.5) if is_left else (1, view.top / 2)
+        x = view.axis.x(0 if is_left else view.outline.span) + outward * (reach + 2)
+        bend = tip[0] + outward * min(abs(y - tip[1]) / 2, abs(x - tip[0]) - 1)
+        canvas.line([(tip[0], tip[1]), (bend, y), (x - outward * 0.5, y)], "thin")
         canvas.circle((tip[0], tip[1]), 0.35, "solid")
-        canvas.label((x, y), f"Pfosten {index + 1}", "left", "bottom", style="small")
-        canvas.label((x, y - 0.5), text, "left", "top", style="small")
+        align: Align = "right" if is_left else "left"
+        canvas.label((x, y), f"Pfosten {index + 1}", align, "bottom", style="small")
+        canvas.label((x, y - 0.5), text, align, "top", style="small")
         return
     ends = [view.node(node)[1] for node in view.outline.ends(bar)]
     y = max(ends) + reach + 0.5 if part == "top" else min(ends) - reach - 0.5
