@@ -211,3 +211,12 @@ def test_what_is_no_calculation_is_bad_input(tmp_path, run):
     for name in ("list.json", "a.zip", "a.pdf", "absent", "."):
         outcome = run("verify", tmp_path / name)
         assert outcome.status == 2 and outcome.err.startswith("error: "), name
+
+
+def test_a_load_may_take_one_actions_share_of_a_reaction(make_project):
+    beam = 'type = "beam"\nspans = ["4 m"]\nloads = [{}]'
+    joist = beam.format(
+        '{ kind = "line", value = "1 t/m" }, { kind = "line", value = "2 t/m", action = "imposed" }'
+    )
+    girder = beam.format('{ kind = "point", ref = "1.A_Q", at = "2 m" }')
+    assert inconsistencies(compute(make_project(joist, girder))) == []

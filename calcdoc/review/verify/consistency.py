@@ -187,7 +187,12 @@ def _stated(position: PositionRecord) -> Iterator[str]:
 
 def _links(position: PositionRecord, graph: Graph) -> Iterator[str]:
     for link in position["takes"]:
-        offered = _steps_of_result(graph.positions[link["position"]], link["result"])
+        giver = graph.positions[link["position"]]
+        offered = _steps_of_result(giver, link["result"])
+        # A share such as A_Q arrives as the parts of A that it sums up.
+        whole = link["result"].rpartition("_")[0]
+        if whole in giver["results"] and link["result"][-1] in "GQSW":
+            offered += _steps_of_result(giver, whole)[1:]
         taken = graph.steps[link["step"]]
         if taken["kind"] != "ref" or not set(taken["inputs"]) <= set(offered):
             yield f"{link['step']} does not take {link['position']}.{link['result']}, as the load path says"
