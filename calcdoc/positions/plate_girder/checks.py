@@ -13,7 +13,8 @@ from calcdoc.positions.plate_girder.brief import Brief
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.parts import Girder, Parts
 from calcdoc.positions.plate_girder.plates import Cover, cover_moments, stepped_stress
-from calcdoc.positions.plate_girder.stiffeners import Group, arrange, stiffen
+from calcdoc.positions.plate_girder.stiffener_places import arrange
+from calcdoc.positions.plate_girder.stiffeners import Group, stiffen
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules import deflection
 from calcdoc.rules.effects import BeamEffects

@@ -17,78 +17,50 @@ from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.eurocode.standards import EC3
 from calcdoc.rules.restraints import assume_forks
 from calcdoc.stages.design.sizes import metres
-from calcdoc.statics.beam import BeamSystem, Extreme, Pattern
+from calcdoc.statics.twisting import Segment
 
 _WARNING_BELOW = 2.0
-_MOST_BAYS = 6  # those with the largest stresses
-_MOST_PLACES = 100
-
-
-class _Bay(NamedTuple):
-    stretch: Stretch
-    forks: tuple[float, ...]
+_MOST_BAYS = 12  # of one field: those with the largest stresses
 
 
 class _Buckling(NamedTuple):
     """`moment` is that at the most stressed section, which has `n` plates; `factor` is on the loads."""
 
-    bay: _Bay
+    bay: Segment
     factor: float
     moment: float
     n: int
 
 
-def _bays(system: BeamSystem, spacing: float | None) -> Iterator[_Bay]:
-    """A spacing that divides a field is counted from its supports; any other may lie anywhere."""
-    for field in system.fields:
-        length = min(spacing or math.inf, field.length)
-        count = field.length / length
-        steps = round(count) - 1 if abs(count - round(count)) <= NOISE * count else math.ceil(2 * count)
-        steps = min(steps, _MOST_PLACES)
-        for index in range(steps + 1):
-            start = field.start + (field.length - length) * index / max(steps, 1)
-            ends = (start, start + length)
-            tips = (x for x in (0.0, system.length) if not system.support_at(x))
-            free = [x for tip in tips for x in ends if math.isclose(x, tip, abs_tol=NOISE)]
-            yield _Bay(ends, tuple(x for x in ends if x not in free))
-
-
 def _bucklings(work: Work, layout: Layout) -> Iterator[_Buckling]:
-    from calcdoc.statics.stepped_buckling import Piece, critical_factor  # numpy
+    """Each stretch between forks by itself, free to warp; an overhang too, which is on the safe side."""
+    # numpy is loaded only for a girder that needs it.
+    from calcdoc.rules.lateral_search import patterns_for, segments_of
+    from calcdoc.statics.stepped_buckling import Piece, critical_factor
 
     girder, analysis, E = work.girder, work.effects.analysis, work.basis.E.si
     z_g = girder.parts.height(girder.count) / 2
 
-    def segments(bay: _Bay) -> list[tuple[Stretch, int]]:
-        cut = (((max(a, bay.stretch[0]), min(b, bay.stretch[1])), n) for (a, b), n in layout.segments())
-        return [(stretch, n) for stretch, n in cut if stretch[1] - stretch[0] > NOISE]
+    def steps(bay: Segment) -> list[tuple[Stretch, int]]:
+        return list(layout.short_segments(layout.length, (bay.start, bay.end)))
 
-    def stress(bay: _Bay) -> float:
-        return max(abs(work.moments.peak(s).value) / girder.modulus(n) for s, n in segments(bay))
+    def stress(bay: Segment) -> float:
+        return max(abs(work.moments.peak(s).value) / girder.modulus(n) for s, n in steps(bay))
 
-    bays = sorted(
-        _bays(analysis.system, work.brief.restraint_spacing), key=lambda b: (len(b.forks), -stress(b))
-    )
-    for bay in bays if work.brief.restraint_spacing is None else bays[: _MOST_BAYS + 2]:
-        pieces = []
-        for stretch, n in segments(bay):
-            I_z, I_t, I_w = torsion_values(girder, n)
-            pieces.append(Piece(*stretch, E * I_z, E / 2.6 * I_t, E * I_w))
-        patterns, middle = dict[Pattern, None](), sum(bay.stretch) / 2
-        for loads in work.basis.combinations:
-            envelope = analysis.moment(loads)
-            extremes = [envelope.largest(bay.stretch), envelope.least(bay.stretch)]
-            extremes += [
-                Extreme(curve(middle), middle, "right") for curve in (envelope.upper, envelope.lower)
-            ]
-            patterns |= dict.fromkeys(analysis.pattern("moment", loads, extreme) for extreme in extremes)
-        for response in map(analysis.response, patterns):
-            peaks = [(abs(response.moment.peak(s).value), n) for s, n in segments(bay)]
-            moment, n = max(peaks, key=lambda peak: peak[0] / girder.modulus(peak[1]))
-            if moment > NOISE * work.M.si:
-                yield _Buckling(
-                    bay, critical_factor(pieces, bay.forks, response.moment, response.shear, z_g), moment, n
-                )
+    for field in analysis.system.fields:
+        bays = segments_of(analysis, field, work.brief.restraint_spacing, work.moments.peak(field).x)
+        for bay in sorted(bays, key=lambda each: (len(each.forks), -round(stress(each))))[:_MOST_BAYS]:
+            pieces = []
+            for stretch, n in steps(bay):
+                I_z, I_t, I_w = torsion_values(girder, n)
+                pieces.append(Piece(*stretch, E * I_z, E / 2.6 * I_t, E * I_w))
+            patterns = (p for loads in work.basis.combinations for p in patterns_for(analysis, loads, bay))
+            for response in map(analysis.response, dict.fromkeys(patterns)):
+                peaks = [(abs(response.moment.peak(s).value), n) for s, n in steps(bay)]
+                moment, n = max(peaks, key=lambda peak: peak[0] / girder.modulus(peak[1]))
+                if moment > NOISE * work.M.si:
+                    factor = critical_factor(pieces, bay.forks, response.moment, response.shear, z_g)
+                    yield _Buckling(bay, factor, moment, n)
 
 
 def _severity(work: Work, found: _Buckling) -> float:
@@ -132,7 +104,7 @@ def check_lateral(work: Work, layout: Layout) -> None:
 
 
 def _critical_moment(work: Work, layout: Layout, name: str, worst: _Buckling) -> tuple[Step, Step]:
-    calc, spacing, (start, end) = work.calc, work.brief.restraint_spacing, worst.bay.stretch
+    calc, spacing, (start, end) = work.calc, work.brief.restraint_spacing, worst.bay[:2]
     calc.heading(name)
     calc.text(f"Maßgebend ist der Abschnitt von {metres(start)} bis {metres(end)}; Last am Obergurt.")
     assume_forks(calc, work.effects.analysis.system, spacing)

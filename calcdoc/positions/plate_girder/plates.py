@@ -159,7 +159,7 @@ def _check_given(work: Work, cover: Cover, overlap: float, ineffective: float) -
     calc, moduli = work.calc, work.properties.moduli
     weaker = [(s, n) for s, n in cover.layout.shortened(ineffective).segments() if n < work.girder.count]
     if weaker:
-        stretch, n = max(weaker, key=lambda s: abs(work.moments.peak(s[0]).value) / moduli[s[1]].si)
+        stretch, n = max(weaker, key=lambda s: round(abs(work.moments.peak(s[0]).value) / moduli[s[1]].si))
         label = f"Moment {plates_in_words(n)}, zwei Nietreihen vom Plattenende"
         M = work.moment("M_E", label, stretch)
         sigma = calc.step("sigma_E", work.stress(M, moduli[n]), "Biegespannung dort", unit="stress")

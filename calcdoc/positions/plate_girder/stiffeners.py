@@ -1,9 +1,9 @@
-"""Stiffeners: placed by the rules of Esselborn 1908, § 24.2, and checked for their force and stiffness."""
+"""Stiffeners: sized by the rules of Esselborn 1908, § 24.2, and checked for their force and stiffness."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, product
+from itertools import product
 
 from calcdoc.catalog.section import Section
 from calcdoc.catalog.tables import Sourced
@@ -16,7 +16,6 @@ from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, Figures
 from calcdoc.positions.plate_girder.buckling import panels
 from calcdoc.positions.plate_girder.construction import check_side_distance, within
-from calcdoc.positions.plate_girder.local_loads import NEAR
 from calcdoc.positions.plate_girder.parts import SOURCE, Kind, Stiffener, standing, times
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.eurocode.standards import EC3_PLATES
@@ -30,13 +29,10 @@ from calcdoc.rules.historic.rivets import (
     rivet_capacity,
 )
 from calcdoc.rules.member import look_up
-from calcdoc.stages.design.sizes import metres, mm, record_count
-from calcdoc.statics.piecewise import distinct
+from calcdoc.stages.design.sizes import mm, record_count
 
 _USUAL_LEGS = (0.065, 0.080)
 _LOW_GIRDER = 0.70
-_LOW_WEB = 0.50
-_WIDEST_SPACING = 1.50
 
 NAMES: dict[Kind, str] = {"support": "Auflagersteifen", "load": "Laststeifen", "between": "Zwischensteifen"}
 _TAGS: dict[Kind, str] = {"support": "AS", "load": "LS", "between": "ZS"}
@@ -47,32 +43,6 @@ class Group:
     kind: Kind
     places: Sequence[float]
     stiffener: Stiffener
-
-
-def arrange(work: Work) -> dict[Kind, list[float]]:
-    supports, loads = [s.x for s in work.effects.analysis.system.supports], sorted(work.local.stiffened)
-    return {"support": supports, "load": loads, "between": _between(work, [*supports, *loads])}
-
-
-def _between(work: Work, taken: Sequence[float]) -> list[float]:
-    """Equal fields between the other stiffeners, and one at a free tip. An old girder gets none unasked."""
-    given, is_high = work.brief.spec.stiffeners.spacing, work.girder.parts.h_0 > _LOW_WEB + NOISE
-    if not given and is_high and work.brief.exists:
-        work.calc.text("Zwischensteifen sind nicht angegeben und nicht angesetzt.")
-    if not (given or (is_high and not work.brief.exists)):
-        return []
-    spacing = given.si if given else _WIDEST_SPACING
-    if given and spacing < 2 * _USUAL_LEGS[1]:
-        raise InputError("the stiffeners would touch each other", 'Write it like "1,4 m".', given.origin)
-    if is_high and spacing > _WIDEST_SPACING + NOISE and work.basis.book:
-        text = f"{metres(spacing)}; bei mehr als 50 cm Steghöhe ist die Regel 1,3 bis 1,5 m."
-        work.calc.note("Steifenabstand", text, "rule", source=SOURCE)
-    tips = [tip for tip in (0.0, work.brief.length) if all(abs(tip - x) > NEAR for x in taken)]
-    places = []
-    for start, end in pairwise(distinct([*taken, *tips])):
-        fields = math.ceil((end - start) / spacing * (1 - NOISE))
-        places += [start + (end - start) * index / fields for index in range(1, fields)]
-    return sorted([*places, *tips])
 
 
 def stiffen(work: Work, places: Mapping[Kind, list[float]]) -> list[Group]:

@@ -13,6 +13,7 @@ from calcdoc.rules.deflection import DeflectionLimit
 from calcdoc.rules.eurocode import account, beam_forces, deflections
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.standards import EC3, EC3_NA, EC3_PLATES
+from calcdoc.rules.eurocode.steel.material import warn_of_strength
 from calcdoc.rules.eurocode.steel.rivets import EurocodeRivets
 from calcdoc.rules.eurocode.verification import Verification, same_strength
 from calcdoc.rules.member import Member, Options, look_up
@@ -57,7 +58,9 @@ class Eurocode(Basis):
 
     @cached_property
     def f_y(self) -> Step:
-        return self._stated("f_y", self.brief.spec.strength, f"Streckgrenze {self.brief.material.name}")
+        f_y = self._stated("f_y", self.brief.spec.strength, f"Streckgrenze {self.brief.material.name}")
+        warn_of_strength(self.calc, f_y, self.brief.material)
+        return f_y
 
     @cached_property
     def f_u(self) -> Step:

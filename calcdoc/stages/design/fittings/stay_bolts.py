@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.numbers import NOISE, format_fixed
 from calcdoc.rules.historic.stresses import ESSELBORN
 from calcdoc.rules.member import Member
 from calcdoc.stages.design.section import Design
-from calcdoc.stages.design.sizes import metres, mm
+from calcdoc.stages.design.sizes import evenly_between, metres, mm
 from calcdoc.stages.fields import Length, Model, Size
 from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.beam import BeamSystem
@@ -71,11 +70,7 @@ def _places(system: BeamSystem, loads: Sequence[Load], spacing: float) -> list[f
     for x in (*(support.x for support in system.supports), *points, 0.0, system.length):
         if all(abs(x - other) > _NEAR for other in fixed):
             fixed.append(x)
-    places = list(fixed)
-    for start, end in pairwise(sorted(fixed)):
-        fields = math.ceil((end - start) / spacing * (1 - NOISE))
-        places += [start + (end - start) * index / fields for index in range(1, fields)]
-    return sorted(places)
+    return sorted([*fixed, *evenly_between(fixed, spacing)])
 
 
 def _check_holes(member: Member, share: float) -> None:
