@@ -89,9 +89,8 @@ def test_general_factors_print_only_where_no_preface_has_them(calc):
     calc.step("F_d", gamma * calc.given("F", "1 kN"))
     assert chosen(calc) == ["F", "F_d"]
     assert chosen(calc, with_general=True) == ["gamma", "note", "F", "F_d"]
-    assert "Nicht nachgewiesen: siehe Vorbemerkungen." in page(short(calc))
     calc.unchecked("Anker", "Sie stehen im Plan.")
-    assert "Nicht nachgewiesen: Anker; weitere Punkte und Gründe siehe Vorbemerkungen." in page(short(calc))
+    assert "Nicht nachgewiesen: Brand; Anker. Gründe siehe Vorbemerkungen." in page(short(calc))
 
 
 @pytest.mark.parametrize("mark", ["detailed", "hidden", "general"])

@@ -34,11 +34,11 @@ def short_blocks(position: PositionRecord, with_general: bool = False) -> dict[s
     printer = _Printer(position)
     body = [view for part in arranged(position, remaining) for view in printer.part(part)]
     in_front = [b["note"] for b in position["body"] if "note" in b and b not in blocks]
-    own = [note for note in position["notes"] if note not in in_front or "checked_in" in note]
 
     def notes(kind: str, closed: bool = False) -> list[Note]:
-        found = (note for note in own if note["kind"] == kind and ("checked_in" in note) == closed)
-        return [{**as_printed(note), "source": in_short([note["source"]])} for note in found]
+        found = (n for n in position["notes"] if n["kind"] == kind and ("checked_in" in n) == closed)
+        own = (note for note in found if kind == "unchecked" or note not in in_front)
+        return [{**as_printed(note), "source": in_short([note["source"]])} for note in own]
 
     return {
         "body": body,
@@ -46,7 +46,6 @@ def short_blocks(position: PositionRecord, with_general: bool = False) -> dict[s
         "unchecked": notes("unchecked"),
         "closed": notes("unchecked", closed=True),
         "with_reasons": with_general,
-        "more_unchecked": any(note["kind"] == "unchecked" and note not in own for note in in_front),
     }
 
 
@@ -94,7 +93,8 @@ class _Printer:
         if item["type"] == "table":
             return {**item, "room": width - 9.0}
         if item["type"] == "text":
-            return _lines_view(_TEXT.lines(without_editions(item["text"]), width), width, 0.4)
+            lines = _TEXT.lines(without_editions(item["text"]), width)
+            return {**_lines_view(lines, width, 0.4), "leads_in": True}
         if item["type"] == "note":
             note = item["note"]
             source = f" ({in_short([note['source']])})" if note["source"] else ""

@@ -62,7 +62,10 @@ def set_line(
     rows = in_columns(label, *_with_clause(formula, clause, room))
     if rows[0].height > _height(formula) + _APART and _longest_word(clause, _SMALL) <= _LABEL_WIDTH:
         under_label = in_columns([*label, *_SMALL.lines(clause, _LABEL_WIDTH)], formula, [])
-        rows = under_label if _height(under_label) + _APART < _height(rows) else rows
+        aside = _SMALL.lines(clause, min(widest(_SMALL.lines(clause, math.inf)), _LABEL_WIDTH) + 0.01)
+        narrower = in_columns(label, _formula(line, steps, room - widest(aside) - _APART), aside)
+        best = min(narrower, under_label, key=_height)
+        rows = best if _height(best) + _APART < _height(rows) else rows
     if rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH):
         rows = headed()
     elif (len(formula) > 1 or len(label) > 2) and _height(other := headed()) + _WORTH_A_HEAD < _height(rows):

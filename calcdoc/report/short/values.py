@@ -70,7 +70,7 @@ def _equation(step: StepRecord) -> str:
 def grid_lines(steps: Sequence[StepRecord], known: Steps, width: float, *, labelled: bool) -> list[Box]:
     """Symbols over their values, and below them where each comes from. `labelled` adds what each means."""
     works = list(dict.fromkeys(_work(step) for step in steps))
-    steps = sorted(steps, key=lambda step: works.index(_work(step)))
+    steps = sorted({step["id"]: step for step in steps}.values(), key=lambda step: works.index(_work(step)))
     room = width - 2 * _INSET
     # With its unit in a line of its own, a column is narrower; that is worth it if it saves a row.
     rows = min((_even_rows([_cell(step, apart) for step in steps], room) for apart in (False, True)), key=len)
