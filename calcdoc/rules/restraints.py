@@ -25,16 +25,16 @@ def assume_bearing_length(calc: Calculation, least: Step) -> None:
     calc.assume("Auflagerlänge", f"Jedes Auflager ist mindestens ⟨{least.symbol}⟩ = {least} lang.")
 
 
-def name_torsion(member: Member, *, is_covered: bool = False) -> None:
-    """`is_covered` says that the check against lateral buckling allows for a load on the web."""
+def name_torsion(member: Member) -> None:
+    """The checks allow for a load on a channel's web; an angle has its shear centre in the upright leg."""
+    calc, shape = member.calc, member.section.shape
     if not _is_twisted(member) or member.options.lateral_restraint == CONTINUOUS:
         return
-    if is_covered:
-        member.calc.assume(
-            "Lastangriff", "Die Last wirkt in der Ebene des Stegs oder näher am Schubmittelpunkt."
-        )
+    if shape == "other":
+        calc.unchecked("Torsion", "Die Lage des Schubmittelpunkts ist unbekannt.")
     else:
-        member.calc.unchecked("Torsion", "Die Last wirkt in der Regel nicht im Schubmittelpunkt des Profils.")
+        plane = "des Stegs oder näher am Schubmittelpunkt" if shape == "U" else "des lotrechten Schenkels"
+        calc.assume("Lastangriff", f"Die Last wirkt in der Ebene {plane}.")
 
 
 def _is_twisted(member: Member) -> bool:

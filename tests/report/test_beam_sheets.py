@@ -25,7 +25,7 @@ CLAMPED = """
 
 def test_the_calculation_of_a_simple_beam_ends_on_its_second_page(printed):
     pages = printed(WARTH).pages
-    assert all("Lastweiterleitung" in pages[f"{name}-2"] for name in "1234")
+    assert all("Lastweiterleitung" in pages[f"{name}-2"] for name in "123")
 
 
 def test_the_sheets_of_a_clamped_iron_beam(make_project, printed):

@@ -1,6 +1,6 @@
 """Members that could pass although they would fail, against separate derivations in N and mm."""
 
-from math import pi, sqrt
+from math import pi, sqrt, tanh
 
 import pytest
 from pytest import approx
@@ -194,3 +194,19 @@ def test_warths_joist_with_a_ratio_of_two_to_three(beam):
     for ratio in ("3:2", "2:0", "breit"):
         with pytest.raises(InputError, match="ratio"):
             beam([6], ["g 1"], "C24", choose="Kantholz", ratio=ratio)
+
+
+def test_the_historic_rules_warn_of_a_channel_that_its_load_twists(beam):
+    """A central load, by the closed solution with the table values of U 20: e = 2.37 cm, ω = e·h/2."""
+    decay = sqrt(11.9e4 / (2.6 * 9070e6))
+    bimoment = 20e3 * 23.7 / 2 * tanh(decay * 1500) / decay
+    found = beam([3], ["g 20 @1.5"], "Flußeisen", "U 20", keys=OLD, allowable="900 kg/cm²")
+    assert 1 < found["sigma_w"] / 1e6 / (bimoment * 23.7 * 94.25 / 9070e6) < 1.1
+    assert found.used["Biegung"] < 1
+    assert "Torsion" in notes(found, "warning")
+    assert "Torsion" not in notes(beam([3], ["g 10 @1.5"], "Flußeisen", "U 20", keys=OLD), "warning")
+
+
+def test_timber_of_today_is_checked_in_shear_under_the_historic_rules(beam):
+    found = beam([1], ["g 60"], "C24", "12/24", keys=OLD, allowable="100 kg/cm²")
+    assert found.used["Schub"] == approx(1.5 * 30e3 / 28800 / (0.1 * KG))

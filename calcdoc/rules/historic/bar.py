@@ -84,9 +84,6 @@ def check_shear(
     if section.t_shear is None or (direction == "y" and section.shape == "other"):
         calc.unchecked(name, f"Die Stegdicke des Querschnitts {section.name} ist nicht angegeben.")
         return
-    if member.material.allowable is None and member.options.allowable_shear is None:
-        calc.unchecked(name, f"Für {member.material.name} ist keine zulässige Schubspannung angegeben.")
-        return
     limit, Q = allowable_stress(member, "shear", "tau_zul", "allowable_shear"), force()
     label = "Schubspannung in der Nulllinie"
     if section.shape == "rectangle":

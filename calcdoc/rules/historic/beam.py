@@ -11,7 +11,8 @@ from calcdoc.rules.deflection import reference_length
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.historic import bar, deflection, tipping
 from calcdoc.rules.historic.skew import bends_askew, skew_inertia, skew_modulus
-from calcdoc.rules.historic.stresses import ESSELBORN, allowable_stress
+from calcdoc.rules.historic.stresses import ESSELBORN, allowable_stress, old_counterpart
+from calcdoc.rules.historic.warping import warn_of_warping
 from calcdoc.rules.interface import BeamScreen, Rigidity
 from calcdoc.rules.member import Member, Options, look_up
 from calcdoc.rules.restraints import assume_bearing_length, name_torsion
@@ -63,6 +64,7 @@ def _check(member: Member, effects: BeamEffects, M: Step, k: Step) -> Rigidity:
     _bearing(member, effects)
     tipping.check_beam(member, effects.analysis)
     name_torsion(member)
+    warn_of_warping(member, effects.analysis, M, k)
     E = look_up(member.calc, "E", member.material.E, "Elastizitätsmodul", _modulus_unit(member))
     J = skew_inertia(member) if askew else member.value("I_y")
     with member.calc.serviceability():
@@ -84,10 +86,10 @@ def _bending(member: Member, effects: BeamEffects, stress: Expr, k: Step) -> Non
 
 
 def _bearing(member: Member, effects: BeamEffects) -> None:
-    calc, analysis, allowable = member.calc, effects.analysis, member.material.allowable
+    calc, analysis, allowable = member.calc, effects.analysis, old_counterpart(member.material).historic()
     loads, supports = analysis.characteristic, analysis.system.supports
     index = max(range(len(supports)), key=lambda support: analysis.reaction(loads, support).largest)
-    if not (allowable and allowable.across) or analysis.reaction(loads, index).largest <= 0:
+    if not allowable.across or analysis.reaction(loads, index).largest <= 0:
         calc.unchecked("Auflagerpressung", "Die Auflager sind nicht Gegenstand dieser Position.")
         return
     force = effects.reaction("R_max", loads, index, "Größte Auflagerkraft")

@@ -24,11 +24,20 @@ def allowable_stress(member: Member, kind: str, symbol: str, option: str | None 
     """`kind` names the material's figure, `option` the key by which the user replaces it."""
     material = member.material
     if option is None or getattr(member.options, option) is None:
-        figure = getattr(material.historic(), kind)
-        return member.once(kind, lambda: look_up(member.calc, symbol, figure, _LABELS[kind], "kg/cm2"))
+        like = old_counterpart(material) if kind in ("shear", "across") else material
+        figure = getattr(like.historic(), kind)
+        label = _LABELS[kind] + ("" if like is material else f", wie {like.name}")
+        return member.once(kind, lambda: look_up(member.calc, symbol, figure, label, "kg/cm2"))
     stated = member.stated(option, symbol, _LABELS[kind], "stress")
     warn_if_far(member.calc, stated, _usual(material, kind), material.name)
     return stated
+
+
+def old_counterpart(material: Material) -> Material:
+    """The material itself or, for one of today, the weaker one that the old rules know."""
+    if material.allowable:
+        return material
+    return find_material("Nadelholz" if material.kind == "timber" else "Flußeisen")
 
 
 def _usual(material: Material, kind: str) -> float:

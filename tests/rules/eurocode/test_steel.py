@@ -101,7 +101,6 @@ def test_old_iron_is_elastic(beam):
 @pytest.mark.parametrize(
     ("material", "profile", "keys", "name"),
     [
-        ("S235", "L 100x100x10", {}, "Torsion"),
         ("S235", "IPE 200", {"overhang_right": "3,8 m"}, "Lagesicherheit"),
         ("S235", "IPE 200", {"ends": ["fixed", "pinned"], "hinges": ["1 m"]}, "Kippen am Gelenk"),
     ],

@@ -56,7 +56,7 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
         _vibration(v, effects, E, I)
     if v.member.section.shape != "rectangle":
         calc.unchecked("Lasteinleitung", "Der Steg ist an Auflagern und unter Einzellasten nicht untersucht.")
-    name_torsion(v.member, is_covered=v.member.section.shape == "U")
+    name_torsion(v.member)
     name_the_rest_of_a_beam(calc, analysis, cases)
     return Rigidity(E, I)
 

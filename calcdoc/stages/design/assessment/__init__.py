@@ -19,7 +19,7 @@ Checks = Callable[[RuleSet, Member], object]
 Attempt = Callable[[RuleSet, Member, float], object]
 """Runs all checks on a trial member, with the imposed loads times a factor."""
 
-_EUROCODE_HAS = ("Kippen", "Zusatzmoment", "Auflagerlänge", "Seitliche Halterung")
+_EUROCODE_HAS = ("Kippen", "Torsion", "Zusatzmoment", "Auflagerlänge", "Seitliche Halterung")
 
 
 class Assessment:
