@@ -64,7 +64,7 @@ def _bar(member: Member, effects: BeamEffects, field: Field) -> Bar:
         formula: Expr = 2 * length
         if others := [other for other in system.fields if other != field]:
             formula += effects.length(max(others, key=lambda other: other.length))
-        upright = calc.step("s_k", formula, "Knicklänge, auf der sicheren Seite")
+        upright = calc.step(calc.free_symbol("L_cr"), formula, "Knicklänge, ungünstig")
     sideways = None if spacing == CONTINUOUS else upright
     if spacing and spacing < field.length and not field.cantilever:
         sideways = member.stated("lateral_restraint", "l_K", "Abstand der seitlichen Halterungen", "m")

@@ -33,7 +33,7 @@ def test_the_sheets_of_a_clamped_iron_beam(make_project, printed):
     # −q·l²/8, l/500, and 4 m of 46,1 cm² at 7850 kg/m³
     assert re.search("ohne Sicherheitsbeiwerte: A = 12,5 kN; B = 7,50 kN; M A = −10,0 kNm", report.text)
     assert re.search(r"Zulässige Durchbiegung.{0,120}= 8,00 mm", report.text)
-    assert "4,000 4,000 144,8" in report.pages["M-1"]
+    assert "4,000 4,00 144,8" in report.pages["M-1"]
     assert "Deutsches Normalprofilbuch 1897: 5. Auflage, nach dem Abdruck" in report.pages["V-1"]
 
 

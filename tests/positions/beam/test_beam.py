@@ -184,7 +184,8 @@ def test_limits_narrow_the_choice(computed):
 def test_a_stated_allowable_stress_admits_a_modern_material(computed):
     position = computed(beam('material = "S235"\nprofile = "ipe240"\nallowable = "140 N/mm²"\n' + BARE))
     assert utilisations(position)["Biegung"] == approx(312_500 * 9.80665 / 324.3 / 14_000)
-    assert "Schub" in notes(position, "unchecked")
+    shear = 2500 * 183.3 / (3892 * 0.62)
+    assert utilisations(position)["Schub"] == approx(shear / 800, rel=2e-3)
 
 
 @pytest.mark.parametrize(

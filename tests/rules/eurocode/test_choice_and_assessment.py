@@ -116,3 +116,14 @@ def test_what_an_assessment_needs(beam):
             keys={"rules": "historic"},
             **OLD_JOIST,
         )
+
+
+@pytest.mark.parametrize("rules", ["historic", "eurocode"])
+def test_an_inclined_load_on_a_beam_with_an_overhang_under_both_rule_sets(beam, rules):
+    thrust = {"kind": "point", "action": "permanent", "value": "20 kN", "at": "5 m", "angle": "30°"}
+    keys = {"overhang_right": "2 m", "rules": rules}
+    found = beam([3], [thrust, "A3 1"], "Nadelholz", "12/26", keys=keys, **OLD_JOIST)
+    assert {c["group"] for c in found.record["checks"] if c["name"].startswith("Längskraft")} == {
+        "historic",
+        "eurocode",
+    }
