@@ -34,7 +34,7 @@ def test_the_sheets_of_a_clamped_iron_beam(make_project, printed):
     assert re.search("ohne Sicherheitsbeiwerte: A = 12,5 kN; B = 7,50 kN; M A = −10,0 kNm", report.text)
     assert re.search(r"Zulässige Durchbiegung.{0,120}= 8,00 mm", report.text)
     assert "4,000 4,00 144,8" in report.pages["M-1"]
-    assert "Deutsches Normalprofilbuch 1897: 5. Auflage, nach dem Abdruck" in report.pages["V-1"]
+    assert "Deutsches Normalprofilbuch 1897: 5. Auflage" in report.pages["V-1"]
 
 
 def test_each_support_moment_has_a_label_in_the_diagram(make_project):

@@ -7,7 +7,7 @@ from itertools import product
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
-from calcdoc.chain.expression import Expr
+from calcdoc.chain.expression import Expr, total
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
@@ -94,10 +94,19 @@ def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) 
             "F_c_90_d", case.combination, index, f"Auflager {name}, {case.name}", source=case.source
         )
     Q_k = account.single_load(v, single)
+    label = f"Auflager {name}, {case.name}"
+    uniform = effects.uniform_loads()
+    if uniform and uniform.keys() >= case.combination.factors.keys():
+        half = effects.length(effects.analysis.system.fields[0]) / 2
+        terms = [
+            factors.high * (Q_k if action == single.action else uniform[action] * half)
+            for action, factors in case.combination.factors.items()
+        ]
+        return v.step("F_c_90_d", total(terms), label, case.source, v.calc.system.force)
     v.list_in_short(Q_k)
     with v.calc.hidden():
-        force = effects.reaction("F_Q_k", case.combination, index, "Auflagerkraft")
-    label = f"⟨{name}⟩, {in_words(case.combination)}"
+        force = effects.reaction("F_Q_k", case.combination, index, label)
+    label = f"Auflagerkraft {name} aus {in_words(case.combination)}"
     return v.calc.solved("F_c_90_d", force.si, "kN", label, inputs=[force, Q_k], source=case.source)
 
 
