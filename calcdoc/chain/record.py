@@ -201,6 +201,7 @@ class Image(TypedDict):
     size: NotRequired[list[float]]  # width and height in mm, as the file says or at 96 dpi
     width: NotRequired[float]  # on paper in mm, where the author sets it
     turn: NotRequired[bool]  # whether it gets a landscape page, where the author says so
+    missing: NotRequired[list[str]]  # the linked files and the texts of an SVG that cannot be drawn
 
 
 class Block(TypedDict):
@@ -343,4 +344,5 @@ class Record(TypedDict):
     project: ProjectInfo
     inputs: dict[str, str]
     keys: NotRequired[dict[str, dict[str, str]]]
+    warnings: NotRequired[list[str]]  # about the project's files, in English, for the terminal
     positions: list[PositionRecord]

@@ -40,6 +40,7 @@ def say_verdicts(record: Record) -> None:
     )
     remarks = [f"Pos. {position['id']}: {remark}" for position in positions for remark in _remarks(position)]
     remarks += _open_points(positions)
+    remarks += [f"warning: {warning}" for warning in record.get("warnings", ())]
     if remarks:
         say("\n" + "\n".join(remarks))
 

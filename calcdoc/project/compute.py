@@ -6,13 +6,14 @@ from pathlib import Path
 
 from calcdoc.cache import Cache
 from calcdoc.chain.errors import InputError, Problems, quoted, suggest
-from calcdoc.chain.record import PositionRecord, Record
+from calcdoc.chain.record import Image, PositionRecord, Record
 from calcdoc.chain.recording import project_record
 from calcdoc.chain.unit_systems import SYSTEMS
 from calcdoc.project.basis import bases
 from calcdoc.project.computer import Computer
 from calcdoc.project.document import arranged, project_info
 from calcdoc.project.folder import Folder, PositionFile, read_folder
+from calcdoc.project.image_files import missing_parts
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
 from calcdoc.project.memory import Computed, Memory, has_its_images, recall, store
 from calcdoc.project.report_files import read_templates
@@ -74,7 +75,22 @@ def compute(
     if project.values and values:
         stated_once = values_record(project.values, project.settings.rules, project.settings_file.name)
         record["positions"].insert(0, stated_once)
+    warnings = project.files.warnings + [
+        missing_parts(image) for image in _images(record) if "missing" in image
+    ]
+    if warnings:
+        record["warnings"] = list(dict.fromkeys(warnings))
     return record
+
+
+def _images(record: Record) -> list[Image]:
+    """From the record, since a position that was recalled has not measured its images again."""
+    info, blocks = (
+        record["project"],
+        (block for position in record["positions"] for block in position["body"]),
+    )
+    logos = [info["logo"], info["office"]["logo"] if "office" in info else None]
+    return [*filter(None, logos), *info["plans"], *(block["image"] for block in blocks if "image" in block)]
 
 
 def _require_parameters(settings: ProjectSettings, file: TomlFile, problems: Problems) -> None:

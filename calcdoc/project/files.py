@@ -78,6 +78,7 @@ class ProjectFiles:
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
         self.checksums: dict[str, str] = {}
+        self.warnings: list[str] = []
 
     def read_bytes(self, name: str, limit: int = MAX_FILE_BYTES) -> bytes:
         relative = self.relative(name)

@@ -95,7 +95,7 @@ def read_folder(path: Path, problems: Problems, units: str | None = None) -> Fol
             with located(settings_file.locate(("sections",))):
                 catalogue = _catalogue(files, settings)
     positions: dict[str, PositionFile] = {}
-    names = _position_files(files.folder, problems)
+    names = _position_files(files, problems)
     for name in names:
         with problems.gather(Origin(name)):
             _read_position(parse_toml(files.read_text(name), name), positions, problems)
@@ -152,9 +152,9 @@ def _catalogue(files: ProjectFiles, settings: ProjectSettings) -> Catalogue:
     return Catalogue(own=read_own_sections(files.read_text(name), name))
 
 
-def _position_files(folder: Path, problems: Problems) -> list[str]:
+def _position_files(files: ProjectFiles, problems: Problems) -> list[str]:
     """A file that looks like a position but would not be read is an error: no check is skipped in silence."""
-    names = []
+    names, folder = [], files.folder
     for path in sorted(on_disk(folder, "positions").rglob("*")):
         name = unicodedata.normalize("NFC", path.relative_to(folder).as_posix())
         parts = name.split("/")[1:]
@@ -164,7 +164,7 @@ def _position_files(folder: Path, problems: Problems) -> list[str]:
             names.append(name)
         elif path.suffix.lower() == ".py":
             remedy = 'Write it as type = "calculation" or as a worksheet, or move it out of positions/.'
-            problems.add("calcdoc runs no code from a project, so this is no position", remedy, Origin(name))
+            files.warnings.append(f"{name}: calcdoc runs no code, so this is no position. {remedy}")
         elif _looks_like_a_position(path):
             remedy = "Put it directly into positions/ with the ending .toml, or move it out of positions/."
             problems.add("this file would not be read as a position", remedy, Origin(name))

@@ -5,6 +5,7 @@ import re
 import struct
 import warnings
 import zlib
+from collections.abc import Iterator
 from typing import Any
 from xml.etree import ElementTree
 
@@ -19,6 +20,7 @@ _A0 = (841.0, 1189.0)  # mm
 _SLACK = 2.0  # mm by which programs round a format
 _MM = {"mm": 1.0, "cm": 10.0, "in": 25.4, "pt": 25.4 / 72, "pc": 25.4 / 6, "px": 25.4 / 96, "": 25.4 / 96}
 _TEXT_WIDTH = 170.0  # mm, for an SVG that states no size
+_LONGEST_NAME = 80  # characters by which a missing part is named
 _LEAST_SCAN_DPI = 100  # Cameras and screens write 72 or 96 without meaning a size.
 _ORIENTATION, _ON_ITS_SIDE = 274, (5, 6, 7, 8)  # EXIF
 
@@ -27,12 +29,23 @@ def measured(image: Image, data: bytes) -> Image:
     """The image with its `size`. A PDF has `pages` instead; a TIFF with several has both, a size for each."""
     name = image["file"]
     if name.lower().endswith(".svg"):
-        return {**image, "size": _rounded(_svg_size(data, name))}
+        root = _svg_root(data, name)
+        drawing: Image = {**image, "size": _rounded(_svg_size(root))}
+        missing = list(dict.fromkeys(text[:_LONGEST_NAME] for text in _undrawable(root)))
+        return {**drawing, "missing": missing} if missing else drawing
     if name.lower().endswith(".pdf") or data.startswith(b"%PDF-"):
         return {**image, "pages": list(range(1, _pdf_pages(data, name) + 1))}
     sizes = _picture_sizes(data, name)
     sized: Image = {**image, "size": [side for size in sizes for side in _rounded(size)]}
     return {**sized, "pages": list(range(1, len(sizes) + 1))} if sizes[1:] else sized
+
+
+def missing_parts(image: Image) -> str:
+    """The warning for an image that has `missing`."""
+    return (
+        f"{image['file']}: the sheet lacks {', '.join(map(quoted, image['missing']))}, since linked pictures "
+        "and HTML text cannot be drawn. Export it with embedded pictures and plain text, or as PDF or PNG."
+    )
 
 
 def _rounded(size: tuple[float, float]) -> list[float]:
@@ -84,14 +97,17 @@ def _size_on_paper(picture: Any) -> tuple[float, float]:
     )
 
 
-def _svg_size(data: bytes, name: str) -> tuple[float, float]:
+def _svg_root(data: bytes, name: str) -> ElementTree.Element:
     try:
         root = ElementTree.fromstring(data)
     except (ElementTree.ParseError, ValueError, LookupError):
         root = None
     if root is None or _tag(root) != "svg":
         raise InputError(f"{quoted(name)} is not a whole SVG image", "Export it again, or use PNG.")
-    _require_drawable(root, name)
+    return root
+
+
+def _svg_size(root: ElementTree.Element) -> tuple[float, float]:
     width, height = _millimetres(root.get("width", "")), _millimetres(root.get("height", ""))
     box = [_millimetres(side) for side in root.get("viewBox", "").replace(",", " ").split()[2:]]
     ratio = box[0] / box[1] if len(box) == 2 and all(box) else 2.0
@@ -108,22 +124,17 @@ def _tag(element: ElementTree.Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
-def _require_drawable(root: ElementTree.Element, name: str) -> None:
+def _undrawable(root: ElementTree.Element) -> Iterator[str]:
+    """Linked files, and text that exists only as HTML or flowed text."""
     for parent in root.iter():
         has_fallback = _tag(parent) == "switch" and len(parent) > 1
         for element in parent:
             link = next((v.strip() for k, v in element.items() if k.rpartition("}")[2] == "href"), "")
             if _tag(element) in ("image", "use", "feImage") and link and not link.startswith(("#", "data:")):
-                raise InputError(
-                    f"{quoted(name)} links to {quoted(link)}, which would be missing on the sheet",
-                    "Export it with its pictures embedded, or as PDF or PNG.",
-                )
+                yield link
             is_lost = _tag(element) in ("foreignObject", "flowRoot") and not has_fallback
             if is_lost and (text := " ".join("".join(element.itertext()).split())):
-                raise InputError(
-                    f"{quoted(name)} holds {quoted(text)} as HTML or flowed text, which cannot be drawn",
-                    "Convert it to plain SVG text, or export the drawing as PDF or PNG.",
-                )
+                yield text
 
 
 def _require_few_pages(count: int, name: str) -> None:

@@ -125,6 +125,9 @@ def _complete(font: Any) -> None:
     for plain, raised in RAISED.items():
         source = names[ord(plain)]
         _add_glyph(font, raised, _raised_copy(font, source), round(0.66 * metrics[source][0]))
+    # Its diameter sign is the corner of a box.
+    slashed = names[ord("Ø")]
+    _add_glyph(font, "⌀", font["glyf"][slashed], metrics[slashed][0])
     _add_glyph(font, THIN_SPACE, Glyph(), 190)
     _add_glyph(font, "\u00a0", Glyph(), metrics[names[ord(" ")]][0])
     # Without names to keep, the file is quicker to write; without GSUB, "fl" stays two searchable letters.

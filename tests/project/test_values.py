@@ -147,8 +147,8 @@ def test_german_keywords(computed):
 def test_a_python_file_is_not_passed_over(make_project):
     project = make_project(BEAM, settings=VALUES)
     (project / "positions/2.py").write_text("print(1)", encoding="utf-8")
-    with pytest.raises(InputError, match=r"2\.py: calcdoc runs no code"):
-        compute(project)
+    (warning,) = compute(project)["warnings"]
+    assert warning.startswith("positions/2.py: calcdoc runs no code")
 
 
 def test_the_whole_language_in_a_file_is_verified_from_its_record(make_project, run, tmp_path):

@@ -147,3 +147,8 @@ def test_an_area_per_metre_stays_one(formula, unit, printed):
         "kN-m", a_s="2,57 cm²/m", f="435 N/mm²", b="1,50 m", A="0,503 cm²", s="15 cm", m="12 kNm/m"
     )
     assert line(calc, calc.step("X", parse_formula(formula, calc.steps), unit=unit)).endswith(f"= {printed}")
+
+
+def test_a_count_prints_whole():
+    calc, n, m = with_givens(n=3, m=4)
+    assert comparison(calc, calc.check("Zahl", n * m >= 4)) == "n · m = 3 · 4 = 12 ≥ 4"

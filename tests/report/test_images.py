@@ -6,7 +6,6 @@ import io
 import pytest
 from PIL import Image
 
-from calcdoc.chain.errors import InputError
 from calcdoc.project.compute import compute
 from calcdoc.report.images import for_print, for_screen
 from calcdoc.report.paper import Paper, image_place
@@ -114,6 +113,8 @@ def test_the_text_of_an_svg_prints_once_in_our_fonts(showing, printed):
     ("content", "named"),
     [('<image href="foto.png"/>', "foto.png"), ("<foreignObject><p>Achse B</p></foreignObject>", "Achse B")],
 )
-def test_what_cannot_be_drawn_is_named(showing, content, named):
-    with pytest.raises(InputError, match=rf'1\.toml:5: images\[1\]: "a\.svg" .*"{named}"'):
-        compute(showing("a.svg", svg(content)))
+def test_what_cannot_be_drawn_is_named(showing, printed, run, content, named):
+    folder = showing("a.svg", svg(content))
+    outcome = run("check", folder)
+    assert outcome.status == 0 and f'warning: a.svg: the sheet lacks "{named}"' in outcome.out
+    assert f"Nicht wiedergegeben: {named}" in printed(folder, only=["1"]).text

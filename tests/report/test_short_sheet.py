@@ -4,6 +4,7 @@ import pytest
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.canvas import WIDTH, Canvas
+from calcdoc.chain.formulas.nodes import if_
 from calcdoc.chain.recording import position_record
 from calcdoc.report.choice import chosen_blocks
 from calcdoc.report.fonts import text_width
@@ -208,3 +209,11 @@ def test_a_clause_drops_the_work_that_its_heading_names():
         "NA zu 7.2(2)",
         "EN 1990, Gl. 6.10; Warth 1900, § 7",
     ]
+
+
+def test_a_reason_is_not_repeated_from_the_line_before(calc):
+    a = calc.given("a", "2 m")
+    for symbol in "bc":
+        calc.step(symbol, if_(a > a / 2, a * a, a / a * a * a))
+    assert ["da" in text_of(view) for view in short_views(short(calc))[1:]] == [True, False]
+    assert page({**short(calc), "detail": "full"}).count("daa") == 2

@@ -1,9 +1,13 @@
 """A project's own templates."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 
 from calcdoc.chain.errors import InputError
 from calcdoc.project.compute import compute
+from tests.report.test_member_sheets import JOIST
 
 
 @pytest.fixture
@@ -54,3 +58,15 @@ def test_a_faulty_template_is_bad_input(with_template, printed, line, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         printed(with_template("position.html", f"<p>\n{line}"), only=["1"])
     assert str(refusal.value.problems[0].origin) == "templates/position.html:2"
+
+
+@pytest.mark.parametrize("copied", ["*", "*.css", "blocks.html", "preface.html"])
+def test_copies_of_the_released_templates_lose_nothing_of_a_short_position(make_project, printed, copied):
+    folder = make_project(JOIST, rules="eurocode", units="kN-m")
+    (folder / "templates").mkdir()
+    for template in (Path(__file__).parents[1] / "released/templates").glob(copied):
+        shutil.copy(template, folder / "templates")
+    text = printed(folder).text
+    # A check, the source of a general factor, an assumption, and the reason of an open point
+    expected = ["Querdruck", "NA.A.1.2(B)", "am Bauwerk zu belegen", "Erdbeben"]
+    assert [part for part in expected if part not in text] == []

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calcdoc.chain.numbers import NOISE, format_decimal, rounded
+from calcdoc.chain.numbers import NOISE, format_decimal, rounded, without_noise
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import CheckRecord, Empirical, StepRecord, Tree, Value
 from calcdoc.report.boxes import Box, beside, gap
@@ -154,7 +154,7 @@ def _side(tree: Tree, value: Value, text: str, steps: Steps, worked: StepRecord 
 def _telling_texts(check: CheckRecord) -> tuple[str, str]:
     """The two values, with more digits if their rounding would hide the verdict: 60,004 > 60."""
     sides = check["left_value"], check["right_value"]
-    texts = sides[0]["text"], sides[1]["text"]
+    texts = _whole_if_a_count(check["left"], sides[0]), _whole_if_a_count(check["right"], sides[1])
     difference = sides[0]["si"] - sides[1]["si"]
     is_equal = abs(difference) <= NOISE * max(abs(side["si"]) for side in sides)
     if check["relation"] == "=" and check["ok"]:
@@ -166,6 +166,12 @@ def _telling_texts(check: CheckRecord) -> tuple[str, str]:
             break
         texts = _with_digits(sides[0], digits), _with_digits(sides[1], digits)
     return texts
+
+
+def _whole_if_a_count(tree: Tree, value: Value) -> str:
+    number = without_noise(value["value"])
+    is_count = "args" in tree and not value["unit"] and number == number.to_integral_value()
+    return format_decimal(number.to_integral_value()) if is_count else value["text"]
 
 
 def _with_digits(value: Value, digits: int) -> str:

@@ -1,11 +1,11 @@
 """The order of the short sheet: values gathered, and a step joined with the check that it leads to."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
-from calcdoc.chain.record import Block, CheckRecord, PositionRecord, StepRecord
-from calcdoc.report.choice import tabulated
+from calcdoc.chain.record import Block, CheckRecord, Condition, PositionRecord, StepRecord
+from calcdoc.report.choice import tabulated, used_by
 
 _MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
 _MOST_PARTS = 7  # on more sheets, nobody would look for a value in front
@@ -30,6 +30,7 @@ class Line:
 
 
 Item: TypeAlias = "Block | Values | Line"
+Entry = TypeVar("Entry", StepRecord, CheckRecord)
 
 
 def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Item]]:
@@ -56,7 +57,9 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
     # The author of a free calculation has put each value where it belongs.
     if position["type"] != "calculation":
         parts = _gathered(parts)
-    return [whole for part in parts if (whole := _without_bare_headings(list(_joined(part))))]
+    return [
+        whole for part in parts if (whole := _without_bare_headings(list(_with_new_reasons(_joined(part)))))
+    ]
 
 
 def _is_short_result(step: StepRecord) -> bool:
@@ -122,6 +125,25 @@ def _joined(part: Sequence[Item]) -> Iterator[Item]:
             yield from [waiting] if waiting else []
             waiting = item
     yield from [waiting] if waiting else []
+
+
+def _with_new_reasons(part: Iterable[Item]) -> Iterator[Item]:
+    """The choices stand with the inputs, and a comparison is not repeated from the line before."""
+    said: list[Condition] = []
+
+    def reduced(entry: Entry) -> Entry:
+        # A bare constant has no other origin than the choice that it follows from.
+        is_constant = "symbol" in entry and not used_by({**entry, "conditions": []})
+        new = [c for c in entry.get("conditions", ()) if is_constant or ("text" not in c and c not in said)]
+        said.extend(new)
+        return {**entry, "conditions": new}
+
+    for item in part:
+        if isinstance(item, Line):
+            yield Line(item.step and reduced(item.step), item.check and reduced(item.check))
+            said = [c for entry in (item.step, item.check) if entry for c in entry.get("conditions", ())]
+        else:
+            yield item
 
 
 def _leads_to(first: Line, second: Line) -> bool:

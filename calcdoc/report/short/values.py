@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, groupby
 
+from calcdoc.chain.canvas import WIDTH
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import StepRecord, Table
 from calcdoc.report.boxes import Box, beside, gap, linked, widest
@@ -50,9 +51,15 @@ def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: flo
     """Each value with its label and origin behind it, in two columns if all are short."""
     room = width - _INDENT
     lines: list[Box] = []
-    for step, origin in zip(steps, origins, strict=True):
-        value = [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), room / 2)]
-        left = max(_VALUE_COLUMN, widest(value) + _BETWEEN_VALUES)
+    values = [
+        [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), room / 2)] for step in steps
+    ]
+    # Over the whole page, the labels line up with the formulas.
+    column = (
+        _VALUE_COLUMN if width == WIDTH else min(max(map(widest, values)) + _BETWEEN_VALUES, _VALUE_COLUMN)
+    )
+    for step, value, origin in zip(steps, values, origins, strict=True):
+        left = max(column, widest(value) + _BETWEEN_VALUES)
         words = _PLAIN.lines(step["label"], room - left), _SMALL.lines(origin, room - left)
         lines += side_by_side([(0.0, value), (left, _flowed(filter(None, words), room - left))])
     half = math.ceil(len(lines) / 2)
