@@ -18,6 +18,7 @@ PACKAGES = {
     "lattice": "lattice",
     "bearing": "bearing",
     "vierendeel": "vierendeel",
+    "roof": "roof",
     "snow": "snow",
     "wind": "wind",
     "text": "text",

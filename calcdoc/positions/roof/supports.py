@@ -1,0 +1,102 @@
+"""What a roof gives to its supports: reactions by action, the thrust, and the pull on its anchors."""
+
+from dataclasses import replace
+
+from calcdoc.chain.actions import PERMANENT
+from calcdoc.chain.evaluation import si_of
+from calcdoc.chain.expression import maximum
+from calcdoc.chain.step import Step
+from calcdoc.positions.roof.geometry import Roof
+from calcdoc.positions.roof.loads import RoofLoads
+from calcdoc.rules.effects import Factors
+from calcdoc.rules.eurocode.standards import EC0_NA
+from calcdoc.stages.forces.frame.analysis import Analysis, Loaded
+from calcdoc.stages.forces.frame.envelope import Envelope, design_cases
+from calcdoc.stages.forces.frame.reactions import publish_larger_end, reaction_of
+from calcdoc.stages.forces.frame.shares import Inputs, Shares
+from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.reactions import pass_on
+
+_AGAINST_LIFTING = Factors(1.1, 0.9)  # of the permanent load
+
+
+def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
+    """Publishes A_anchor and its kin: the pull for which each support's anchor is designed."""
+    calc, annex, own = roof.calc, trial.structure.annex, loads.inputs
+    calc.heading("Sogsicherung")
+    inputs, analysis = (
+        Inputs(own.system, {action: list(steps) for action, steps in own.loads.items()}),
+        trial.analysis,
+    )
+    if loads.wind:
+        least = min((seat.carried for seat in roof.seats), key=si_of)
+        area = calc.step("A_w", roof.spacing * least, "Einzugsfläche", unit="m2")
+        analysis = Analysis(
+            Loaded(roof.frame, roof.groups, loads.with_wind(inputs, area).lots), analysis.rigid
+        )
+        loads.wind.tabulate(anchors=True)
+    lots = analysis.loaded.lots
+    cases = [
+        replace(
+            case,
+            combination=replace(
+                case.combination, factors={**case.combination.factors, PERMANENT: _AGAINST_LIFTING}
+            ),
+        )
+        if annex
+        else case
+        for case in design_cases(annex, lots, by_duration=False)
+    ]
+    envelope, shares, pulls = Envelope(lots, cases), Shares(calc, lots, inputs), {}
+    for seat in roof.seats:
+        upward = -analysis.reactions[seat.support.node, 1:2]
+        value, _, state = envelope.worst(upward)
+        if value > 0:
+            pulls[seat.name] = shares.add("Z", f"Zug an {seat.name}", "kN", upward[0], state)
+    shares.write()
+    source, lifted = f"{EC0_NA}, Tab. NA.A.1.2(A)" if annex else "", []
+    for seat in roof.seats:
+        with calc.hidden(seat.name not in pulls):
+            formula = pulls.get(seat.name, calc.amount(0.0, "kN"))
+            step = calc.step(
+                calc.free_symbol(f"Z_{seat.name}{'_d' * bool(annex)}"),
+                formula,
+                f"Ankerzug {seat.name}",
+                source=source,
+            )
+        calc.publish(step, f"{seat.name}_anchor")
+        lifted += [f"⟨{step.symbol}⟩ = {step}"] if seat.name in pulls else []
+    if lifted:
+        calc.unchecked("Sogsicherung", f"Jeder Sparren ist zu verankern für {', '.join(lifted)}.")
+    else:
+        calc.text("Kein Auflager hebt ab.")
+
+
+def pass_on_reactions(trial: Trial, roof: Roof, inputs: Inputs) -> None:
+    context, calc, forces = trial.structure.context, roof.calc, trial.analysis.reactions
+    sideways = {f"{seat.name}_H": forces[seat.support.node, 0] for seat in roof.seats if seat.support.x}
+    sideways |= {"K_H": forces[roof.held.node, 0]} if roof.held else {}
+    upward = {seat.name: forces[seat.support.node, 1] for seat in roof.seats}
+    reactions = [reaction_of(trial, inputs, name, effects) for name, effects in (upward | sideways).items()]
+    is_pushed = any(effects.any() for effects in sideways.values())
+    pass_on(context, reactions if is_pushed else reactions[: len(upward)], "Lastweiterleitung, je Sparren")
+    with calc.hidden():
+        if not is_pushed:
+            pass_on(context, reactions[len(upward) :], "")
+        ends = {name: publish_larger_end(calc, name) for name in sideways}
+        # H is the force at the foot that has the larger, and positive in the sense of that extreme.
+        name = max(
+            (name for name in ends if name != "K_H"), key=lambda name: float(f"{abs(ends[name].si):.7g}")
+        )
+        pass_on(
+            context, [reaction_of(trial, inputs, "H", sideways[name] * (-1 if ends[name].si < 0 else 1))], ""
+        )
+        if trial.structure.annex:
+            design: list[Step] = [
+                calc.published[f"{foot}_{end}"] for foot in ends if foot != "K_H" for end in ("d", "d_min")
+            ]
+            size = calc.step(calc.free_symbol("H_Ed"), maximum(*map(abs, design)), "Größte Horizontalkraft")
+            calc.publish(size, "H_d")
+    if is_pushed:
+        with calc.detailed():
+            calc.text("Die Auflagerkräfte wirken auf den Sparren und sind nach oben und nach rechts positiv.")

@@ -1,0 +1,1 @@
+"""What roofs and frames share: a plane structure under all its combinations, its checks and its sheet."""

@@ -1,0 +1,143 @@
+"""The lightest sections that pass, group by group. The forces follow each change of stiffness and weight."""
+
+from collections.abc import Callable
+
+from calcdoc.catalog.section import Section
+from calcdoc.chain.numbers import NOISE
+from calcdoc.stages.forces.frame.demands import Demand, decisive, least_utilisation
+from calcdoc.stages.forces.frame.structure import Sections, Structure, Trial
+
+_SLACK = 1.1  # forces and deflections that are taken over from another section may be this much too large
+_PASSES = 1 + NOISE
+_LIGHTER_TRIED = 4
+
+
+def choose(structure: Structure) -> Trial:
+    """All start with their lightest candidate, and a group that fails moves on to the next that may pass.
+
+    If none passes, it returns the attempt with the stiffest sections for the groups that ran out.
+    """
+    groups = structure.groups
+    sections = {name: group.candidates[0] for name, group in groups.items()}
+    free = [name for name, group in groups.items() if len(group.candidates) > 1]
+    is_alone = len(free) == 1
+    while free:
+        trial = structure.trial(sections)
+        moves = _moves(trial, free)
+        if not moves:
+            return trial if is_alone or not passes(trial) else _lightened(trial)
+        for name, section in moves.items():
+            sections[name] = section or max(groups[name].candidates, key=lambda each: each.I_y)
+            if section is None:
+                free.remove(name)
+    return structure.trial(sections)
+
+
+def passes(trial: Trial) -> bool:
+    if trial.softness > _PASSES or _buckling(trial) > _PASSES:
+        return False
+    return all(
+        all(v.result.ok for v in trial.verdicts(name)) and trial.local(name).ok for name in trial.sections
+    )
+
+
+def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
+    """The next section of each group that must change; None where there is none."""
+    groups = trial.structure.groups
+    bounds = {name: _bound(trial, name) for name in free}
+
+    def onward(name: str, may_pass: Callable[[Section], bool] = lambda _: True) -> Section | None:
+        later = groups[name].candidates[groups[name].candidates.index(trial.sections[name]) + 1 :]
+        return next((each for each in later if bounds[name](each) <= _SLACK and may_pass(each)), None)
+
+    if moves := {name: onward(name) for name in free if bounds[name](trial.sections[name]) > _SLACK}:
+        return moves
+    if len(groups) == 1 and trial.softness > _PASSES:
+        now = trial.sections[free[0]]
+        return {
+            free[0]: onward(
+                free[0], lambda each: trial.softness <= _SLACK * max(each.I_y / now.I_y, each.A / now.A)
+            )
+        }
+    if not trial.is_stable:
+        return _stiffened(trial, free, _buckling)
+    for name in free:
+        failed = next((verdict.demand for verdict in trial.verdicts(name) if not verdict.result.ok), None)
+        if failed:
+            moves[name] = onward(name, _may_carry(trial, failed))
+        elif not trial.local(name).ok:
+            moves[name] = onward(name)
+    if moves:
+        return moves
+    if trial.softness > _PASSES:
+        return _stiffened(trial, free, lambda other: other.softness)
+    if _buckling(trial) > _PASSES:
+        return _stiffened(trial, free, _buckling)
+    # A given section may be relieved by stiffer neighbours, but only if it is they that hold it back.
+    return _stiffened(trial, free, _given) if _given(trial) > _PASSES else {}
+
+
+def _may_carry(trial: Trial, demand: Demand) -> Callable[[Section], bool]:
+    """Forces of second order fall as the section grows, so those of the first decide what is worth a try."""
+    group = trial.structure.groups[demand.part.group]
+    plain = [each for each in trial.plain_demands[demand.part] if each.state is demand.state]
+    demands = decisive(plain, group) if demand.sways else [demand]
+    return lambda section: all(trial.judge(each, section).distance <= _SLACK for each in demands)
+
+
+def _bound(trial: Trial, name: str) -> Callable[[Section], float]:
+    group = trial.structure.groups[name]
+    demands = [demand for part, own in trial.plain_demands.items() if part.group == name for demand in own]
+    bounds = [least_utilisation(demand, group) for demand in demands]
+    now = trial.sections[name]
+    sharpest = sorted(bounds, key=lambda bound: -bound(now))[:8]
+    return lambda section: max((bound(section) for bound in sharpest), default=0.0)
+
+
+def _buckling(trial: Trial) -> float:
+    """Above 1 if the frame as a whole is not stable enough."""
+    if trial.swaying is None or (trial.is_stable and trial.euler_safety is None):
+        return 0.0
+    needed = trial.euler_safety[0] if trial.euler_safety else 1.0
+    return needed / trial.swaying.critical[0] + (not trial.is_stable)
+
+
+def _given(trial: Trial) -> float:
+    names = [name for name, group in trial.structure.groups.items() if len(group.candidates) == 1]
+    return max((verdict.distance for name in names for verdict in trial.verdicts(name)), default=0.0)
+
+
+def _stiffened(trial: Trial, free: list[str], measure: Callable[[Trial], float]) -> dict[str, Section | None]:
+    """The one step to a stiffer section that lowers the measure most for its weight; none if none does."""
+    structure, options = trial.structure, []
+    for name in free:
+        group, now = structure.groups[name], trial.sections[name]
+        stiffer = next(
+            (s for s in group.candidates[group.candidates.index(now) + 1 :] if s.I_y > now.I_y), None
+        )
+        if stiffer:
+            gain = measure(trial) - measure(structure.trial({**trial.sections, name: stiffer}))
+            length = sum(structure.loaded.frame.axis(bar)[0] for bar in structure.loaded.bars_of(name))
+            cost = (group.weight(stiffer) - group.weight(now)) * length + 1.0
+            options += [(gain / cost, name, stiffer)] if gain > 1e-4 else []
+    if not options:
+        return {}
+    _, name, stiffer = max(options, key=lambda option: option[0])
+    return {name: stiffer}
+
+
+def _lightened(trial: Trial) -> Trial:
+    """A group may have grown under forces that it lost later."""
+    structure = trial.structure
+    for name, group in structure.groups.items():
+        bound, worst = _bound(trial, name), max(trial.verdicts(name), key=lambda v: v.distance, default=None)
+        lighter = [
+            s for s in group.candidates[: group.candidates.index(trial.sections[name])] if bound(s) <= _SLACK
+        ]
+        for section in lighter[: -_LIGHTER_TRIED - 1 : -1]:
+            sections: Sections = {**trial.sections, name: section}
+            if (not worst or trial.judge(worst.demand, section).distance <= _SLACK) and passes(
+                structure.trial(sections)
+            ):
+                trial = structure.trial(sections)
+    return trial

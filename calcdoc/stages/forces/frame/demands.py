@@ -1,0 +1,187 @@
+"""The sets of forces that can govern a bar, and their checks."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from calcdoc.catalog.section import Section
+from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.step import Step
+from calcdoc.rules.bar import Bar, BarForces, BarResult, Bending
+from calcdoc.rules.eurocode.combinations import psi_name
+from calcdoc.rules.member import Member
+from calcdoc.stages.forces.frame.analysis import Analysis, Lines, Peak, Rows, largest, largest_moment
+from calcdoc.stages.forces.frame.envelope import Envelope, State, actions_of, first_largest
+from calcdoc.stages.forces.frame.groups import Group
+from calcdoc.statics.frame_bars import Floats
+
+UNITS = {"compression": "kN", "tension": "kN", "V": "kN", "M": "kNm"}
+
+_BUCKLING_WEIGHTS = (1.0, 3.0, 10.0)  # how much more a compression counts than its stress, as 1/χ does
+_LINE_POINTS = 17
+_SAME_SHAPE = 0.02
+_MOST_GAIN = 3.0  # no moment line raises a resistance by more, against the uniform one
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Bars in one line and direction that are checked as one. `bar` has their buckling lengths."""
+
+    name: str
+    bars: Sequence[int]
+    group: str
+    bar: Bar
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """`peaks` are sizes, by the keys of UNITS; a force that is zero is left out."""
+
+    part: Part
+    state: State
+    lines: Lines
+    peaks: Mapping[str, Peak]
+    shape: Floats  # of the moment line, with the largest value 1
+    lasting: float = 1.0
+    sways: bool = False
+
+    def size(self, force: str) -> float:
+        return self.peaks[force].value if force in self.peaks else 0.0
+
+    def only(self, *forces: str) -> "Demand":
+        return replace(self, peaks={force: peak for force, peak in self.peaks.items() if force in forces})
+
+    @cached_property
+    def sizes(self) -> tuple[float, ...]:
+        return (*map(self.size, UNITS), self.lasting * self.size("compression"))
+
+    def forces(self, steps: Mapping[str, Step]) -> BarForces:
+        return BarForces(
+            compression=steps.get("compression"),
+            tension=steps.get("tension"),
+            V_z=steps.get("V"),
+            M_y=Bending(steps["M"], self.shape.tolist()) if "M" in steps else None,
+            duration=self.state.case.duration,
+            lasting=self.lasting,
+            accidental=self.state.case.situation != "persistent",
+        )
+
+    def check(self, member: Member, steps: Mapping[str, Step], rules: Group) -> BarResult:
+        return rules.rules.check_bar(member, replace(self.part.bar, sways=self.sways), self.forces(steps))
+
+    def solved(self, calc: Calculation) -> dict[str, Step]:
+        """Its forces as bare results, for a trial."""
+        return {
+            force: calc.solved(calc.free_symbol(f"{force}_Ed"), peak.value, UNITS[force], "", inputs=())
+            for force, peak in self.peaks.items()
+        }
+
+
+def worst_states(
+    analysis: Analysis, envelope: Envelope, rows: Rows, kern: float, classes: Sequence[Rows]
+) -> list[State]:
+    """In each class of combinations, the patterns for the extremes of N, V, M and of the edge stresses.
+
+    `kern` is W/A, the lever with which a normal force stresses the edge like a moment.
+    """
+    found: dict[tuple[bytes, int], State] = {}
+    for effects in _measures(*(line[rows] for line in analysis.lines), kern):
+        totals = envelope.totals(effects)
+        for number, cases in enumerate(classes):
+            case, row = first_largest(totals[cases])
+            if totals[cases[case], row] > 0:
+                state = envelope.state(int(cases[case]), effects[row])
+                found.setdefault((state.key, number), state)
+    return list(found.values())
+
+
+def _measures(N: Floats, V: Floats, M: Floats, kern: float) -> Iterator[Floats]:
+    yield from (M, -M, N, -N, np.vstack([V, -V]))
+    if N.any() and M.any():
+        for end in (N[0], N[-1]):
+            for weight in (-1.0, *_BUCKLING_WEIGHTS):
+                yield np.vstack([M, -M]) - weight * kern * end
+
+
+def demand_of(analysis: Analysis, part: Part, state: State, lines: Lines, group: Group | None) -> Demand:
+    loaded, (N, V, M) = analysis.loaded, lines
+    rows = loaded.rows(part.bars)
+    peaks = {
+        "compression": largest(-N, rows),
+        "tension": largest(N, rows),
+        "V": largest(np.abs(V), rows),
+        "M": max(largest_moment(loaded, sign * M, sign * V, rows) for sign in (1, -1)),
+    }
+    noise = 10 * float(analysis.noise @ state.factors)
+    peaks = {force: peak for force, peak in peaks.items() if peak.value > noise}
+    along = np.cumsum(np.maximum(np.diff(loaded.s[rows], prepend=0.0), 0.0))
+    shape = np.interp(np.linspace(0, along[-1], _LINE_POINTS), along, M[rows])
+    shape = np.round(shape / (np.abs(shape).max() or 1.0), 9)
+    return Demand(
+        part, state, lines, peaks, shape, _lasting(analysis, state, peaks.get("compression"), group)
+    )
+
+
+def _lasting(analysis: Analysis, state: State, pressed: Peak | None, group: Group | None) -> float:
+    """The share of the compression that makes damp timber creep."""
+    if not (pressed and group and group.annex and group.is_timber and group.options.service_class > 1):
+        return 1.0
+    lots, annex = analysis.loaded.lots, group.annex
+    actions, lasting = actions_of(lots), 0.0
+    for index in np.flatnonzero(state.factors).tolist():
+        action, share = lots[index].action, 1.0
+        if action.is_variable:
+            psi_2 = annex[psi_name(annex, "psi_2", action, actions)]
+            share = min(psi_2 / state.case.combination.factors[action].psi, 1.0)
+        lasting -= share * state.factors[index] * analysis.lines.N[pressed.row, index]
+    return min(max(lasting / pressed.value, 0.0), 1.0)
+
+
+def decisive(demands: Sequence[Demand], group: Group) -> list[Demand]:
+    """Without those that another one covers. Only steel's shear weakens it, so the others' is checked apart."""
+    if group.is_timber or group.annex is None:
+        demands = [each for d in demands for each in (d.only("compression", "tension", "M"), d.only("V"))]
+    measured = [
+        (tuple(size / group.strength(d.state.case) for size in d.sizes), d) for d in demands if d.peaks
+    ]
+    kept: list[tuple[tuple[float, ...], Demand]] = []
+    for sizes, demand in sorted(measured, key=lambda pair: -float(f"{sum(pair[0]):.7g}")):
+        if not any(
+            all(own <= more * (1 + 1000 * NOISE) for own, more in zip(sizes, larger, strict=True))
+            and (group.is_timber or _is_no_milder(other, demand))
+            for larger, other in kept
+        ):
+            kept.append((sizes, demand))
+    return [demand for _, demand in kept]
+
+
+def _is_no_milder(larger: Demand, smaller: Demand) -> bool:
+    """In steel, the shape of the moment line and the design situation count too."""
+    if (
+        larger.state.case.situation not in ("persistent", smaller.state.case.situation)
+        or smaller.sways > larger.sways
+    ):
+        return False
+    if _MOST_GAIN * smaller.size("M") <= larger.size("M"):
+        return True
+    gap = float(np.abs(larger.shape - smaller.shape).max())
+    return gap <= _SAME_SHAPE or (1 + _MOST_GAIN * gap) * smaller.size("M") <= larger.size("M")
+
+
+def least_utilisation(demand: Demand, group: Group) -> Callable[[Section], float]:
+    """A lower bound for any section under these very forces."""
+    strength, count = group.strength(demand.state.case), group.spec.count
+    N, M, bar = max(demand.size("compression"), demand.size("tension")), demand.size("M"), demand.part.bar
+    pressed = demand.size("compression") / (np.pi**2 * group.material.E.value * strength)
+    is_plastic = group.annex is not None and group.material.steel is not None
+
+    def bound(section: Section) -> float:
+        W = (section.W_pl_y or 1.5 * section.W_y) if is_plastic else section.W_y
+        stressed = max(N / section.A, M / W) / (strength * group.most_stress(section))
+        lengths = ((bar.buckling_y, section.I_y), (bar.buckling_z, section.I_z))
+        return max([stressed, *(pressed * length.si**2 / I for length, I in lengths if length and I)]) / count
+
+    return bound

@@ -1,0 +1,188 @@
+"""Imperfections and second order: EN 1993-1-1, 5.2.2(3)b and 5.3.2; EN 1995-1-1, 5.4.4.
+
+They give the forces at the bars' ends. Between the ends, the check of buckling allows for both.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from calcdoc.chain.numbers import NOISE
+from calcdoc.stages.forces.frame.analysis import Analysis, Lines
+from calcdoc.stages.forces.frame.envelope import State
+from calcdoc.stages.forces.frame.groups import Group
+from calcdoc.statics.frame import Frame, UnstableError
+from calcdoc.statics.frame_bars import Floats
+from calcdoc.statics.frame_solver import Solution, solve_cases, solve_frame
+from calcdoc.statics.frame_stability import Imperfection, Stability
+from calcdoc.statics.frame_stiffness import NodalLoads
+
+FIRST_ORDER_FROM = 10.0
+"""The α_cr from which first order is enough."""
+
+TILT = 1 / 200
+BOWS = {True: 1 / 400, False: 1 / 150}
+"""Of the length, for timber and for steel, where it is that of the lowest buckling curve."""
+
+_SLENDER = 0.25  # of a pinned bar's Euler load; beyond it the bow counts for the ends too, 5.3.2(6)
+_MOVING = 0.3  # a mode that shifts a node by this share of its largest displacement moves the nodes
+_LIKE_SWAY = 0.9
+_ROUNDS, _SETTLED = 50, 1e-4
+
+
+class EndForces(Stability):
+    """Second order with each bar's mean normal force, which is quick enough for many patterns."""
+
+    def inner_loads(self, analysis: Analysis, weights: Floats) -> Floats:
+        loaded = analysis.loaded
+        for column in np.flatnonzero(weights).tolist():
+            if column not in loaded.inner_loads:
+                loaded.inner_loads[column] = self._inner_loads(loaded.columns[column])
+        return sum((weights[c] * work for c, work in loaded.inner_loads.items()), self._inner_loads([]))
+
+    def ends(self, analysis: Analysis, state: State, imperfections: Sequence[Imperfection]) -> Floats:
+        weights, known = analysis.to_columns @ state.factors, analysis.loaded.nodal
+        nodal = NodalLoads(
+            *((each @ weights)[..., None] for each in (known.nodes, known.clamping, known.strains))
+        )
+        loads = np.concatenate(
+            [self._stiffness.bar_loads(nodal), self.inner_loads(analysis, weights)], axis=1
+        )
+        initial, normals = self._initial_shape(imperfections), analysis.ends[:, 0] @ state.factors
+        for _ in range(_ROUNDS):
+            geometric = self._geometric(normals.tolist())
+            tangent, acting = self._elastic + geometric, loads - geometric @ initial
+            if not self._is_definite(tangent):
+                break
+            moves, shape = self._solve(tangent, nodal.nodes, acting)
+            ends = Solution.of(self._stiffness, moves, nodal.nodes, (tangent @ shape - acting)[:, :4]).ends
+            if np.abs(ends[:, 0, 0] - normals).max() <= _SETTLED * np.abs(normals).max():
+                return ends
+            normals = ends[:, 0, 0]
+        raise UnstableError("the loads exceed the critical load of the frame")
+
+
+class Swaying:
+    """A frame with its stiffness for buckling. In `nodes`, a bar between two hinges stays straight."""
+
+    def __init__(self, analysis: Analysis, groups: Mapping[str, Group], states: Sequence[State]) -> None:
+        self.analysis, self.groups, self._states, loaded = analysis, groups, states, analysis.loaded
+        moduli = {
+            name: replace(analysis.rigid[name], E=group.modulus_for_buckling)
+            for name, group in groups.items()
+        }
+        self.frame = loaded.with_rigidities(moduli)
+        self.nodes = EndForces(
+            replace(self.frame, bars=[replace(b, I=None) if all(b.hinges) else b for b in self.frame.bars])
+        )
+        self._axes = np.array([self.frame.axis(bar) for bar in range(len(self.frame.bars))])
+        self._lines: dict[bytes, tuple[bool, list[Lines]]] = {}
+
+    def normals(self, state: State) -> list[float]:
+        forces = self.analysis.ends[:, 0] @ state.factors
+        normals: list[float] = np.where(
+            np.abs(forces) > self.analysis.noise @ state.factors, forces, 0.0
+        ).tolist()
+        return normals
+
+    @cached_property
+    def critical(self) -> tuple[float, State | None]:
+        """α_cr for a movement of the nodes, and its state."""
+        return self._least(self.nodes)
+
+    @cached_property
+    def lowest(self) -> tuple[float, State | None]:
+        """α_cr of any mode, also that of one bar between its hinges."""
+        has_struts = any(all(bar.hinges) for bar in self.frame.bars)
+        return self._least(Stability(self.frame)) if has_struts else self.critical
+
+    def _least(self, stability: Stability) -> tuple[float, State | None]:
+        pressed = [(state, normals) for state in self._states if min(normals := self.normals(state)) < 0]
+        least, worst = math.inf, None
+        for state, normals in sorted(pressed, key=lambda pair: round(sum(min(N, 0.0) for N in pair[1]), 3)):
+            is_lower = not stability.is_stable(normals, min(least * (1 - 1e-5), 1 / NOISE))
+            if is_lower:
+                least, worst = stability.critical_factor(normals), state
+        if worst is None:
+            return least, worst
+        (exact,) = solve_frame(self.analysis.frame, [self.analysis.loads(worst.factors)])
+        return stability.critical_factor(exact.bars), worst
+
+    @cached_property
+    def _sway(self) -> Floats:
+        """Each bar's tilt when the whole frame leans."""
+        tilts: Floats = TILT * self._axes[:, 2] ** 2
+        return tilts
+
+    @cached_property
+    def _mode(self) -> tuple[Floats | None, Floats]:
+        """The tilts of a buckling mode that is no sway, and the side to which each bar bows in it."""
+        state, frame, count = self.critical[1], self.nodes.frame, len(self._axes)
+        buckling = self.nodes.buckling(self.normals(state)) if state else None
+        if buckling is None:
+            return None, np.ones(count)
+        length, cos, sin = self._axes.T
+        bows = np.array([np.copysign(1, bar.sag(bar.length / 2)) for bar in buckling.mode.bars])
+        shifts = buckling.mode.displacements[:, :2]
+        dx, dy = np.array([shifts[bar.end] - shifts[bar.start] for bar in frame.bars]).T
+        turns = (dy * cos - dx * sin) / length
+        if np.abs(shifts).max() < _MOVING or not turns.any():
+            return None, bows
+        likeness = turns @ self._sway / (np.linalg.norm(turns) * np.linalg.norm(self._sway) or 1.0)
+        # Twice the tilt puts the middle of a bar that is split in two out of line by l/200.
+        return None if abs(likeness) > _LIKE_SWAY else 2 * TILT * turns / np.abs(turns).max(), bows
+
+    def _imperfections(self, normals: Sequence[float]) -> Iterable[list[Imperfection]]:
+        turns, sides = self._mode
+        bows = np.zeros(len(normals))
+        for index, bar in enumerate(self.nodes.frame.bars):
+            length, is_timber = (
+                self._axes[index, 0],
+                self.groups[self.analysis.loaded.groups[index]].is_timber,
+            )
+            if bar.I and -normals[index] > _SLENDER * math.pi**2 * bar.E * bar.I / length**2:
+                bows[index] = sides[index] * BOWS[is_timber] * length
+        for tilts in [self._sway] if turns is None else [self._sway, turns]:
+            for lean, bend in ((1, 1), (-1, -1), *([(1, -1), (-1, 1)] if bows.any() else [])):
+                yield [Imperfection(n, lean * tilts[n], bend * bows[n]) for n in range(len(normals))]
+
+    def lines(self, state: State, first: Lines) -> tuple[bool, list[Lines]]:
+        """Whether it takes second order, and the forces with each imperfection. `first` are those without."""
+        if state.key not in self._lines:
+            normals, analysis = self.normals(state), self.analysis
+            is_soft = not self.nodes.is_stable(normals, FIRST_ORDER_FROM)
+            if is_soft:
+                plain = (analysis.ends @ state.factors)[:, :, None]
+                changes = [
+                    self.nodes.ends(analysis, state, each) - plain for each in self._imperfections(normals)
+                ]
+            elif next(iter(self.groups.values())).annex:
+                leaning = (self._leaning @ state.factors)[:, :, None]
+                changes = (
+                    [leaning, -leaning] if np.abs(leaning).max() > analysis.noise @ state.factors else []
+                )
+            else:
+                changes = []
+            added = map(analysis.loaded.between_ends, changes)
+            lines = [
+                Lines(*(own + more[:, 0] for own, more in zip(first, each, strict=True))) for each in added
+            ]
+            self._lines[state.key] = is_soft, lines or [first]
+        return self._lines[state.key]
+
+    @cached_property
+    def _leaning(self) -> Floats:
+        """The end forces of each lot from the pairs of forces φ·N that stand for the sway."""
+        frame: Frame = self.analysis.frame
+        count = self.analysis.ends.shape[-1]
+        nodes = np.zeros((len(frame.nodes), 3, count))
+        for index, bar in enumerate(frame.bars):
+            _, cos, sin = self._axes[index]
+            pair = np.outer((-sin, cos), self._sway[index] * self.analysis.ends[index, 0])
+            nodes[bar.start, :2] += pair
+            nodes[bar.end, :2] -= pair
+        unloaded = np.zeros((len(frame.bars), 2, count)), np.zeros((len(frame.bars), count))
+        return solve_cases(frame, NodalLoads(nodes, *unloaded)).ends
