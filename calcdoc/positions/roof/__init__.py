@@ -14,6 +14,7 @@ from calcdoc.rules.member import Member
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame import checks
 from calcdoc.stages.forces.frame.analysis import Loaded
+from calcdoc.stages.forces.frame.brevity import into_the_row
 from calcdoc.stages.forces.frame.choice import choose
 from calcdoc.stages.forces.frame.forces import write_forces
 from calcdoc.stages.forces.frame.groups import Group
@@ -44,10 +45,12 @@ def calculate(spec: Input, context: Context) -> None:
     calc.summary = f"{SYSTEMS[spec.system]}, {roof.alpha}, Abstand {roof.spacing}"
     calc.figure(draw_roof(roof, loads), top)
     members = checks.present(trial, inputs, loads.typed, top + 1)
+    into_the_row(calc, [step for step in roof.steps if step.formula] + loads.site_steps)
     write_forces(trial, inputs)
     for name, member in members.items():
         calc.heading(f"Tragfähigkeit {groups[name].title}".strip())
-        checks.check_group(trial, name, member, inputs)
+        with calc.suffixed(groups[name].tag):
+            checks.check_group(trial, name, member, inputs)
     if seats:
         seats.check(trial, RAFTER, members[RAFTER])
         checks.check_movements(trial, members, inputs)
@@ -67,7 +70,7 @@ def _groups(spec: Input, context: Context) -> dict[str, Group]:
         return {RAFTER: Group(context, spec.section, ("section",))}
     return {
         RAFTER: Group(context, spec.section, ("section",), "Sparren"),
-        COLLAR: Group(context, spec.collar_section, ("collar_section",), "Kehlbalken"),
+        COLLAR: Group(context, spec.collar_section, ("collar_section",), "Kehlbalken", "K"),
     }
 
 

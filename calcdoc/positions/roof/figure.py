@@ -12,7 +12,7 @@ from calcdoc.stages.forces.frame.loading import DOWN, direction
 from calcdoc.stages.forces.frame.placing import on_bars, usual_way
 from calcdoc.stages.loads.load import Load
 
-_ROOM = (60.0, 36.0)  # mm
+_ROOM = (68.0, 36.0)  # mm
 
 
 def draw_roof(roof: Roof, loads: RoofLoads) -> Canvas:
@@ -34,7 +34,8 @@ def draw_roof(roof: Roof, loads: RoofLoads) -> Canvas:
         style="small",
     )
     outline = [node for index, node in enumerate(roof.nodes) if not (roof.held and index == roof.held.node)]
-    drawing.dimensions((x for x, _ in outline), (y for _, y in outline if y >= 0), 13.0)
+    level = [x for x, y in outline if y <= 0 or not roof.spec.is_pair]
+    drawing.dimensions(level, (y for _, y in outline if y >= 0), 13.0)
     _loads(drawing, roof, loads)
     return drawing.canvas
 

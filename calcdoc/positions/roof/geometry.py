@@ -22,7 +22,7 @@ RAFTER, COLLAR = "rafter", "collar"
 
 @dataclass(frozen=True)
 class Seat:
-    """A support. `carried` is the sloping length of roof that it holds; `is_end` says that the rafter stops."""
+    """`carried` is the sloping length of roof that it holds; `is_end` says that the rafter stops here."""
 
     name: str
     support: Support
@@ -32,7 +32,7 @@ class Seat:
 
 @dataclass
 class Roof:
-    """Every bar runs from left to right. Each of the `rulers` measures in plan, a rafter's from its eaves."""
+    """Every bar runs from left to right. The `rulers` measure in plan, a rafter's from its eaves."""
 
     spec: Input
     calc: Calculation

@@ -42,9 +42,15 @@ class RoofLoads:
         self.wind: Wind | None = None
         self.snow: Step | None = None
         self._singles: dict[Action, tuple[float, list[int]]] = {}
+        first = len(self.calc.steps)
         # The site comes first, since its steps have fixed symbols.
         if context.location and roof.spec.climate:
             self._climate(Site(context))
+        self.site_steps = [
+            step
+            for step in list(self.calc.steps.values())[first:]
+            if step.formula and step.number and not step.reasons and step.symbol != "s_k"
+        ]
         self.typed = self._record()
         (self._warn_of_doubles if self.wind else self._name_what_is_missing)()
         for action, (force, bars) in self._singles.items():
@@ -80,10 +86,10 @@ class RoofLoads:
         longest = max([roof.slope_in_plan, self.calc.steps.get("l_K", roof.slope_in_plan)], key=si_of)
         loads = record_loads(self.context, entries, longest, lumped=True)
         for load in loads:
-            entry = load.entry
-            assert isinstance(entry, RoofLoad)
-            acts, angle = entry.acts or usual_way(load), load.angle.si if load.angle else None
-            for name in self.rulers(entry):
+            own = load.entry
+            assert isinstance(own, RoofLoad)
+            acts, angle = own.acts or usual_way(load), load.angle.si if load.angle else None
+            for name in self.rulers(own):
                 for bar, unit in on_bars(roof.frame, roof.rulers[name], load, acts, angle).items():
                     # People stand field by field; snow and wind cover a whole slope.
                     field = bar if load.action.kind == "imposed" and name != COLLAR else None
@@ -126,11 +132,11 @@ class RoofLoads:
             if roof.overhang
             else None
         )
-        cases: dict[str | None, Sequence[float]] = {None: (1.0,)}
+        cases: Sequence[tuple[str | None, Sequence[float]]] = [(None, (1.0,))]
         if roof.spec.is_pair:
-            cases = {name: shares for name, shares in ARRANGEMENTS.items()}
+            cases = list(ARRANGEMENTS.items())
         for kind, load in loads.items():
-            for case, shares in cases.items():
+            for case, shares in cases:
                 action = Action(kind, case=case)
                 self.inputs.add(action, load, edge)
                 for slope, share in zip(roof.slopes, shares, strict=True):

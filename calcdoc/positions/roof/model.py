@@ -91,7 +91,7 @@ class Input(PositionInput):
                 self.spans[1].origin,
             )
         if self.is_pair and self.pitch.si < _FLATTEST_PAIR * (1 - 1e-6):
-            remedy = 'Give at least 10°, put the rafters on a ridge purlin with system = "rafter", or use type = "frame".'
+            remedy = 'Give at least 10°, or put the rafters on a ridge purlin: system = "rafter".'
             raise InputError("so flat a pair of rafters may snap through", remedy, self.pitch.origin)
         if self.system == "collar":
             self._require_a_collar()

@@ -16,9 +16,10 @@ from calcdoc.rules.eurocode.timber.material import by_product, characteristic, d
 from calcdoc.rules.eurocode.verification import Verification, at_most
 from calcdoc.rules.historic.stresses import allowable_stress
 from calcdoc.rules.member import Member
-from calcdoc.stages.forces.frame.checks import design_force, letter
+from calcdoc.stages.forces.frame.brevity import governing_only
+from calcdoc.stages.forces.frame.checks import force_sum
 from calcdoc.stages.forces.frame.envelope import State, first_largest
-from calcdoc.stages.forces.frame.shares import Inputs, Shares
+from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
 from calcdoc.stages.forces.frame.structure import Trial
 from calcdoc.statics.frame_bars import Floats
 
@@ -67,11 +68,13 @@ class _Checks:
         self.roof, self.trial, self.member, self.calc = seats.roof, trial, member, member.calc
         self.group, self.seats = trial.structure.groups[RAFTER], seats
         self.shares = Shares(member.calc, trial.structure.loaded.lots, seats.inputs)
-        self.t = self._given("t_K", seats.depth, "Kerventiefe") if seats.depth and seats.depth.si else None
+        depth = seats.depth if seats.depth and seats.depth.si else None
+        self.calc.heading("Kerve" if depth else "Auflager")
+        self.t = self._given("t_K", depth, "Kerventiefe") if depth else None
 
     def write(self) -> None:
         calc, h, t = self.calc, self.member.value("h"), self.t
-        calc.heading("Kerve" if t else "Auflager")
+
         if t and t.si > _DEEP * h.si:
             calc.note("Kerve", "Sie ist tiefer als ein Drittel der Sparrenhöhe.", "rule")
         if t and self.seats.spec.notch is None:
@@ -81,8 +84,9 @@ class _Checks:
         later = [self._bending(left), self._shear(left, seat)] if t else []
         later += [self._pressure(seat)] if seat else []
         self.shares.write()
-        for check in filter(None, later):
-            check()
+        with governing_only(calc):
+            for check in filter(None, later):
+                check()
 
     def _seat_length(self) -> Step:
         stated = self.seats.spec.bearing_length
@@ -138,16 +142,14 @@ class _Checks:
         if worst is None:
             return None
         row, where = self._beside(worst.seat)[worst.row // 4], f"über {worst.seat.name}"
-        moment, normal = (
-            self.shares.add(stem, where, unit, line[row], worst.state)
-            for stem, unit, line in (("M", "kNm", M), ("N", "kN", N))
-        )
         pulls = float(N[row] @ worst.state.factors) > 0
+        M_Ed, N_Ed = (
+            self.shares.add(force_sum(self.trial, force, where, line[row], worst.state))
+            for force, line in (("M", M), ("tension" if pulls else "compression", N))
+        )
 
         def check() -> None:
             calc, b = self.calc, self.member.times_number(self.member.value("b"))
-            M_Ed = design_force(self.trial, calc, "M", moment)
-            N_Ed = design_force(self.trial, calc, "tension" if pulls else "compression", normal)
             bent, axial = 6 * M_Ed / (b * left**2), N_Ed / (b * left)
             if (v := self._under(worst)) is None:
                 sigma = self._step("sigma_K", bent + axial, "Randspannung", unit="stress")
@@ -179,17 +181,12 @@ class _Checks:
         if worst is None:
             return None
         rows = self._beside(worst.seat)
-        formula = self.shares.add(
-            letter(self.trial, "V"),
-            f"an {worst.seat.name}",
-            "kN",
-            V[rows[worst.row % len(rows)]],
-            worst.state,
-        )
+        effects = V[rows[worst.row % len(rows)]]
+        V_Ed = self.shares.add(force_sum(self.trial, "V", f"an {worst.seat.name}", effects, worst.state))
 
         def check() -> None:
             calc, area = self.calc, self.member.times_number(self.member.value("b")) * left
-            V_Ed = design_force(self.trial, calc, "V", formula)
+
             if (v := self._under(worst)) is None:
                 tau = self._step("tau_K", 1.5 * V_Ed / area, "Schubspannung", unit="stress")
                 calc.check(
@@ -222,7 +219,7 @@ class _Checks:
         )
 
     def _pressure(self, length: Step) -> Callable[[], None] | None:
-        """The purlin is pressed square to its grain, on an area that spreads along it; the rafter at 90° − α."""
+        """The purlin is pressed square to its grain, and the rafter at 90° − α to its own."""
         reactions, b = self.trial.analysis.reactions, self.member.times_number(self.member.value("b"))
         spread = min(_SPREAD.si * np.cos(self.roof.alpha.si), length.si)
         on_rafter = self._worst(
@@ -235,17 +232,23 @@ class _Checks:
         both = [on_purlin] + [on_rafter] * (
             self.group.annex is not None and on_rafter.seat is not on_purlin.seat
         )
-        formulas = [
-            self.shares.add("F", f"auf {w.seat.name}", "kN", reactions[w.seat.support.node, 1], w.state)
+        symbol = "F_d" if self.group.annex else "F_A"
+        forces = [
+            self.shares.add(
+                Sum(
+                    symbol=symbol,
+                    label="Auflagerkraft",
+                    where=f"auf {w.seat.name}",
+                    unit="kN",
+                    effects=reactions[w.seat.support.node, 1],
+                    state=w.state,
+                )
+            )
             for w in both
         ]
 
         def check() -> None:
             calc, alpha = self.calc, self.roof.alpha
-            forces = [
-                self._step("F_d" if self.group.annex else "F_A", f, f"Auflager {w.seat.name}")
-                for f, w in zip(formulas, both, strict=True)
-            ]
             if (v := self._under(on_purlin)) is None:
                 if self.member.material.allowable is None:
                     calc.unchecked(

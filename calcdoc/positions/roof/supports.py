@@ -12,8 +12,8 @@ from calcdoc.rules.effects import Factors
 from calcdoc.rules.eurocode.standards import EC0_NA
 from calcdoc.stages.forces.frame.analysis import Analysis, Loaded
 from calcdoc.stages.forces.frame.envelope import Envelope, design_cases
-from calcdoc.stages.forces.frame.reactions import publish_larger_end, reaction_of
-from calcdoc.stages.forces.frame.shares import Inputs, Shares
+from calcdoc.stages.forces.frame.reactions import pass_on_briefly, publish_larger_end, reaction_of
+from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
 from calcdoc.stages.forces.frame.structure import Trial
 from calcdoc.stages.forces.reactions import pass_on
 
@@ -47,25 +47,29 @@ def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
         else case
         for case in design_cases(annex, lots, by_duration=False)
     ]
-    envelope, shares, pulls = Envelope(lots, cases), Shares(calc, lots, inputs), {}
+    envelope, shares, lifted = Envelope(lots, cases), Shares(calc, lots, inputs), []
+    source = f"{EC0_NA}, Tab. NA.A.1.2(A)" if annex else ""
     for seat in roof.seats:
-        upward = -analysis.reactions[seat.support.node, 1:2]
+        upward, symbol = -analysis.reactions[seat.support.node, 1:2], f"Z_{seat.name}{'_d' * bool(annex)}"
         value, _, state = envelope.worst(upward)
         if value > 0:
-            pulls[seat.name] = shares.add("Z", f"Zug an {seat.name}", "kN", upward[0], state)
-    shares.write()
-    source, lifted = f"{EC0_NA}, Tab. NA.A.1.2(A)" if annex else "", []
-    for seat in roof.seats:
-        with calc.hidden(seat.name not in pulls):
-            formula = pulls.get(seat.name, calc.amount(0.0, "kN"))
-            step = calc.step(
-                calc.free_symbol(f"Z_{seat.name}{'_d' * bool(annex)}"),
-                formula,
-                f"Ankerzug {seat.name}",
-                source=source,
+            step = shares.add(
+                Sum(
+                    symbol=symbol,
+                    label="Ankerzug",
+                    where=f"Zug an {seat.name}",
+                    unit="kN",
+                    effects=upward[0],
+                    state=state,
+                    source=source,
+                )
             )
+            lifted.append(f"⟨{step.symbol}⟩ = {step}")
+        else:
+            with calc.hidden():
+                step = calc.solved(calc.free_symbol(symbol), 0.0, "kN", "Ankerzug", inputs=inputs.of())
         calc.publish(step, f"{seat.name}_anchor")
-        lifted += [f"⟨{step.symbol}⟩ = {step}"] if seat.name in pulls else []
+    shares.write()
     if lifted:
         calc.unchecked("Sogsicherung", f"Jeder Sparren ist zu verankern für {', '.join(lifted)}.")
     else:
@@ -79,7 +83,9 @@ def pass_on_reactions(trial: Trial, roof: Roof, inputs: Inputs) -> None:
     upward = {seat.name: forces[seat.support.node, 1] for seat in roof.seats}
     reactions = [reaction_of(trial, inputs, name, effects) for name, effects in (upward | sideways).items()]
     is_pushed = any(effects.any() for effects in sideways.values())
-    pass_on(context, reactions if is_pushed else reactions[: len(upward)], "Lastweiterleitung, je Sparren")
+    pass_on_briefly(
+        context, reactions if is_pushed else reactions[: len(upward)], "Lastweiterleitung, je Sparren"
+    )
     with calc.hidden():
         if not is_pushed:
             pass_on(context, reactions[len(upward) :], "")

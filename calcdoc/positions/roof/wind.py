@@ -39,7 +39,7 @@ class Zone:
 
 @dataclass(frozen=True)
 class Strip:
-    """From `start` to `end` in plan, measured from the eaves of its `slope`. A wall's zone acts from below."""
+    """From `start` to `end` in plan, from the eaves of its `slope`. A wall's zone acts from below."""
 
     slope: str
     zone: Zone
@@ -151,7 +151,7 @@ class Wind:
         ]
 
     def load(self, loading: Loading, inputs: Inputs, area: Step | None = None) -> None:
-        """With `area`, for the anchors of so small a part of the roof; only its suction differs."""
+        """With `area`, for the anchors of so small a part, which no suction from below relieves."""
         seen: list[set[Strip]] = [set()]
         for name, strips in self.cases.items():
             if set(strips) in seen:
@@ -159,6 +159,8 @@ class Wind:
             seen.append(set(strips))
             action = Action("wind", case=name)
             for strip in strips:
+                if area and strip.zone.surface.kind == "wall" and strip.zone.sense == "suction":
+                    continue
                 _, w = self._pressure(strip.zone, area)
                 inputs.add(action, w, *self.e.values())
                 loading.add(
@@ -218,7 +220,8 @@ class Wind:
             "monopitch": "F auf ⟨e_0⟩/10 am Rand in Luv, dann H",
             "flat": "F auf ⟨e_0⟩/10 am Rand in Luv, H bis ⟨e_0⟩/2, dann I",
         }[kind]
-        text = f"Wind ⟨w⟩ = ⟨c_pe⟩·⟨q_p⟩·⟨e⟩ auf den Randsparren. Quer: {zones}. Am Giebel: F auf ⟨e_90⟩/4 an den Traufen, sonst G."
+        text = f"Wind ⟨w⟩ = ⟨c_pe⟩·⟨q_p⟩·⟨e⟩ auf den Randsparren.  Quer: {zones}."
+        text += " Am Giebel: F auf ⟨e_90⟩/4 an den Traufen, sonst G."
         text += " Unter dem Überstand wirken D, E und A der Wand." * bool(self.walls)
         text += " „links DS“ ist Wind von links mit Druck in Luv und Sog in Lee." * spec.is_pair
         self.calc.text(text)

@@ -1,4 +1,4 @@
-"""First-order forces and displacements of every lot. Arrays have a row for each station, a column for each lot."""
+"""First-order forces and displacements, with a row for each station and a column for each lot."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace

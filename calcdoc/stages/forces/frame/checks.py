@@ -3,8 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE, format_fixed
 from calcdoc.chain.step import Step
@@ -16,23 +14,20 @@ from calcdoc.rules.member import Member, look_up
 from calcdoc.stages.design.candidates import limits_in_words
 from calcdoc.stages.figures.section import draw_section
 from calcdoc.stages.forces.frame.analysis import Peak, moments_at
+from calcdoc.stages.forces.frame.brevity import governing_only, into_the_row
 from calcdoc.stages.forces.frame.choice import passes
 from calcdoc.stages.forces.frame.demands import UNITS, Demand
-from calcdoc.stages.forces.frame.envelope import in_words
+from calcdoc.stages.forces.frame.envelope import State, in_words
+from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.movements import Movement
 from calcdoc.stages.forces.frame.placing import own_weight
-from calcdoc.stages.forces.frame.shares import Inputs, Shares
+from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
 from calcdoc.stages.forces.frame.structure import Trial, Verdict
 from calcdoc.stages.loads.load import Load
 from calcdoc.stages.loads.summary import load_table
+from calcdoc.statics.frame_bars import Floats
 
 _LABELS = {"compression": "Druckkraft", "tension": "Zugkraft", "V": "Querkraft", "M": "Moment"}
-_NEGLIGIBLE = 0.005  # a utilisation that would print as 0,00
-
-
-def tag(name: str) -> str:
-    """A name as a subscript."""
-    return "".join(filter(str.isalnum, name))
 
 
 def worst(verdicts: Sequence[Verdict]) -> Verdict | None:
@@ -48,26 +43,24 @@ def present(trial: Trial, inputs: Inputs, loads: Sequence[Load], place: int) -> 
         name: group.design.member(calc, trial.sections[name]) for name, group in structure.groups.items()
     }
     is_fruitless = any(group.spec.choose for group in structure.groups.values()) and not passes(trial)
-    if len(members) == 1:
-        calc.section = next(iter(members.values())).designation
+    if members:
+        calc.section = ", ".join(dict.fromkeys(member.designation for member in members.values()))
+        calc.material = ", ".join(dict.fromkeys(member.material.name for member in members.values()))
+    if titles := [_title(structure.groups[name], member) for name, member in members.items()]:
+        with calc.detailed(len(titles) == 1 and "gewählt" not in titles[0]):
+            calc.text("; ".join(titles))
     for name, member in members.items():
         group, section = structure.groups[name], member.section
-        is_chosen = bool(group.spec.choose)
-        how = f", gewählt aus: {limits_in_words(group.spec)}" if is_chosen else ""
-        with calc.detailed(not (is_chosen or group.title)):
-            calc.text(f"{group.title or 'Querschnitt'}: {member.designation}, {group.material.name}{how}")
         with calc.detailed():
             calc.figure(draw_section(section, member.count, timber=group.is_timber))
         used = {used for verdict in trial.verdicts(name) for used in verdict.member.used()} | {"A", "I_y"}
-        with calc.suffixed(tag(group.title) * (len(members) > 1)):
-            member.write_values(_ordered(member.trial(), used))
+        with calc.suffixed(group.tag):
+            _write_values(member, _ordered(member.trial(), used))
             inputs.system += [member.value("A"), member.value("I_y")]
             if group.spec.self_weight:
                 loads.append(own_weight(member, inputs))
             else:
-                calc.text(
-                    f"{group.title + ': ' if group.title else ''}Das Eigengewicht ist nicht gesondert angesetzt."
-                )
+                calc.text(f"Das Eigengewicht von {member.designation} ist nicht gesondert angesetzt.")
         calc.catalogue_row(section.row())
         for length, count in _pieces(trial, name).items():
             weight = group.weight(section) * length * count
@@ -84,13 +77,25 @@ def present(trial: Trial, inputs: Inputs, loads: Sequence[Load], place: int) -> 
                 "Mehrteiliger Querschnitt", "Die Teile tragen zu gleichen Anteilen; jedes knickt für sich."
             )
     load_table(calc, loads, place)
-    if not members:
-        return members
-    calc.section = ", ".join(dict.fromkeys(member.designation for member in members.values()))
-    calc.material = ", ".join(dict.fromkeys(member.material.name for member in members.values()))
     if is_fruitless:
         calc.fail("Querschnittswahl", "Mit keinem der Querschnitte zur Wahl sind alle Nachweise erfüllt.")
     return members
+
+
+def _title(group: Group, member: Member) -> str:
+    how = f", gewählt ({limits_in_words(group.spec)})" if group.spec.choose else ""
+    return f"{group.title or 'Querschnitt'} {member.designation}, {group.material.name}{how}"
+
+
+def _write_values(member: Member, names: Sequence[str]) -> None:
+    """The values of several sections share one row in the short form."""
+    calc, first = member.calc, len(member.calc.body)
+    member.write_values(names)
+    if calc.section != member.designation and member.count == 1:
+        calc.body[first:] = [block for block in calc.body[first:] if block.get("shown") != "short"]
+        for block in calc.body[first:]:
+            block["shown"] = "full"
+        into_the_row(calc, [member.value(name) for name in names])
 
 
 def _ordered(scratch: Member, names: set[str]) -> list[str]:
@@ -114,24 +119,18 @@ def check_group(trial: Trial, name: str, member: Member, inputs: Inputs) -> None
     calc, group = member.calc, trial.structure.groups[name]
     verdicts = list(trial.verdicts(name))
     sheared = [verdict for verdict in verdicts if list(verdict.demand.peaks) == ["V"]]
-    first, second = worst([verdict for verdict in verdicts if verdict not in sheared]), worst(sheared)
-    if first and second and second.distance < _NEGLIGIBLE:
-        second = None
-    demands = [verdict.demand for verdict in (first, second) if verdict]
+    governing = [worst([verdict for verdict in verdicts if verdict not in sheared]), worst(sheared)]
+    demands = [verdict.demand for verdict in governing if verdict]
     if not demands:
         calc.text("Die Stäbe erhalten keine Kräfte.")
+        return
+    calc.text(f"maßgebend {demands[0].part.name}: {state_in_words(trial, demands[0])}")
     shares = Shares(calc, trial.structure.loaded.lots, inputs)
-    formulas = [
-        {force: _formula(trial, shares, demand, force) for force in demand.peaks} for demand in demands
-    ]
+    forces = [{force: shares.add(_sum(trial, demand, force)) for force in demand.peaks} for demand in demands]
     shares.write()
-    for number, (demand, own) in enumerate(zip(demands, formulas, strict=True)):
-        if not number or demand.state.key != demands[0].state.key or demand.part is not demands[0].part:
-            calc.text(
-                f"maßgebend{' für Schub' * bool(number)}: {demand.part.name}, {state_in_words(trial, demand)}"
-            )
-        steps = {force: design_force(trial, calc, force, formula) for force, formula in own.items()}
-        demand.check(member, steps, group)
+    with governing_only(calc):
+        for demand, steps in zip(demands, forces, strict=True):
+            demand.check(member, steps, group)
     for note in (note for verdict in verdicts for note in verdict.member.calc.notes):
         if note["kind"] == "warning" and all(note["name"] != known["name"] for known in calc.notes):
             calc.note(note["name"], note["text"], "warning", source=note["source"])
@@ -146,17 +145,23 @@ def state_in_words(trial: Trial, demand: Demand) -> str:
     return ", ".join(words)
 
 
-def letter(trial: Trial, force: str) -> str:
-    return {"V": "V" if trial.structure.annex else "Q", "M": "M"}.get(force, "N")
+def force_sum(trial: Trial, force: str, where: str, effects: Floats, state: State, extra: float = 0.0) -> Sum:
+    """`force` is a key of UNITS."""
+    symbol = {"V": "V_Ed", "M": "M_Ed", "tension": "N_t_Ed", "compression": "N_Ed"}[force]
+    if trial.structure.annex is None:
+        symbol = symbol.removesuffix("_Ed").replace("V", "Q")
+    return Sum(
+        symbol=symbol,
+        label=_LABELS[force],
+        where=where,
+        unit=UNITS[force],
+        effects=effects,
+        state=state,
+        extra=extra,
+    )
 
 
-def design_force(trial: Trial, calc: Calculation, force: str, formula: Expr) -> Step:
-    """By size."""
-    symbol = calc.free_symbol(letter(trial, force) + "_Ed" * bool(trial.structure.annex))
-    return calc.step(symbol, abs(formula) if si_of(formula) < 0 else formula, _LABELS[force])
-
-
-def _formula(trial: Trial, shares: Shares, demand: Demand, force: str) -> Expr:
+def _sum(trial: Trial, demand: Demand, force: str) -> Sum:
     peak, lines = demand.peaks[force], trial.analysis.lines
     if force == "M":
         effects, sign = moments_at(trial.analysis, peak), demand.lines.M[peak.row]
@@ -165,9 +170,7 @@ def _formula(trial: Trial, shares: Shares, demand: Demand, force: str) -> Expr:
         effects, sign = lines[index][peak.row], demand.lines[index][peak.row]
     is_changed = demand.lines is not trial.first_order(demand.state)
     extra = math.copysign(peak.value, sign) - float(effects @ demand.state.factors) if is_changed else 0.0
-    return shares.add(
-        letter(trial, force), _place(trial, demand, peak), UNITS[force], effects, demand.state, extra
-    )
+    return force_sum(trial, force, _place(trial, demand, peak), effects, demand.state, extra)
 
 
 def _place(trial: Trial, demand: Demand, peak: Peak) -> str:
@@ -194,29 +197,30 @@ def check_movements(trial: Trial, members: Mapping[str, Member], inputs: Inputs)
         return
     calc.heading("Gebrauchstauglichkeit")
     for name in dict.fromkeys(movement.gauge.group for movement in governing.values()):
-        with calc.suffixed(tag(structure.groups[name].title) * (len(members) > 1)):
+        with calc.suffixed(structure.groups[name].tag):
             inputs.system += _stiffness(trial, name, members[name])
     unit, shares = "mm" if calc.system.name == "kN-m" else "cm", Shares(calc, structure.loaded.lots, inputs)
-    formulas = {
-        symbol: shares.add(symbol[0], each.gauge.name, unit, each.effects, each.state)
-        for symbol, each in governing.items()
+    steps = {
+        symbol: calc.publish(shares.add(_moved(each, unit)), symbol) for symbol, each in governing.items()
     }
     shares.write()
     with calc.serviceability():
         for symbol, each in governing.items():
-            step = calc.step(
-                calc.free_symbol(symbol),
-                formulas[symbol],
-                each.limit.label,
-                source=each.limit.combination_source,
-                unit=unit,
-            )
             length: Expr = 2 * each.gauge.length if each.gauge.doubled else each.gauge.length
-            calc.check(
-                each.limit.name,
-                calc.publish(step, symbol) <= length / each.limit.ratio,
-                source=each.limit.source,
-            )
+            calc.check(each.limit.name, steps[symbol] <= length / each.limit.ratio, source=each.limit.source)
+
+
+def _moved(movement: Movement, unit: str) -> Sum:
+    limit, where = movement.limit, movement.gauge.name
+    return Sum(
+        symbol=limit.symbol,
+        label=limit.label,
+        where=where,
+        unit=unit,
+        effects=movement.effects,
+        state=movement.state,
+        source=limit.combination_source,
+    )
 
 
 def _stiffness(trial: Trial, name: str, member: Member) -> list[Step]:
@@ -231,7 +235,5 @@ def _stiffness(trial: Trial, name: str, member: Member) -> list[Step]:
     if not group.is_timber:
         return [steel.E(v)]
     with calc.detailed():
-        calc.text(
-            "Die Faktoren enthalten das Kriechen mit ⟨k_def⟩. Die Schubverformung zwischen den Knoten ist enthalten."
-        )
+        calc.text("Die Faktoren enthalten ⟨k_def⟩, die Anteile auch die Schubverformung zwischen den Knoten.")
     return [characteristic(v, "E_0_mean"), characteristic(v, "G_mean"), v.k_def()]

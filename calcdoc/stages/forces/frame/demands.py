@@ -88,7 +88,8 @@ def worst_states(
     `kern` is W/A, the lever with which a normal force stresses the edge like a moment.
     """
     found: dict[tuple[bytes, int], State] = {}
-    for effects in _measures(*(line[rows] for line in analysis.lines), kern):
+    N, V, M = (line[rows] for line in analysis.lines)
+    for effects in _measures(N, V, M, kern):
         totals = envelope.totals(effects)
         for number, cases in enumerate(classes):
             case, row = first_largest(totals[cases])
@@ -119,7 +120,7 @@ def demand_of(analysis: Analysis, part: Part, state: State, lines: Lines, group:
     peaks = {force: peak for force, peak in peaks.items() if peak.value > noise}
     along = np.cumsum(np.maximum(np.diff(loaded.s[rows], prepend=0.0), 0.0))
     shape = np.interp(np.linspace(0, along[-1], _LINE_POINTS), along, M[rows])
-    shape = np.round(shape / (np.abs(shape).max() or 1.0), 9)
+    shape = (shape / (float(np.abs(shape).max()) or 1.0)).round(9)
     return Demand(
         part, state, lines, peaks, shape, _lasting(analysis, state, peaks.get("compression"), group)
     )
@@ -141,7 +142,7 @@ def _lasting(analysis: Analysis, state: State, pressed: Peak | None, group: Grou
 
 
 def decisive(demands: Sequence[Demand], group: Group) -> list[Demand]:
-    """Without those that another one covers. Only steel's shear weakens it, so the others' is checked apart."""
+    """Without those that another one covers. Shear is checked apart, except where it weakens steel."""
     if group.is_timber or group.annex is None:
         demands = [each for d in demands for each in (d.only("compression", "tension", "M"), d.only("V"))]
     measured = [

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -101,7 +102,7 @@ def _simplified(points: Sequence[Floats]) -> list[Point]:
     """Without the points that lie in line with their neighbours."""
     plain: list[Point] = [(float(x), float(y)) for x, y in points]
     kept = plain[:1]
-    for (x, y), (x1, y1) in zip(plain[1:], plain[2:], strict=False):
+    for (x, y), (x1, y1) in pairwise(plain[1:]):
         x0, y0 = kept[-1]
         if abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) > 0.01 * math.dist((x0, y0), (x1, y1)):
             kept.append((x, y))

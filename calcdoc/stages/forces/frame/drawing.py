@@ -90,12 +90,12 @@ class Drawing:
         self.canvas.label((x + 4.6 * side, y - 1), f"⟨{name}⟩", "right" if is_left else "left", "middle")
 
     def dimensions(self, xs: Iterable[float], ys: Iterable[float], beside: float = 11.0) -> None:
-        """Chains below and to the right. Where a chain is too fine for its figures, its whole length stands."""
+        """Chains below and to the right. One that is too fine for its figures gives its whole length."""
         for values, is_level in ((xs, True), (ys, False)):
             places = sorted({round(value, 6) for value in values})
             if (
                 any((b - a) * 1000 / self.scale < text_width("0,0") for a, b in pairwise(places))
-                and len(places) > 4
+                and len(places) > 6
             ):
                 places = [places[0], places[-1]]
             for start, end in pairwise(places):
@@ -108,7 +108,7 @@ class Drawing:
                 self.canvas.dimension(*ends, format_fixed(end - start, 2))
 
     def force(self, unit: Force, text: str, load: Load, *, inside: bool = False) -> None:
-        """`unit` is the load with a value of 1. Line loads on one bar are stacked; `inside` puts them below it."""
+        """`unit` is the load with a value of 1. Line loads are stacked, with `inside` below the bar."""
         sign = -1.0 if not load.value_end and (load.value.si or (load.least or load.value).si) < 0 else 1.0
         if isinstance(unit, BarLineLoad):
             self._line_load(unit, text, sign, inside)

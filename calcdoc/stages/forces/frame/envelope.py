@@ -105,7 +105,7 @@ class Envelope:
 def first_largest(totals: Floats) -> tuple[int, int]:
     """Line and column. Of equal values the first, so that rounding never decides."""
     top = totals.max()
-    return divmod(int(np.argmax(totals >= top - NOISE * abs(top))), totals.shape[1])
+    return divmod(int(np.argmax(totals >= top - NOISE * abs(top))), int(totals.shape[1]))
 
 
 def _factor(combination: Combination, lot: Lot) -> float:

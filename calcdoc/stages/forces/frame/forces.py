@@ -81,7 +81,7 @@ def _equilibrium(trial: Trial, inputs: Inputs) -> None:
                 )
             rows[-1] += [load, held]
             pairs += [(f"Σ⟨{letter}⟩ = 0, {name}", load, held)] if any(values) else []
-    heads = [f"Σ⟨{letter}⟩ {whose}" for letter, _, _ in _SUMS for whose in ("Lasten", "Lager")]
+    heads = [head for letter, _, _ in _SUMS for head in (f"Σ⟨{letter}⟩", "Lager")]
     calc.table(["Gleichgewicht", *heads], rows)
     with calc.detailed():
         for name, load, held in pairs:

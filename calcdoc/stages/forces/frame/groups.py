@@ -51,9 +51,10 @@ class GroupInput(SectionInput):
 
 
 class Group:
-    """`key` is where its table stands in the file. `title` is German, and empty for an only group."""
+    """`key` is where its table stands. An only group needs no `title`, nor a `tag` for its symbols."""
 
-    def __init__(self, context: Context, spec: GroupInput, key: Key, title: str = "") -> None:
+    def __init__(self, context: Context, spec: GroupInput, key: Key, title: str = "", tag: str = "") -> None:
+        self.tag = tag
         self.spec, self.title, self.origin = spec, title, context.at(*key)
         self.design = Design(replace(context, locate=lambda own: context.at(*key, *own[1:])), spec)
         self.material, self.options, self.rules = self.design.material, self.design.options, self.design.rules

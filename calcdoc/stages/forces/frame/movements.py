@@ -26,7 +26,8 @@ class Gauge:
     """A movement that is limited by `length`/n, or by twice that for a cantilever.
 
     A "span" is measured from the line between its two `nodes`, and a "tip" from its first node, both square
-    to the line and positive to its right. "sag" and "sway" are those of one node. `senses` are the signs that count.
+    to the line and positive to its right. "sag" and "sway" are those of one node.
+    `senses` are the signs that count.
     """
 
     name: str

@@ -1,12 +1,17 @@
 """The reactions of a plane structure, by action."""
 
+from collections.abc import Sequence
+
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import LoadPart, Step
+from calcdoc.chain.tables import CellValue
+from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame.envelope import actions_of
 from calcdoc.stages.forces.frame.shares import Inputs
 from calcdoc.stages.forces.frame.structure import Trial
-from calcdoc.stages.forces.reactions import Reaction
+from calcdoc.stages.forces.reactions import Reaction, pass_on
+from calcdoc.stages.loads.refs import RESULT_LETTERS
 from calcdoc.statics.frame_bars import Floats
 
 
@@ -34,6 +39,40 @@ def reaction_of(trial: Trial, inputs: Inputs, name: str, effects: Floats, unit: 
     with calc.hidden():
         parts, singles = ([p for a in actions_of(lots) if (p := part(a, single))] for single in (False, True))
     return Reaction(name, parts, singles=singles)
+
+
+def pass_on_briefly(context: Context, reactions: Sequence[Reaction], heading: str) -> None:
+    """With cases, the short form has only the extremes of each kind of action."""
+    calc = context.calc
+    calc.heading(heading)
+    has_cases = any(part.action.case for part in reactions[0].parts)
+    first = len(calc.body)
+    pass_on(context, reactions, "")
+    if not has_cases:
+        return
+    for block in calc.body[first:]:
+        block["shown"] = "full"
+    columns: dict[str, list[Step | None]] = {}
+    for letter in RESULT_LETTERS:
+        ends = [
+            [calc.published.get(f"{each.name}_{letter}{end}") for each in reactions] for end in ("", "_min")
+        ]
+        columns[f"⟨{letter}_k⟩"] = [
+            step if step and (step.si > 0 or letter == "G") else None for step in ends[0]
+        ]
+        columns[f"⟨{letter}_k_min⟩"] = [step if step and step.si < 0 else None for step in ends[1]]
+    accidental = ([part.largest for part in each.parts if part.action.is_accidental] for each in reactions)
+    columns["⟨S_Ad⟩"] = [
+        max((s for s in own if s.si > 0), key=lambda s: s.si, default=None) for own in accidental
+    ]
+    for head, end in (("⟨E_d⟩", "_d"), ("⟨E_d_min⟩", "_d_min")):
+        columns[head] = [calc.published.get(each.name + end) for each in reactions]
+    columns = {head: cells for head, cells in columns.items() if any(cells)}
+    rows: list[list[CellValue]] = [
+        [f"⟨{each.name}⟩", *cells] for each, *cells in zip(reactions, *columns.values(), strict=True)
+    ]
+    with calc.brief():
+        calc.table(["Größtwerte aller Fälle", *columns], rows)
 
 
 def publish_larger_end(calc: Calculation, name: str) -> Step:

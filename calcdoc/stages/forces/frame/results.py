@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from calcdoc.chain.expression import maximum
 from calcdoc.chain.step import Step
+from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.timber import cross_section
-from calcdoc.rules.eurocode.timber.material import design_strength
-from calcdoc.rules.eurocode.verification import Verification
+from calcdoc.rules.eurocode.timber.material import by_product, characteristic, design_strength
+from calcdoc.rules.eurocode.verification import Verification, at_most
 from calcdoc.rules.member import Member
 from calcdoc.stages.forces.frame.demands import Part
 from calcdoc.stages.forces.frame.shares import Inputs
@@ -71,9 +72,19 @@ def publish_as_a_beam(trial: Trial, member: Member) -> None:
             )
             return
         v, M_Ed = Verification(member, annex), calc.published["M_Ed"]
-        demands = [demand for own in trial.demands.values() for demand in own]
-        case = next((demand.state.case for demand in demands if demand.size("M") == M_Ed.si), None)
-        if case and member.material.timber:
-            calc.publish(cross_section.bending_stress(v, "y", M_Ed), "sigma_m_d")
-            resistance = design_strength(v.under(case), "f_m_k") * value("W_y")
-            calc.publish(v.step("M_Rd", resistance, "Aufnehmbares Moment des Querschnitts", ""), "M_Rd")
+        if not member.material.timber:
+            return
+        calc.publish(cross_section.bending_stress(v, "y", M_Ed), "sigma_m_d")
+        bent, sheared = (v.under(_case_of(trial, force)) for force in ("M", "V"))
+        resistance = design_strength(bent, "f_m_k") * value("W_y")
+        calc.publish(v.step("M_Rd", resistance, "Aufnehmbares Moment des Querschnitts", ""), "M_Rd")
+        ratio = v.parameter(by_product("k_cr", member.material)) / characteristic(v, "f_v_k")
+        resistance = at_most(ratio, 1) * value("A") * design_strength(sheared, "f_v_k") / 1.5
+        calc.publish(v.step("V_Rd", resistance, "Aufnehmbare Querkraft", ""), "V_Rd")
+
+
+def _case_of(trial: Trial, force: str) -> DesignCase:
+    """That of the result M_Ed or V_Ed."""
+    size = trial.structure.context.calc.published[f"{force}_Ed"].si
+    cases = (d.state.case for own in trial.demands.values() for d in own if d.size(force) == size)
+    return next(cases, trial.structure.envelope.cases[0])

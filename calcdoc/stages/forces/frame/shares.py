@@ -1,20 +1,19 @@
 """A design value as the sum of its actions' shares, so that a calculator can follow it."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
+from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, as_expr, total
-from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.numbers import NOISE, format_full, format_number
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
 from calcdoc.stages.forces.frame.envelope import State, acting
 from calcdoc.stages.forces.frame.loading import Lot
 from calcdoc.statics.frame_bars import Floats
-
-_EXTRA = "Zuwachs"
 
 
 @dataclass
@@ -34,61 +33,79 @@ class Inputs:
         return [*self.system, *own]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Sum:
+    """`effects` are those of each lot. `extra` is what imperfections and second order add."""
+
+    symbol: str
+    label: str
+    where: str
+    unit: str
+    effects: Floats
+    state: State
+    extra: float = 0.0
+    source: str = ""
+
+
 class Shares:
-    """Gathers the rows of one table. Print it with `write`, before any of its formulas."""
+    """The full form writes each sum out. The short one has them in the table that `write` prints."""
 
     def __init__(self, calc: Calculation, lots: Sequence[Lot], inputs: Inputs) -> None:
         self.calc, self._lots, self._inputs = calc, lots, inputs
-        self._rows: dict[tuple[str, str], dict[str, Step]] = {}
+        self._rows: list[list[CellValue]] = []
+        self._known: dict[tuple[str, str, float], Step] = {}
+        self._sources: dict[str, None] = {}
 
-    def add(
-        self, stem: str, where: str, unit: str, effects: Floats, state: State, extra: float = 0.0
-    ) -> Expr:
-        """`effects` are those of each lot. `extra` is what imperfections and second order add."""
-        terms: list[Expr] = []
-        noise = 1000 * NOISE * float(abs(effects) @ state.factors)
-        values = {
-            name: (numbers, float(effects[lots].sum()), self._lots[lots[0]].action)
-            for name, (numbers, lots) in acting(self._lots, state).items()
-        }
-        row = self._row(stem, where, {name: value for name, (_, value, _) in values.items()})
-        for name, (numbers, value, action) in values.items():
-            if abs(value) > noise:
-                row[name] = row.get(name) or self._solved(f"{stem}_{name}", value, unit, action.label, action)
-                terms.append(
-                    math.prod(map(as_expr, numbers[1:]), start=as_expr(numbers[0])) * row[name]
-                    if numbers
-                    else row[name]
-                )
-        if abs(extra) > noise:
-            row[_EXTRA] = self._solved(f"Delta_{stem}", extra, unit, "aus Imperfektion und Verformung", None)
-            terms.append(row[_EXTRA])
-        return total(terms or [self.calc.amount(0.0, unit)])
-
-    def _row(self, stem: str, where: str, values: Mapping[str, float]) -> dict[str, Step]:
-        """Sums at one place share their row, as far as their shares agree."""
-        row = self._rows.setdefault((stem, where), {})
-        if _EXTRA in row or any(
-            name in row and not math.isclose(row[name].si, v) for name, v in values.items()
-        ):
-            return self._row(stem, where + " ", values)
-        return row
-
-    def _solved(self, symbol: str, value: float, unit: str, label: str, action: Action | None) -> Step:
-        with self.calc.hidden():
-            return self.calc.solved(
-                self.calc.free_symbol(symbol), value, unit, label, inputs=self._inputs.of(action)
+    def add(self, wanted: Sum) -> Step:
+        """By size."""
+        calc, stem = self.calc, wanted.symbol.partition("_")[0]
+        noise = 1000 * NOISE * float(abs(wanted.effects) @ wanted.state.factors)
+        terms: list[tuple[Sequence[float], Step, str]] = []
+        with calc.detailed():
+            for name, (numbers, lots) in acting(self._lots, wanted.state).items():
+                value, action = float(wanted.effects[lots].sum()), self._lots[lots[0]].action
+                if abs(value) > noise:
+                    terms.append((numbers, self._share(f"{stem}_{name}", value, wanted, action), name))
+            if abs(wanted.extra) > noise:
+                terms.append(((), self._share(f"Delta_{stem}", wanted.extra, wanted, None), "Delta"))
+            products = [reduce(Expr.__mul__, [*map(as_expr, numbers), step]) for numbers, step, _ in terms]
+            formula = total(products or [calc.amount(0.0, wanted.unit)])
+            is_negative = si_of(formula) < 0
+            step = calc.step(
+                calc.free_symbol(wanted.symbol),
+                abs(formula) if is_negative else formula,
+                wanted.label,
+                source=wanted.source,
+                unit=terms[0][1].unit.text if terms else None,
             )
+        working = " + ".join(
+            _term(numbers, share.si / step.unit.factor, name) for numbers, share, name in terms
+        )
+        self._rows.append(
+            [wanted.where, f"|{working}|" if is_negative else working, f"⟨{step.symbol}⟩", step]
+        )
+        self._sources[wanted.source] = None
+        return step
+
+    def _share(self, symbol: str, value: float, wanted: Sum, action: Action | None) -> Step:
+        calc, key = self.calc, (symbol, wanted.where, value)
+        if key not in self._known:
+            label = f"{wanted.where}: {action.label if action else 'aus Imperfektion und Verformung'}"
+            self._known[key] = calc.solved(
+                calc.free_symbol(symbol), value, wanted.unit, label, inputs=self._inputs.of(action)
+            )
+        return self._known[key]
 
     def write(self) -> None:
-        heads = list(dict.fromkeys(name for row in self._rows.values() for name in row))
-        heads.sort(key=lambda name: name == _EXTRA)
-        rows: list[list[CellValue]] = [
-            [f"⟨{stem}⟩", where.strip(), *map(row.get, heads)]
-            for (stem, where), row in self._rows.items()
-            if row
-        ]
-        if rows:
-            self.calc.table(
-                ["", "Stelle", *(name if name == _EXTRA else f"aus ⟨{name}⟩" for name in heads)], rows
-            )
+        if self._rows:
+            with self.calc.brief():
+                self.calc.table(
+                    ["Stelle", "Anteile der Einwirkungen", "", ""],
+                    self._rows,
+                    source="; ".join(filter(None, self._sources)),
+                )
+
+
+def _term(numbers: Sequence[float], value: float, name: str) -> str:
+    number = f"({format_number(value)})" if value < 0 else format_number(value)
+    return "·".join([*map(format_full, numbers), number]) + f"\u00a0[⟨{name}⟩]"
