@@ -23,7 +23,7 @@ def chosen_blocks(position: PositionRecord, detail: Detail, *, with_general: boo
         if "note" in block and block["note"]["kind"] != "info":
             return shown != "general" or with_general
         if shown == "general":
-            return block["type"] not in _FOR_THE_PREFACE or (with_general and block["type"] != "step")
+            return with_general or block["type"] not in _FOR_THE_PREFACE
         return shown != "full"
 
     in_front = () if with_general or detail == "full" else general_steps(position)

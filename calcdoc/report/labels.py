@@ -10,7 +10,7 @@ from calcdoc.chain.canvas import Point
 from calcdoc.chain.record import Label
 from calcdoc.report.boxes import Box, text_box
 from calcdoc.report.fonts import POINT
-from calcdoc.report.picture import ACCENT, INK
+from calcdoc.report.picture import ACCENT, HAIR, INK
 from calcdoc.report.symbols import text_spans
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
@@ -116,7 +116,7 @@ def _best_place(
         if distance >= least:
             break
         trial = label.moved(dx, dy)
-        if not _collides(trial.covers, taken) and abs(_inside(trial, span).x - trial.x) < 1e-6:
+        if not _collides(trial.covers, taken) and abs(_inside(trial, span).x - trial.x) < HAIR:
             cost = distance + lines.crossing(trial.covers)
             if cost < least:
                 best, least = trial, cost

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from calcdoc.report.boxes import Box, overlay, text_box
 from calcdoc.report.fonts import POINT
-from calcdoc.report.picture import FAINT, INK, Picture, Stroke
+from calcdoc.report.picture import FAINT, HAIR, INK, Picture, Stroke
 from calcdoc.report.symbols import Span, text_spans
 
 _ABOVE, _BELOW = 0.92, 0.33  # em: a line is as high with subscripts as without
@@ -54,7 +54,7 @@ class Type:
             letters = ([span._replace(text=letter)] for span in word for letter in span.text)
             for part in [word] if needed <= width else letters:
                 taken = self.box(part).width
-                if line and used + taken > width + 1e-6:
+                if line and used + taken > width + HAIR:
                     yield line
                     line, used = [], 0.0
                 line, used = line + part, used + taken

@@ -10,6 +10,8 @@ ACCENT = "#1f4e79"
 FAINT = "#5f5f5f"
 ALARM = "#a82a1c"
 
+HAIR = 1e-6  # mm by which two places on paper may differ and be the same
+
 BLEED = 6.0
 """How far a picture may reach over its frame."""
 

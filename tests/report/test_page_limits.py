@@ -16,4 +16,4 @@ def test_the_showcase_takes_at_most_36_pages(printed):
 def test_a_joist_with_a_floor_of_six_layers_takes_one_page(make_project, printed):
     joist = (SHOWCASE / "positions/04-decke-og.toml").read_text(encoding="utf-8")
     folder = make_project(joist.replace("compare_rules = true", ""), rules="eurocode", units="kN-m")
-    assert printed(folder, only=["4"]).labels == ["4-1"]
+    assert [label for label in printed(folder).labels if label.startswith("4-")] == ["4-1"]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.units import FORCES, Unit, coherent_unit
 from calcdoc.report.formula.trees import Amount
 
@@ -12,7 +13,7 @@ _CONVERTED_RESULT = 3.5  # A second result weighs as much as this many converted
 
 
 def same_size(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=1e-9)
+    return math.isclose(first, second, rel_tol=NOISE)
 
 
 def choose_pair(inputs: Sequence[Amount], result: Amount) -> tuple[str, str]:
@@ -48,7 +49,7 @@ def _cost(amount: Amount, pair: tuple[str, str], per_conversion: float) -> float
     if belongs_to(amount.unit, pair):
         return 0.0
     factor = coherent_unit(amount.unit.dimension, *pair).factor
-    magnitude = math.floor(math.log10(abs(amount.si) / factor) + 1e-9) if amount.si else 0
+    magnitude = math.floor(math.log10(abs(amount.si) / factor) + NOISE) if amount.si else 0
     leading_zeros, excess_digits = max(0, -1 - magnitude), max(0, magnitude - 5)
     is_odd = pair in _ODD_PAIRS and bool(amount.unit.dimension.force and amount.unit.dimension.length)
     return per_conversion + 3.0 * is_odd + 1.5 * leading_zeros + 0.8 * excess_digits
