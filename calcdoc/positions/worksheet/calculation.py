@@ -9,7 +9,7 @@ from calcdoc.chain.formulas.scope import Choice, UnknownSymbolError
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import plain_symbol
 from calcdoc.positions.worksheet.input_values import InputValue, candidates, read_value
-from calcdoc.positions.worksheet.loads import pass_on_loads, record_parts, roles_of
+from calcdoc.positions.worksheet.loads import name_single_loads, pass_on_loads, record_parts, roles_of
 from calcdoc.positions.worksheet.model import WorksheetInput
 from calcdoc.positions.worksheet.run import Run
 from calcdoc.positions.worksheet.search import search
@@ -44,13 +44,15 @@ def _calculate(spec: WorksheetInput, worksheet: Worksheet, context: Context) -> 
     sketch_at = len(calc.body)
     problems = Problems()
     with problems.gather():
-        to_design = _record_inputs(run, spec.inputs, context)
-    with problems.gather():
         roles = roles_of(context, file, spec.loads)
+        run.choices |= {role: Choice(file.loads[role].label or role, "given", "vorhanden") for role in roles}
+    with problems.gather():
+        to_design = _record_inputs(run, spec.inputs, context)
     problems.raise_any()
     if file.loads:
         run.loads = record_parts(context, file, spec.loads, roles)
-        run.choices |= {role: Choice(file.loads[role].label or role, "given", "vorhanden") for role in roles}
+        if run.is_eurocode:
+            name_single_loads(calc, run.annex, file, run.loads)
     if to_design:
         _design(run, to_design, context)
     if file.steps[0].heading is None:

@@ -6,10 +6,13 @@ from calcdoc.chain.actions import PERMANENT, Action
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Problems, quoted, suggest
 from calcdoc.chain.expression import Expr, Operand, total
+from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.step import LoadPart, Step
 from calcdoc.positions.worksheet.file_model import LoadDeclaration, WorksheetFile
 from calcdoc.positions.worksheet.model import WorksheetLoad
+from calcdoc.rules.eurocode.annex import Annex
+from calcdoc.rules.eurocode.standards import EC1
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.reactions import Reaction, pass_on
 from calcdoc.stages.loads.model import EXAMPLES
@@ -77,6 +80,27 @@ def record_parts(
             zero = calc.given(calc.free_symbol(f"{name}_0"), nothing, noun)
         found[name] = [LoadPart(PERMANENT, zero, zero)]
     return found
+
+
+def name_single_loads(
+    calc: Calculation, annex: Annex, file: WorksheetFile, loads: Mapping[str, Parts]
+) -> None:
+    """Q_k takes the place of a category's spread load, so it matters only where it is the larger force.
+
+    The first load is the one that the worksheet is about; whether Q_k can reach it, only the author knows.
+    """
+    name, declared = next(iter(file.loads.items()))
+    if declared.kind != "point":
+        return
+    for part in loads[name]:
+        parameter = annex.single_load(part.action)
+        if parameter and 0 < part.largest.si < annex[parameter] * (1 - NOISE):
+            calc.unchecked(
+                f"Einzellast Kat. {part.action.category}",
+                f"⟨Q_k⟩ = {calc.amount(annex[parameter], 'kN')} ist größer als die angesetzte Nutzlast "
+                f"von {part.largest} und kann maßgebend sein.",
+                source=f"{EC1}, 6.3.1.2",
+            )
 
 
 def _unit_of(declared: LoadDeclaration) -> str:

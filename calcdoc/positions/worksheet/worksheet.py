@@ -56,12 +56,12 @@ class _Vetting:
         self._options: dict[str, Sequence[str]] = {}
         self._combined: dict[str, WorksheetEntry] = {}
         self._problems = problems = Problems()
-        for name, declared in file.inputs.items():
-            with problems.gather(locate(("inputs", name))):
-                self._input(name, declared)
         for name, load in file.loads.items():
             with problems.gather(locate(("loads", name))):
                 self._define(name, load.label, is_step=False)
+        for name, declared in file.inputs.items():
+            with problems.gather(locate(("inputs", name))):
+                self._input(name, declared)
         self._steps(file.steps, ("steps",))
         for index, shape in enumerate(file.sketch):
             with problems.gather(locate(("sketch", index))):
