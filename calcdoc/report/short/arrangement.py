@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias, TypeVar
 from calcdoc.chain.record import Block, CheckRecord, Condition, PositionRecord, StepRecord
 from calcdoc.report.choice import tabulated, used_by
 
-_MOST_IN_ONE_RUN, _MOST_IN_ONE_GRID = 10, 30  # givens and look-ups; beyond that each part has its own
+_MOST_MOVED_GIVENS, _MOST_MOVED_LOOKUPS = 4, 26  # beyond that each part keeps its own
 _MOST_PARTS = 7  # on more sheets, nobody would look for a value in front
 _FEWEST_IN_A_GRID = 4
 _SHORT_LABEL = 30  # letters that keep to two lines beside a formula
@@ -86,11 +86,11 @@ def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
         items = ([item for item in part if _form_if_gathered(item) == form] for part in parts)
         found = [[step for item in own if isinstance(item, Values) for step in item.steps] for own in items]
         everything = [step for own in found for step in own]
-        if len(everything) > most or len(parts) > _MOST_PARTS:
+        if len(everything) - len(found[first]) > most or len(parts) > _MOST_PARTS:
             return found
         return [everything * (index == first) for index in range(len(parts))]
 
-    givens, lookups = by_part(_MOST_IN_ONE_RUN, "run"), by_part(_MOST_IN_ONE_GRID, "grid")
+    givens, lookups = by_part(_MOST_MOVED_GIVENS, "run"), by_part(_MOST_MOVED_LOOKUPS, "grid")
     gathered = []
     for part, given, looked_up in zip(parts, givens, lookups, strict=True):
         is_grid = len(looked_up) >= _FEWEST_IN_A_GRID
