@@ -86,7 +86,7 @@ def _gathered(parts: Sequence[Sequence[Item]]) -> list[list[Item]]:
         items = ([item for item in part if _form_if_gathered(item) == form] for part in parts)
         found = [[step for item in own if isinstance(item, Values) for step in item.steps] for own in items]
         everything = [step for own in found for step in own]
-        if len(everything) - len(found[first]) > most or len(parts) > _MOST_PARTS:
+        if sum(map(len, found[first + 1 :])) > most or len(parts) > _MOST_PARTS:
             return found
         return [everything * (index == first) for index in range(len(parts))]
 
