@@ -8,6 +8,7 @@ from calcdoc.chain.limits import MAX_PANELS
 from calcdoc.chain.quantity import Quantity
 from calcdoc.stages.design.model import Restraint, SpanRatio
 from calcdoc.stages.fields import Count, Flag, Length, Model, PositionInput, Stress, like
+from calcdoc.stages.trusses.fields import as_list
 from calcdoc.stages.loads.model import Loads
 
 MAX_MULTIPLICITY = 8
@@ -37,15 +38,11 @@ def _as_table(raw: object) -> object:
     return {"profile": raw} if isinstance(raw, str) else raw
 
 
-def _as_list(raw: object) -> object:
-    return raw if isinstance(raw, list) else [raw]
-
-
 Chord = Annotated[ChordInput, BeforeValidator(_as_table, json_schema_input_type=str | ChordInput)]
 Pieces = Annotated[
     list[Chord],
     Field(min_length=1, max_length=MAX_PIECES),
-    BeforeValidator(_as_list, json_schema_input_type=str | ChordInput | list[str | ChordInput]),
+    BeforeValidator(as_list, json_schema_input_type=str | ChordInput | list[str | ChordInput]),
 ]
 WebBar = Annotated[WebBarInput, BeforeValidator(_as_table, json_schema_input_type=str | WebBarInput)]
 

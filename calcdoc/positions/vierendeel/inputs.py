@@ -24,11 +24,8 @@ from calcdoc.stages.fields import (
     UnitWeight,
     like,
 )
+from calcdoc.stages.trusses.fields import as_list
 from calcdoc.stages.loads.model import LoadInput
-
-
-def _as_list(raw: Any) -> Any:
-    return raw if isinstance(raw, list) else [raw]
 
 
 class HaunchInput(Model):
@@ -79,7 +76,7 @@ class MemberInput(Model):
 OneOrEach = Annotated[
     list[MemberInput],
     Field(min_length=1, max_length=MAX_PANELS + 1),
-    BeforeValidator(_as_list, json_schema_input_type=MemberInput | list[MemberInput]),
+    BeforeValidator(as_list, json_schema_input_type=MemberInput | list[MemberInput]),
 ]
 
 
@@ -110,7 +107,7 @@ class Input(PositionInput):
     heights: Annotated[
         list[Length],
         Field(min_length=1, max_length=MAX_PANELS + 1),
-        BeforeValidator(_as_list, json_schema_input_type=Length | list[Length]),
+        BeforeValidator(as_list, json_schema_input_type=Length | list[Length]),
     ]
     rise: Length | None = None
     inclined: Literal["top", "bottom", "both"] = "top"

@@ -18,13 +18,13 @@ def prolonged(girder: Girder, panel: int, side: Side, x: float) -> float:
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
-def draw_construction(calc: Calculation, girder: Girder, wanted: int) -> Canvas | None:
-    """For the panel nearest to `wanted` whose chords are not parallel; between parallel ones r is h."""
+def draw_construction(calc: Calculation, girder: Girder) -> Canvas | None:
+    """For a panel near the third of the span whose chords are not parallel; between parallel ones r is h."""
     outline, fields = girder.outline, panels(Ledger(), System.of(girder))
     tapering = [field for field in fields if not field.is_parallel]
     if not tapering:
         return None
-    field = min(tapering, key=lambda each: abs(each.index - wanted))
+    field = min(tapering, key=lambda each: abs(each.index + 0.5 - outline.n / 3))
     r, axis = field.index, Axis.fitting(outline.span)
     places = 0.0, outline.places[r] + field.i, outline.span
     top, bottom = ([prolonged(girder, r, side, x) for x in places] for side in SIDES)
@@ -57,7 +57,7 @@ def draw_construction(calc: Calculation, girder: Girder, wanted: int) -> Canvas 
         paper, middle = at(x, (low + high) / 2)
         text = f"⟨{name}⟩ = {calc.amount(high - low, 'm')}"
         if name == "h":
-            canvas.label((paper + 1, middle), text, "left", "middle", style="small")
+            canvas.label((paper, at(x, low)[1] - 1.5), text, baseline="top", style="small")
             continue
         outward = 1 if x else -1
         centre = at(x, high - field.chords["top"].v * (high - low))

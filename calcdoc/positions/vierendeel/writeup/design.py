@@ -23,10 +23,8 @@ def write_choice(calc: Calculation, search: Search, best: Trial) -> None:
             lighter = search.next_lighter(best, index)
             name = lighter.girder.members[group.bars[0]].name if lighter else "keiner"
             chosen = group.candidates[best.picks[index]].name
-            used = utilisation_cell(
-                lighter.utilisation if lighter and math.isfinite(lighter.utilisation) else None
-            )
-            rows.append([group.name, chosen, utilisation_cell(best.stressed[index]), name, used])
+            used = _cell(lighter.utilisation if lighter else math.inf)
+            rows.append([group.name, chosen, _cell(best.stressed[index]), name, used])
     if rows:
         heads = ["Stäbe", "gewählt", "⟨eta⟩", "nächstleichterer", "⟨eta⟩ des Trägers damit"]
         with calc.detailed():
@@ -34,6 +32,10 @@ def write_choice(calc: Calculation, search: Search, best: Trial) -> None:
         if best.utilisation > 1:
             text = "Keine der versuchten Zusammenstellungen erfüllt alle Nachweise; gezeigt ist die stärkste."
             calc.note("Querschnittswahl", text, "warning")
+
+
+def _cell(utilisation: float) -> CellValue:
+    return utilisation_cell(utilisation if math.isfinite(utilisation) else None)
 
 
 def write_summary(calc: Calculation, spec: Input, plan: Plan, girder: Girder) -> None:

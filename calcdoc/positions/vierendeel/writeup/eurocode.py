@@ -1,5 +1,6 @@
 """The sheets under Eurocode: sections, design forces of the frame, sway, member checks, deflection."""
 
+import math
 from collections.abc import Sequence
 
 from calcdoc.chain.calculation import Calculation
@@ -144,7 +145,7 @@ def _table(calc: Calculation, judged: MemberChecks, states: Sequence[tuple[float
             calc.amount(max(-state.compression, state.tension, key=abs), "kN"),
             calc.amount(state.V, "kN"),
             calc.amount(state.M, "kNm"),
-            utilisation_cell(used if used < float("inf") else None),
+            utilisation_cell(used if math.isfinite(used) else None),
         ]
         for used, state in states
     ]

@@ -18,6 +18,7 @@ from calcdoc.statics.frame_bars import Floats
 
 _TALLEST = 70.0  # mm
 _DIAGRAM_HEIGHTS = 15.0, 30.0  # mm, between which a diagram's frame is drawn
+_SAME_POINT, _STRAIGHT = 1e-4, 1e-6  # mm, and mm² between two pieces of a line
 _NUMBERED = 7.0  # mm, the narrowest panel that has room for its number
 _DIAGRAMS: tuple[tuple[str, str, Style, int], ...] = (
     ("N", "kN", "normal", -1),
@@ -175,8 +176,8 @@ def _thinned(points: Floats) -> list[Point]:
     """Without the points that lie on a straight line."""
     before, after = points[1:-1] - points[:-2], points[2:] - points[1:-1]
     turn = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
-    short = np.minimum(np.hypot(*before.T), np.hypot(*after.T)) < 1e-4
-    return [(x, y) for x, y in points[[True, *((turn > 1e-6) | short), True]]]
+    short = np.minimum(np.hypot(*before.T), np.hypot(*after.T)) < _SAME_POINT
+    return [(x, y) for x, y in points[[True, *((turn > _STRAIGHT) | short), True]]]
 
 
 def draw_stepped_line(

@@ -121,7 +121,7 @@ class Position:
         loads = [load for load in self.given.loads if load.action in self.analysis.cases.full_actions]
         loading, uniform = node_loads.write_node_loads(stages, self.analysis, loads)
         first = stages.stammwerte(loading)
-        if construction := draw_construction(self.calc, self.girder, self.ledger.focus.panel):
+        if construction := draw_construction(self.calc, self.girder):
             self.calc.figure(construction)
         columns = {"Stamm": [first.forces]}
         if self.spec.stages >= 2:
