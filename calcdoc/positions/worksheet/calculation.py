@@ -140,7 +140,7 @@ def _record_default(run: Run, name: str, context: Context) -> str:
 
 
 def _in_words(run: Run, written: str) -> str:
-    name = plain_symbol(written)
+    name = run.worksheet.file.symbol_of(written)
     return str(run.choices[name]) if name in run.choices else f"⟨{name}⟩ = {run.calc[name]}"
 
 
@@ -166,7 +166,7 @@ def _design(run: Run, options: Options, context: Context) -> None:
     with located(context.at("inputs")):
         values, passes = search(run, options)
     for name, value in values.items():
-        run.set_input(name, value, "gewählt" if passes else "zuletzt versucht")
+        run.set_input(name, value, "gewählt" if passes else "bester Versuch")
     _state_choices(run, list(values))
     chosen = ", ".join(_in_words(run, name) for name in values)
     if passes:
@@ -193,3 +193,6 @@ def _present(run: Run, sketch_at: int) -> None:
     for name, step in calc.steps.items():
         if name in worksheet.symbols:
             calc.publish(step)
+    for key, declared in worksheet.file.inputs.items():
+        if declared.symbol and (renamed := calc.steps.get(worksheet.file.symbol_of(key))):
+            calc.publish(renamed, plain_symbol(key))

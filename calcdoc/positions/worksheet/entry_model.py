@@ -22,17 +22,19 @@ _OWN_KINDS = {
     "warning": {"label", "source"},
     "unchecked": {"label", "source"},
     "item": {"material", "count", "length", "weight", "existing"},
-    "steps": set(),
+    "steps": {"condense"},
 }
 
 
 class WorksheetEntry(Entry):
     COMPANIONS: ClassVar[dict[str, set[str]]] = {
-        kind: {*keys, "when", "detail"} for kind, keys in (Entry.COMPANIONS | _OWN_KINDS).items()
+        kind: {*keys, "when", "explain", "detail"} for kind, keys in (Entry.COMPANIONS | _OWN_KINDS).items()
     }
 
     when: str | None = None
+    explain: Flag = True
     detail: Shown | None = None
+    condense: Flag = False
     steps: Annotated[list["WorksheetEntry"], Field(max_length=MAX_ENTRIES)] | None = None
     property: str | None = None
     thickness: Text | None = None

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 from calcdoc.catalog.materials import Kind
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.limits import MAX_CANDIDATES, MAX_ENTRIES, MAX_SHAPES
+from calcdoc.chain.step import plain_symbol
 from calcdoc.positions.worksheet.entry_model import SketchEntry, WorksheetEntry
 from calcdoc.stages.fields import AnyQuantity, Factor, Flag, Model, RulesName, Text
 from calcdoc.stages.formulas.model import TableInput
@@ -15,7 +16,7 @@ Written = Annotated[Any, WithJsonSchema({"type": ["string", "number", "boolean"]
 InputKind = Literal["like", "choice", "yes_no", "material", "section"]
 
 _KINDS: tuple[InputKind, ...] = ("like", "choice", "yes_no", "material", "section")
-_OF_A_QUANTITY = {"min", "max", "whole", "unit"}
+_OF_A_QUANTITY = {"min", "max", "whole", "unit", "symbol"}
 
 
 class Design(Model):
@@ -47,6 +48,7 @@ class InputDeclaration(Model):
         Annotated[list[Kind], BeforeValidator(_as_list, json_schema_input_type=Kind | list[Kind])] | None
     ) = None
     section: Literal[True] | None = None
+    symbol: str | None = None
     label: str = ""
     help: str = ""
     source: str = ""
@@ -135,6 +137,10 @@ class WorksheetFile(Model):
     steps: Annotated[list[WorksheetEntry], Field(min_length=1, max_length=MAX_ENTRIES)]
     sketch: Annotated[list[SketchEntry], Field(max_length=MAX_SHAPES)] = Field(default_factory=list)
     examples: list[Example] = Field(default_factory=list)
+
+    def symbol_of(self, key: str) -> str:
+        """The name that an input has in formulas and on the sheet."""
+        return plain_symbol(self.inputs[key].symbol or key)
 
     @property
     def passed_on(self) -> dict[str, str]:

@@ -73,7 +73,9 @@ def record_parts(
     for name, declared in file.loads.items():
         noun, own = declared.label or name, [load for load in loads if role_of[id(load.entry)] == name]
         if own:
-            found[name] = parts_of(calc, own, name, noun, copies=False)
+            # A permanent part of nothing is no news.
+            with calc.detailed(all(load.action.is_variable for load in own)):
+                found[name] = parts_of(calc, own, name, noun, copies=False)
             continue
         with calc.hidden():
             nothing = calc.amount(0.0, "area_load" if declared.kind == "area" else _unit_of(declared))

@@ -16,6 +16,7 @@ from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.step import plain_symbol
 from calcdoc.chain.units import FORCE, LENGTH
 from calcdoc.positions.worksheet.combinations import Case, cases, governing_case
+from calcdoc.positions.worksheet.condensing import condensed
 from calcdoc.positions.worksheet.entry_model import WorksheetEntry
 from calcdoc.positions.worksheet.input_values import InputValue
 from calcdoc.positions.worksheet.loads import Parts, with_load, with_weight
@@ -54,7 +55,7 @@ class Run:
         return Run(self.calc.trial(), self.worksheet, self.annex, self.is_eurocode, *own)
 
     def set_input(self, written: str, value: InputValue, remark: str = "") -> None:
-        declared, name = self.worksheet.file.inputs[written], plain_symbol(written)
+        declared, name = self.worksheet.file.inputs[written], self.worksheet.file.symbol_of(written)
         if isinstance(value, Quantity):
             label = ", ".join(filter(None, (declared.label, remark)))
             self.calc.given(name, value, label, source=declared.source, unit=declared.unit)
@@ -87,9 +88,11 @@ class Run:
                     applies, facts = self.calc.decide(ScopedCondition(read_condition(entry.when), self.scope))
                     if not applies:
                         continue
+                    facts = facts if entry.explain else []
                 if entry.steps is not None:
                     inner = [*because, *facts]
-                    self._steps(entry.steps, at, inner, until_failure)
+                    with condensed(self.calc, entry.steps) if entry.condense else nullcontext():
+                        self._steps(entry.steps, at, inner, until_failure)
                     because[:] = [fact for fact in because if fact in inner]
                 elif (
                     entry.kind in ("value", "formula", "check", "require", "combine")

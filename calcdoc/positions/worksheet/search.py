@@ -18,7 +18,7 @@ Candidate = dict[str, InputValue]
 
 
 class Found(NamedTuple):
-    """Where none `passes`, it is the last candidate that can be computed, to show why."""
+    """Where none `passes`, it is the candidate that came nearest, to show why."""
 
     values: Candidate
     passes: bool
@@ -35,9 +35,13 @@ def search(run: Run, options: Mapping[str, Sequence[InputValue]]) -> Found:
     tried = [dict(zip(options, values, strict=True)) for values in product(*options.values())]
     goal = run.worksheet.file.minimise
     best: tuple[float, Candidate] | None = None
+    failures: list[tuple[tuple[int, float], Candidate]] = []
     for candidate in tried:
         trial = _attempt(run, candidate, until_failure=True)
-        if trial is None or not _passes(trial.calc):
+        if trial is None:
+            continue
+        if not _passes(trial.calc):
+            failures.append((_nearness(trial.calc), candidate))
             continue
         if goal is None:
             return Found(candidate, True)
@@ -47,8 +51,16 @@ def search(run: Run, options: Mapping[str, Sequence[InputValue]]) -> Found:
             best = cost, candidate
     if best:
         return Found(best[1], True)
-    computable = (each for each in reversed(tried) if _attempt(run, each, until_failure=False))
+    failures.sort(key=lambda failure: failure[0])
+    computable = (each for _, each in reversed(failures) if _attempt(run, each, until_failure=False))
     return Found(next(computable, tried[-1]), False)
+
+
+def _nearness(calc: Calculation) -> tuple[int, float]:
+    """How many checks it passed before it failed, and by how little it missed."""
+    if calc.ok:
+        return -1, 0.0
+    return sum(check.ok for check in calc.checks), -(calc.utilisation or math.inf)
 
 
 def _count(entries: Sequence[WorksheetEntry]) -> int:

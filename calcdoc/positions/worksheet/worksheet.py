@@ -94,7 +94,7 @@ class _Vetting:
             if is_formula(declared.default):
                 self._formulas(declared.default)
         finally:
-            self._define(name, declared.label, is_step=declared.like is not None)
+            self._define(declared.symbol or name, declared.label, is_step=declared.like is not None)
         if declared.choice:
             self._options[name] = list(declared.options)
         if declared.material or declared.section:
