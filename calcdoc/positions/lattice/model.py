@@ -8,8 +8,8 @@ from calcdoc.chain.limits import MAX_PANELS
 from calcdoc.chain.quantity import Quantity
 from calcdoc.stages.design.model import Restraint, SpanRatio
 from calcdoc.stages.fields import Count, Flag, Length, Model, PositionInput, Stress, like
-from calcdoc.stages.trusses.fields import as_list
 from calcdoc.stages.loads.model import Loads
+from calcdoc.stages.trusses.fields import as_list
 
 MAX_MULTIPLICITY = 8
 MAX_PIECES = 9

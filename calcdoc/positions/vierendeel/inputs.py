@@ -1,6 +1,6 @@
 """The keys of `type = "vierendeel"`."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -24,8 +24,8 @@ from calcdoc.stages.fields import (
     UnitWeight,
     like,
 )
-from calcdoc.stages.trusses.fields import as_list
 from calcdoc.stages.loads.model import LoadInput
+from calcdoc.stages.trusses.fields import as_list
 
 
 class HaunchInput(Model):
