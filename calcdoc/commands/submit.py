@@ -51,6 +51,8 @@ def submit(
         say(f"Lapsed: Pos. {', '.join(revision['lapsed'])}")
     if not revision["ok"]:
         say("It has failing checks, and its first page says so.")
+    for warning in done.warnings:
+        say(f"warning: {warning}")
     if done.open_remarks:
         say(f"Remarks that are still open: {len(done.open_remarks)}")
         say_remarks(done.open_remarks)

@@ -47,6 +47,7 @@ class Submitted:
     revision: Revision
     replaced: list[str]
     open_remarks: list[Placed]
+    warnings: list[str]
 
 
 def submit(
@@ -98,7 +99,7 @@ def submit(
             files[NACHTRAG_FILE] = render(cache=Path(cache), cover=cover, only=replaced)
     target = project / REVISIONS / str(revision["index"])
     _write(target, with_manifest(files))
-    return Submitted(target, revision, replaced, remarks)
+    return Submitted(target, revision, replaced, remarks, record.get("warnings", []))
 
 
 def _revision(record: Record, day: str, reason: str, succession: Succession | None) -> Revision:

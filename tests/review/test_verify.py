@@ -220,3 +220,8 @@ def test_a_load_may_take_one_actions_share_of_a_reaction(make_project):
     )
     girder = beam.format('{ kind = "point", ref = "1.A_Q", at = "2 m" }')
     assert inconsistencies(compute(make_project(joist, girder))) == []
+
+
+def test_a_build_in_the_other_form_verifies(project, run):
+    assert run("build", project, "--detail", "short").status == 0
+    assert run("verify", project).status == 0

@@ -59,7 +59,7 @@ def recomputed(stored: Record, folder: Path, *, edited: bool) -> tuple[list[str]
     Of inputs that are known to be `edited`, only the consequences for the numbers are worth naming.
     """
     try:
-        today = _in_units_of(stored, folder)
+        today = _in_detail_of(stored, _in_units_of(stored, folder))
     except InputError as error:
         return [f"the inputs do not compute: {' '.join(str(p).split())}" for p in error.problems], []
     changes = diff(stored, today, tolerance=_TOLERANCE)
@@ -87,6 +87,14 @@ def _in_units_of(stored: Record, folder: Path) -> Record:
     units = {stored["project"]["units"], *(position["units"] for position in stored["positions"])}
     own = {today["project"]["units"], *(position["units"] for position in today["positions"])}
     return compute(folder, *units) if len(units) == 1 and units != own and units <= set(SYSTEMS) else today
+
+
+def _in_detail_of(stored: Record, today: Record) -> Record:
+    """The record may have been built with --detail, which gives all positions one form."""
+    forms = {position.get("detail") for position in stored["positions"]}
+    if len(forms) != 1 or not (form := forms.pop()):
+        return today
+    return {**today, "positions": [{**position, "detail": form} for position in today["positions"]]}
 
 
 def _authors_words(stored: Record, today: Record) -> Iterator[str]:
