@@ -8,6 +8,7 @@ from typing import Any
 from calcdoc.chain.errors import InputError, Origin, quoted
 from calcdoc.chain.numbers import (
     format_decimal,
+    format_fixed,
     format_number,
     parse_decimal,
     plain_signs,
@@ -61,6 +62,11 @@ class Quantity:
 
 def with_unit(number: str, unit: str) -> str:
     return number + unit if unit in ("", "°") else f"{number}\u00a0{unit}"
+
+
+def metres(length: float) -> str:
+    """For texts and drawings: to the centimetre, or to the millimetre where it has some."""
+    return with_unit(format_fixed(length, 3 if round(length * 1000) % 10 else 2), "m")
 
 
 def quantity(value: str | float, origin: Origin | None = None) -> Quantity:

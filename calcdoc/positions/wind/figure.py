@@ -72,16 +72,16 @@ def _draw_plan(canvas: Canvas, plan: Plan, left: float, k: float) -> None:
         canvas.line([(left, top / 2), (right, top / 2)] if plan.roof.direction else across, "axis")
     for name, start, end in wall_strips(plan):
         canvas.dimension((left + start * k, top + 2), (left + end * k, top + 2), "")
-        canvas.label((left + (start + end) * k / 2, top + 3), f"{name} {_metres(end - start)}", style="small")
-    canvas.dimension((left, -5), (right, -5), _metres(plan.d))
-    canvas.dimension((right + 9, 0), (right + 9, top), _metres(plan.b))
+        canvas.label((left + (start + end) * k / 2, top + 3), f"{name} {_figure(end - start)}", style="small")
+    canvas.dimension((left, -5), (right, -5), _figure(plan.d))
+    canvas.dimension((right + 9, 0), (right + 9, top), _figure(plan.b))
     canvas.label((left - 1, top * 0.75), "D", "right", "middle", style="small")
     canvas.label((right + 1, top * 0.75), "E", "left", "middle", style="small")
     canvas.arrow((left - 11, top / 2), (left - 1.5, top / 2))
     canvas.label((left - 7, top / 2 - 1.5), f"{plan.roof.direction}°", baseline="top", style="load")
-    sizes = f"⟨e⟩/10 = {_metres(plan.e / 10)}; ⟨e⟩/4 = {_metres(plan.e / 4)}"
+    sizes = f"⟨e⟩/10 = {_figure(plan.e / 10)}; ⟨e⟩/4 = {_figure(plan.e / 4)}"
     canvas.label(((left + right) / 2, -7.5), sizes, baseline="top", style="small")
 
 
-def _metres(length: float) -> str:
+def _figure(length: float) -> str:
     return Quantity.from_si(length, "m").number
