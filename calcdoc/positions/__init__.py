@@ -19,6 +19,7 @@ PACKAGES = {
     "bearing": "bearing",
     "vierendeel": "vierendeel",
     "roof": "roof",
+    "frame": "frame",
     "snow": "snow",
     "wind": "wind",
     "text": "text",

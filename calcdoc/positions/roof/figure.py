@@ -9,10 +9,9 @@ from calcdoc.positions.roof.loads import RoofLoads
 from calcdoc.positions.roof.model import RoofLoad
 from calcdoc.stages.forces.frame.drawing import BAND, Drawing
 from calcdoc.stages.forces.frame.loading import DOWN, direction
-from calcdoc.stages.forces.frame.placing import on_bars, usual_way
-from calcdoc.stages.loads.load import Load
+from calcdoc.stages.forces.frame.placing import Placed, on_bars
 
-_ROOM = (68.0, 36.0)  # mm
+_ROOM = (68.0, 40.0)  # mm
 
 
 def draw_roof(roof: Roof, loads: RoofLoads) -> Canvas:
@@ -44,10 +43,8 @@ def _loads(drawing: Drawing, roof: Roof, loads: RoofLoads) -> None:
     """Those of the whole roof stand in one band each; the others where they act."""
     whole: dict[bool, list[str]] = {False: [], True: ["⟨w⟩"] if loads.wind else []}
     level = drawing.top + BAND + 2
-    for load in loads.typed:
-        entry = load.entry
-        assert isinstance(entry, RoofLoad)
-        acts = entry.acts or usual_way(load)
+    for placed in loads.placed:
+        load, entry, acts = placed.load, placed.entry, placed.acts
         if (
             load.kind == "line"
             and entry.on == "rafters"
@@ -56,7 +53,7 @@ def _loads(drawing: Drawing, roof: Roof, loads: RoofLoads) -> None:
         ):
             whole[acts == "normal"].append(f"⟨{load.value.symbol}⟩")
         else:
-            _placed(drawing, roof, load, loads.rulers(entry), acts)
+            _placed(drawing, roof, placed, loads.rulers(entry))
     whole[False] += [f"⟨{loads.snow.symbol}⟩"] if loads.snow else []
     if whole[False]:
         drawing.band([(drawing.left, level), (drawing.right, level)], DOWN, _listed(whole[False]))
@@ -67,10 +64,10 @@ def _loads(drawing: Drawing, roof: Roof, loads: RoofLoads) -> None:
         drawing.band([(x - dx, y - dy) for x, y in ends], (dx, dy), _listed(whole[True]))
 
 
-def _placed(drawing: Drawing, roof: Roof, load: Load, rulers: Sequence[str], acts: str) -> None:
-    angle = load.angle.si if load.angle else None
+def _placed(drawing: Drawing, roof: Roof, placed: Placed[RoofLoad], rulers: Sequence[str]) -> None:
+    load = placed.load
     for name in rulers:
-        for number, forces in enumerate(on_bars(roof.frame, roof.rulers[name], load, acts, angle).values()):
+        for number, forces in enumerate(on_bars(roof.frame, roof.rulers[name], placed).values()):
             drawing.force(forces[0], "" if number else f"⟨{load.value.symbol}⟩", load, inside=name == COLLAR)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calcdoc.chain.actions import Action, ActionKind
-from calcdoc.chain.errors import InputError, Problems
+from calcdoc.chain.errors import InputError
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.step import Step
 from calcdoc.positions.roof.geometry import COLLAR, Roof
@@ -15,18 +15,15 @@ from calcdoc.stages.climate.snow import ARRANGEMENTS, overhanging_snow, roof_sno
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame.loading import Force, Loading, direction
 from calcdoc.stages.forces.frame.placing import (
+    Placed,
     add_load,
     on_bars,
-    reaching_to,
+    record_placed,
     record_single,
     single_force,
     spread,
-    usual_way,
 )
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.loads.load import Load
-from calcdoc.stages.loads.places import require_on_member
-from calcdoc.stages.loads.recording import record_loads
 from calcdoc.statics.frame_bars import BarPointLoad
 
 ON_THE_ROOF = Action("imposed", "H")
@@ -51,7 +48,8 @@ class RoofLoads:
             for step in list(self.calc.steps.values())[first:]
             if step.formula and step.number and not step.reasons and step.symbol != "s_k"
         ]
-        self.typed = self._record()
+        self.placed = self._record()
+        self.typed = [placed.load for placed in self.placed]
         (self._warn_of_doubles if self.wind else self._name_what_is_missing)()
         for action, (force, bars) in self._singles.items():
             self.without_wind.add_single(action, force, roof.frame, dict.fromkeys(bars))
@@ -75,28 +73,25 @@ class RoofLoads:
             raise InputError(f'this roof has no bar "{entry.on}"', f'Remove on, or set system = "{needed}".')
         return [entry.on]
 
-    def _record(self) -> list[Load]:
-        roof, problems, entries = self.roof, Problems(), []
-        for index, entry in enumerate(roof.spec.loads):
-            with problems.gather(self.context.at("loads", index)):
-                length = max(each.reach[1] for each in roof.rulers[self.rulers(entry)[0]])
-                require_on_member(entry, length)
-                entries.append(reaching_to(entry, length))
-        problems.raise_any()
+    def _record(self) -> list[Placed[RoofLoad]]:
+        roof = self.roof
+
+        def length_of(entry: RoofLoad) -> float:
+            return max(each.reach[1] for each in roof.rulers[self.rulers(entry)[0]])
+
         longest = max([roof.slope_in_plan, self.calc.steps.get("l_K", roof.slope_in_plan)], key=si_of)
-        loads = record_loads(self.context, entries, longest, lumped=True)
-        for load in loads:
-            own = load.entry
-            assert isinstance(own, RoofLoad)
-            acts, angle = own.acts or usual_way(load), load.angle.si if load.angle else None
-            for name in self.rulers(own):
-                for bar, unit in on_bars(roof.frame, roof.rulers[name], load, acts, angle).items():
+        typed = record_placed(self.context, roof.spec.loads, length_of, longest)
+        for placed in typed:
+            load = placed.load
+            self.inputs.add(load.action, placed.angle)
+            for name in self.rulers(placed.entry):
+                for bar, unit in on_bars(roof.frame, roof.rulers[name], placed).items():
                     # People stand field by field; snow and wind cover a whole slope.
                     field = bar if load.action.kind == "imposed" and name != COLLAR else None
-                    add_load(self.without_wind, self.inputs, load, (name, field, acts, angle), unit)
+                    add_load(self.without_wind, self.inputs, load, (name, field, placed.way), unit)
                     if force := single_force(self.annex, load):
                         self._singles.setdefault(load.action, (force, []))[1].append(bar)
-        return loads
+        return typed
 
     def _climate(self, site: Site) -> None:
         roof = self.roof

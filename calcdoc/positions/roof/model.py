@@ -11,8 +11,7 @@ from calcdoc.chain.quantity import Quantity
 from calcdoc.stages.climate.roof_shape import Pitch
 from calcdoc.stages.fields import Distance, Flag, Length, PositionInput, Size, like
 from calcdoc.stages.forces.frame.groups import GroupInput
-from calcdoc.stages.forces.frame.placing import Acts
-from calcdoc.stages.loads.model import LoadInput
+from calcdoc.stages.forces.frame.placing import PlacedInput
 
 SYSTEMS = {"rafter": "Sparren auf Pfetten", "couple": "Sparrendach", "collar": "Kehlbalkendach"}
 
@@ -27,11 +26,10 @@ _ONLY_FOR = {
 }
 
 
-class RoofLoad(LoadInput):
+class RoofLoad(PlacedInput):
     """Places are measured in plan: from the tip at the eaves, or from the collar's left end."""
 
     on: Literal["rafters", "left", "right", "collar"] = "rafters"
-    acts: Acts | None = None
 
 
 class RafterInput(GroupInput):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from calcdoc.catalog.section import Section
 from calcdoc.chain.numbers import NOISE
 from calcdoc.stages.forces.frame.demands import Demand, decisive, least_utilisation
+from calcdoc.stages.forces.frame.second_order import LEAST_FACTOR
 from calcdoc.stages.forces.frame.structure import Sections, Structure, Trial
 
 _SLACK = 1.1  # forces and deflections that are taken over from another section may be this much too large
@@ -59,7 +60,7 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
                 free[0], lambda each: trial.softness <= _SLACK * max(each.I_y / now.I_y, each.A / now.A)
             )
         }
-    if not trial.is_stable:
+    if not trial.is_stable or (trial.swaying and trial.swaying.critical[0] < LEAST_FACTOR):
         return _stiffened(trial, free, _buckling)
     for name in free:
         failed = next((verdict.demand for verdict in trial.verdicts(name) if not verdict.result.ok), None)
@@ -96,9 +97,9 @@ def _bound(trial: Trial, name: str) -> Callable[[Section], float]:
 
 def _buckling(trial: Trial) -> float:
     """Above 1 if the frame as a whole is not stable enough."""
-    if trial.swaying is None or (trial.is_stable and trial.euler_safety is None):
+    if trial.swaying is None:
         return 0.0
-    needed = trial.euler_safety[0] if trial.euler_safety else 1.0
+    needed = trial.euler_safety[0] if trial.euler_safety else LEAST_FACTOR
     return needed / trial.swaying.critical[0] + (not trial.is_stable)
 
 

@@ -23,6 +23,9 @@ from calcdoc.statics.frame_stiffness import NodalLoads
 FIRST_ORDER_FROM = 10.0
 """The α_cr from which first order is enough."""
 
+LEAST_FACTOR = 1.25
+"""Below this α_cr a frame fails. Its forces keep the growth that they have here, and so stay finite."""
+
 TILT = 1 / 200
 BOWS = {True: 1 / 400, False: 1 / 150}
 """Of the length, for timber and for steel, where it is that of the lowest buckling curve."""
@@ -156,9 +159,12 @@ class Swaying:
             is_soft = not self.nodes.is_stable(normals, FIRST_ORDER_FROM)
             if is_soft:
                 plain = (analysis.ends @ state.factors)[:, :, None]
-                changes = [
-                    self.nodes.ends(analysis, state, each) - plain for each in self._imperfections(normals)
-                ]
+                share = 1.0
+                if not self.nodes.is_stable(normals, LEAST_FACTOR):
+                    share = self.nodes.critical_factor(normals) / LEAST_FACTOR
+                borne = replace(state, factors=share * state.factors)
+                shapes = self._imperfections([share * N for N in normals])
+                changes = [self.nodes.ends(analysis, borne, each) / share - plain for each in shapes]
             elif next(iter(self.groups.values())).annex:
                 leaning = (self._leaning @ state.factors)[:, :, None]
                 changes = (
