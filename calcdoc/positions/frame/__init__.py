@@ -12,6 +12,7 @@ from calcdoc.positions.frame.validation import validate
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame import checks
 from calcdoc.stages.forces.frame.analysis import Loaded
+from calcdoc.stages.forces.frame.brevity import full_form_only
 from calcdoc.stages.forces.frame.choice import choose
 from calcdoc.stages.forces.frame.forces import write_forces
 from calcdoc.stages.forces.frame.groups import Group
@@ -57,7 +58,7 @@ def calculate(spec: Input, context: Context) -> None:
         write_stability(trial, inputs)
     _tabulate_bars(trial, layout, inputs)
     for name, member in members.items():
-        with calc.suffixed(groups[name].tag), calc.detailed(name not in _most_used(trial)):
+        with calc.suffixed(groups[name].tag), full_form_only(calc, name not in _most_used(trial)):
             calc.heading(f"Tragfähigkeit {groups[name].title}".strip())
             checks.check_group(trial, name, member, inputs)
         publish_sizes(member, f"_{groups[name].tag}" * (len(groups) > 1))
@@ -157,7 +158,8 @@ def _name_the_rest(trial: Trial, layout: Layout) -> None:
             "Bemessung", "Ohne Querschnitte sind nur die Schnittgrößen ermittelt, nach Theorie I. Ordnung."
         )
         return
-    text = f"Die Knoten {', '.join(layout.names[node] for node in layout.held)} sind aus der Ebene und gegen Verdrehen gehalten"
+    nodes = ", ".join(layout.names[node] for node in layout.held)
+    text = f"Die Knoten {nodes} sind aus der Ebene und gegen Verdrehen gehalten"
     for name, group in groups.items():
         if (spacing := group.spec.lateral_restraint) is not None:
             bars = ", ".join(bar for bar, own in zip(layout.ids, layout.groups, strict=True) if own == name)

@@ -7,7 +7,7 @@ from calcdoc.stages.forces.frame.drawing import Drawing
 from calcdoc.stages.forces.frame.loading import point_on
 
 _SMALL, _LARGE = (54.0, 42.0), (135.0, 75.0)  # mm
-_FEW_BARS = 5
+_FEW_BARS, _MOST_NAMED = 5, 14
 _MOST_BANDS = 3  # on one bar
 
 
@@ -27,7 +27,7 @@ def draw_frame(layout: Layout, loads: FrameLoads) -> Canvas:
 def _names(drawing: Drawing, layout: Layout) -> None:
     """Bars are named on their inner side, nodes on their outer."""
     middle = (drawing.left + drawing.right) / 2, (drawing.bottom + drawing.top) / 2
-    for bar, name in enumerate(layout.ids):
+    for bar, name in enumerate(layout.ids if len(layout.ids) <= _MOST_NAMED else ()):
         length, cos, sin = layout.frame.axis(bar)
         x, y = drawing.at(point_on(layout.frame, bar, length / 2))
         side = 1 if (middle[0] - x) * sin - (middle[1] - y) * cos >= 0 else -1
@@ -49,7 +49,7 @@ def _loads(drawing: Drawing, loads: FrameLoads) -> None:
     for placed in loads.placed:
         symbols.setdefault(id(placed.entry), {})[f"⟨{placed.load.value.symbol}⟩"] = None
     bands: dict[tuple[str, int], int] = {}
-    for placed in loads.placed:
+    for placed in sorted(loads.placed, key=lambda each: each.load.kind != "line"):
         own = list(symbols[id(placed.entry)])
         if f"⟨{placed.load.value.symbol}⟩" != own[0]:
             continue

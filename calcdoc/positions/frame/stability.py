@@ -43,15 +43,21 @@ def write_stability(trial: Trial, inputs: Inputs) -> None:
         f"{EC5}, 5.4.4" if all(group.is_timber for group in structure.groups.values()) else f"{EC3}, 5.3.2"
     )
     if factor >= FIRST_ORDER_FROM:
-        leaning = f"; angesetzt ist die Schiefstellung {_TILT} ({clause})" if structure.annex else ""
+        leaning = (
+            f"; angesetzt ist die Schiefstellung {_TILT} ({clause}), mit dem Zuwachs ⟨Delta⟩"
+            if structure.annex
+            else ""
+        )
         calc.text(
-            f"Theorie I. Ordnung genügt, da die Knoten erst ab dem Zehnfachen der Last ausweichen{leaning}."
+            f"Theorie I. Ordnung genügt, da ⟨{alpha.symbol}⟩ ≥ 10{leaning}."
+            if state
+            else f"Die Knoten weichen nicht aus{leaning}."
         )
         return
     if calc.require("Stabilität des Rahmens", as_expr(LEAST_FACTOR) <= alpha) and not trial.is_stable:
         calc.fail("Theorie II. Ordnung", "Am verformten Rahmen stellt sich kein Gleichgewicht ein.")
     calc.text(
-        f"Wo ⟨{alpha.symbol}⟩ < 10 ist, gilt Theorie II. Ordnung: mit der Schiefstellung {_TILT} nach jeder Seite, "
+        f"Wo ⟨{alpha.symbol}⟩ < 10 ist, gilt Theorie II. Ordnung: mit der Schiefstellung {_TILT}, "
         f"der Knickfigur und der Vorkrümmung schlanker Stäbe ({clause}). ⟨Delta⟩ ist der Zuwachs daraus. "
         "Zwischen den Knoten gilt der Knicknachweis mit der Systemlänge."
     )

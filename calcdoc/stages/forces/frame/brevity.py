@@ -21,6 +21,17 @@ def into_the_row(calc: Calculation, steps: Sequence[Step]) -> None:
 
 
 @contextmanager
+def full_form_only(calc: Calculation, wanted: bool = True) -> Iterator[None]:
+    """Unlike `calc.detailed`, it also drops what is written inside for the short form."""
+    first = len(calc.body)
+    yield
+    if wanted:
+        calc.body[first:] = [block for block in calc.body[first:] if block.get("shown") != "short"]
+        for block in calc.body[first:]:
+            block.setdefault("shown", "full")
+
+
+@contextmanager
 def governing_only(calc: Calculation) -> Iterator[None]:
     """The short form writes out the check that governs and those that fail, and only names the others."""
     first, known = len(calc.body), len(calc.checks)

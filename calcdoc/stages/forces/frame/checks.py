@@ -14,7 +14,7 @@ from calcdoc.rules.member import Member, look_up
 from calcdoc.stages.design.candidates import limits_in_words
 from calcdoc.stages.figures.section import draw_section
 from calcdoc.stages.forces.frame.analysis import Peak, moments_at
-from calcdoc.stages.forces.frame.brevity import governing_only, into_the_row
+from calcdoc.stages.forces.frame.brevity import full_form_only, governing_only, into_the_row
 from calcdoc.stages.forces.frame.choice import passes
 from calcdoc.stages.forces.frame.demands import UNITS, Demand
 from calcdoc.stages.forces.frame.envelope import State, in_words
@@ -89,12 +89,11 @@ def _title(group: Group, member: Member) -> str:
 
 def _write_values(member: Member, names: Sequence[str]) -> None:
     """The values of several sections share one row in the short form."""
-    calc, first = member.calc, len(member.calc.body)
-    member.write_values(names)
-    if calc.section != member.designation and member.count == 1:
-        calc.body[first:] = [block for block in calc.body[first:] if block.get("shown") != "short"]
-        for block in calc.body[first:]:
-            block["shown"] = "full"
+    calc = member.calc
+    is_one_of_several = calc.section != member.designation and member.count == 1
+    with full_form_only(calc, is_one_of_several):
+        member.write_values(names)
+    if is_one_of_several:
         into_the_row(calc, [member.value(name) for name in names])
 
 

@@ -1,16 +1,24 @@
 """The lightest sections that pass, group by group. The forces follow each change of stiffness and weight."""
 
+import math
 from collections.abc import Callable
+from itertools import islice
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.numbers import NOISE
-from calcdoc.stages.forces.frame.demands import Demand, decisive, least_utilisation
+from calcdoc.stages.forces.frame.bounds import least_utilisation
+from calcdoc.stages.forces.frame.demands import Demand, decisive
 from calcdoc.stages.forces.frame.second_order import LEAST_FACTOR
-from calcdoc.stages.forces.frame.structure import Sections, Structure, Trial
+from calcdoc.stages.forces.frame.structure import Structure, Trial
 
-_SLACK = 1.1  # forces and deflections that are taken over from another section may be this much too large
 _PASSES = 1 + NOISE
-_LIGHTER_TRIED = 4
+_LIGHTER_TRIED = 2
+_SHARPEST = 8  # demands that bound a group's sections
+
+
+def _slack(now: Section, other: Section) -> float:
+    """By how much forces and deflections may be too large when they are taken over for another section."""
+    return 1.01 + 0.05 * min(abs(math.log(other.I_y / now.I_y)), 3.0)
 
 
 def choose(structure: Structure) -> Trial:
@@ -35,7 +43,11 @@ def choose(structure: Structure) -> Trial:
 
 
 def passes(trial: Trial) -> bool:
-    if trial.softness > _PASSES or _buckling(trial) > _PASSES:
+    if trial.softness > _PASSES or any(
+        _bound(trial, name)(now) > _PASSES for name, now in trial.sections.items()
+    ):
+        return False
+    if not _is_steady(trial):
         return False
     return all(
         all(v.result.ok for v in trial.verdicts(name)) and trial.local(name).ok for name in trial.sections
@@ -49,18 +61,19 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
 
     def onward(name: str, may_pass: Callable[[Section], bool] = lambda _: True) -> Section | None:
         later = groups[name].candidates[groups[name].candidates.index(trial.sections[name]) + 1 :]
-        return next((each for each in later if bounds[name](each) <= _SLACK and may_pass(each)), None)
+        return next((each for each in later if bounds[name](each) <= _PASSES and may_pass(each)), None)
 
-    if moves := {name: onward(name) for name in free if bounds[name](trial.sections[name]) > _SLACK}:
+    if moves := {name: onward(name) for name in free if bounds[name](trial.sections[name]) > _PASSES}:
         return moves
     if len(groups) == 1 and trial.softness > _PASSES:
         now = trial.sections[free[0]]
         return {
             free[0]: onward(
-                free[0], lambda each: trial.softness <= _SLACK * max(each.I_y / now.I_y, each.A / now.A)
+                free[0],
+                lambda each: trial.softness <= _slack(now, each) * max(each.I_y / now.I_y, each.A / now.A),
             )
         }
-    if not trial.is_stable or (trial.swaying and trial.swaying.critical[0] < LEAST_FACTOR):
+    if not (trial.swaying is None or trial.swaying.bears(LEAST_FACTOR)) or not trial.is_stable:
         return _stiffened(trial, free, _buckling)
     for name in free:
         failed = next((verdict.demand for verdict in trial.verdicts(name) if not verdict.result.ok), None)
@@ -72,27 +85,37 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
         return moves
     if trial.softness > _PASSES:
         return _stiffened(trial, free, lambda other: other.softness)
-    if _buckling(trial) > _PASSES:
+    if not _is_steady(trial):
         return _stiffened(trial, free, _buckling)
     # A given section may be relieved by stiffer neighbours, but only if it is they that hold it back.
     return _stiffened(trial, free, _given) if _given(trial) > _PASSES else {}
 
 
 def _may_carry(trial: Trial, demand: Demand) -> Callable[[Section], bool]:
-    """Forces of second order fall as the section grows, so those of the first decide what is worth a try."""
-    group = trial.structure.groups[demand.part.group]
+    """Forces of second order fall as the section gets stiffer, and then those of the first decide."""
+    group, now = trial.structure.groups[demand.part.group], trial.sections[demand.part.group]
     plain = [each for each in trial.plain_demands[demand.part] if each.state is demand.state]
-    demands = decisive(plain, group) if demand.sways else [demand]
-    return lambda section: all(trial.judge(each, section).distance <= _SLACK for each in demands)
+    relieved = decisive(plain, group) if demand.sways else [demand]
+    return lambda section: all(
+        trial.judge(each, section).distance <= _slack(now, section)
+        for each in (relieved if section.I_y > now.I_y else [demand])
+    )
 
 
 def _bound(trial: Trial, name: str) -> Callable[[Section], float]:
-    group = trial.structure.groups[name]
+    group, now = trial.structure.groups[name], trial.sections[name]
     demands = [demand for part, own in trial.plain_demands.items() if part.group == name for demand in own]
-    bounds = [least_utilisation(demand, group) for demand in demands]
-    now = trial.sections[name]
-    sharpest = sorted(bounds, key=lambda bound: -bound(now))[:8]
-    return lambda section: max((bound(section) for bound in sharpest), default=0.0)
+    bounds = sorted((least_utilisation(demand, group) for demand in demands), key=lambda bound: -bound(now))
+    return lambda section: (
+        max((each(section) for each in bounds[:_SHARPEST]), default=0.0) / _slack(now, section)
+    )
+
+
+def _is_steady(trial: Trial) -> bool:
+    swaying = trial.swaying
+    if swaying and trial.structure.annex:
+        return swaying.bears(LEAST_FACTOR) and trial.is_stable
+    return _buckling(trial) <= _PASSES
 
 
 def _buckling(trial: Trial) -> float:
@@ -131,14 +154,15 @@ def _lightened(trial: Trial) -> Trial:
     """A group may have grown under forces that it lost later."""
     structure = trial.structure
     for name, group in structure.groups.items():
-        bound, worst = _bound(trial, name), max(trial.verdicts(name), key=lambda v: v.distance, default=None)
-        lighter = [
-            s for s in group.candidates[: group.candidates.index(trial.sections[name])] if bound(s) <= _SLACK
-        ]
-        for section in lighter[: -_LIGHTER_TRIED - 1 : -1]:
-            sections: Sections = {**trial.sections, name: section}
-            if (not worst or trial.judge(worst.demand, section).distance <= _SLACK) and passes(
-                structure.trial(sections)
-            ):
-                trial = structure.trial(sections)
+        now, bound = trial.sections[name], _bound(trial, name)
+        worst = max(trial.verdicts(name), key=lambda verdict: verdict.distance, default=None)
+        hopeful = (
+            section
+            for section in reversed(group.candidates[: group.candidates.index(now)])
+            if bound(section) <= _PASSES
+            and not (worst and trial.judge(worst.demand, section).distance > _slack(now, section))
+        )
+        for section in list(islice(hopeful, _LIGHTER_TRIED)):
+            if passes(lighter := structure.trial({**trial.sections, name: section})):
+                trial = lighter
     return trial

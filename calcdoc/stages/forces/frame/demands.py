@@ -1,12 +1,11 @@
 """The sets of forces that can govern a bar, and their checks."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from calcdoc.catalog.section import Section
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
@@ -170,19 +169,3 @@ def _is_no_milder(larger: Demand, smaller: Demand) -> bool:
         return True
     gap = float(np.abs(larger.shape - smaller.shape).max())
     return gap <= _SAME_SHAPE or (1 + _MOST_GAIN * gap) * smaller.size("M") <= larger.size("M")
-
-
-def least_utilisation(demand: Demand, group: Group) -> Callable[[Section], float]:
-    """A lower bound for any section under these very forces."""
-    strength, count = group.strength(demand.state.case), group.spec.count
-    N, M, bar = max(demand.size("compression"), demand.size("tension")), demand.size("M"), demand.part.bar
-    pressed = demand.size("compression") / (np.pi**2 * group.material.E.value * strength)
-    is_plastic = group.annex is not None and group.material.steel is not None
-
-    def bound(section: Section) -> float:
-        W = (section.W_pl_y or 1.5 * section.W_y) if is_plastic else section.W_y
-        stressed = max(N / section.A, M / W) / (strength * group.most_stress(section))
-        lengths = ((bar.buckling_y, section.I_y), (bar.buckling_z, section.I_z))
-        return max([stressed, *(pressed * length.si**2 / I for length, I in lengths if length and I)]) / count
-
-    return bound

@@ -127,7 +127,9 @@ class Drawing:
             self.canvas.arrow(curve[-4], curve[-1], head=1.6)
             self.canvas.label((x - 2, y + 4), text, "right", style="load")
             return
-        tip, tail = ((x - gap * unit.fx, y - gap * unit.fy) for gap in (0.9, 8.0))
+        stacks = (n for (bar, _), n in self._stacked.items() if abs(self.frame.axis(bar)[1]) > 0.3)
+        length = 8.0 + abs(unit.fy) * BAND * max(stacks, default=0)  # past the line loads
+        tip, tail = ((x - gap * unit.fx, y - gap * unit.fy) for gap in (0.9, length))
         self.canvas.arrow(*((tail, tip) if sign > 0 else (tip, tail)))
         self.canvas.label((tail[0], tail[1] + 0.6), text, style="load")
 

@@ -11,7 +11,6 @@ from calcdoc.chain.errors import InputError
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.deflections import SHEAR_SHAPE
-from calcdoc.rules.eurocode.steel.material import yield_strength
 from calcdoc.rules.eurocode.timber.material import strength_of
 from calcdoc.stages.context import Context, Key
 from calcdoc.stages.design.model import Restraint, SectionInput, SpanRatio
@@ -91,13 +90,3 @@ class Group:
     def strength(self, case: DesignCase) -> float:
         """How the strength under this combination compares with that under the others."""
         return strength_of(self.annex, self.options)(case) if self.annex and self.is_timber else 1.0
-
-    def most_stress(self, section: Section) -> float:
-        """No check admits a larger normal stress, once that is divided by `strength`."""
-        if self.annex is None:
-            usual = self.material.allowable
-            known = (usual.bending.value, usual.compression.value, usual.tension.value) if usual else ()
-            return max((self.options.allowable or 0.0, *known))
-        if timber := self.material.timber:
-            return max(timber.f_m_k, timber.f_c_0_k) / self.annex["gamma_M"]
-        return yield_strength(self.material, self.options, section)

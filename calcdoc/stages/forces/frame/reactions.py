@@ -7,6 +7,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import LoadPart, Step
 from calcdoc.chain.tables import CellValue
 from calcdoc.stages.context import Context
+from calcdoc.stages.forces.frame.brevity import full_form_only
 from calcdoc.stages.forces.frame.envelope import actions_of
 from calcdoc.stages.forces.frame.shares import Inputs
 from calcdoc.stages.forces.frame.structure import Trial
@@ -46,12 +47,10 @@ def pass_on_briefly(context: Context, reactions: Sequence[Reaction], heading: st
     calc = context.calc
     calc.heading(heading)
     has_cases = any(part.action.case for part in reactions[0].parts)
-    first = len(calc.body)
-    pass_on(context, reactions, "")
+    with full_form_only(calc, has_cases):
+        pass_on(context, reactions, "")
     if not has_cases:
         return
-    for block in calc.body[first:]:
-        block["shown"] = "full"
     columns: dict[str, list[Step | None]] = {}
     for letter in RESULT_LETTERS:
         ends = [

@@ -91,28 +91,47 @@ class Swaying:
         ).tolist()
         return normals
 
+    def bears(self, factor: float) -> bool:
+        """Whether the nodes stay in place up to this multiple of the loads."""
+        return all(self.nodes.is_stable(normals, factor) for _, normals in self._pressed)
+
     @cached_property
     def critical(self) -> tuple[float, State | None]:
         """α_cr for a movement of the nodes, and its state."""
-        return self._least(self.nodes)
+        return self._exact(self.nodes, self._worst_state)
 
     @cached_property
     def lowest(self) -> tuple[float, State | None]:
         """α_cr of any mode, also that of one bar between its hinges."""
-        has_struts = any(all(bar.hinges) for bar in self.frame.bars)
-        return self._least(Stability(self.frame)) if has_struts else self.critical
+        if not any(all(bar.hinges) for bar in self.frame.bars):
+            return self.critical
+        whole = Stability(self.frame)
+        return self._exact(whole, self._search(whole))
 
-    def _least(self, stability: Stability) -> tuple[float, State | None]:
+    @cached_property
+    def _pressed(self) -> list[tuple[State, list[float]]]:
+        """The most pressed first."""
         pressed = [(state, normals) for state in self._states if min(normals := self.normals(state)) < 0]
-        least, worst = math.inf, None
-        for state, normals in sorted(pressed, key=lambda pair: round(sum(min(N, 0.0) for N in pair[1]), 3)):
-            is_lower = not stability.is_stable(normals, min(least * (1 - 1e-5), 1 / NOISE))
-            if is_lower:
+        return sorted(pressed, key=lambda pair: round(sum(min(N, 0.0) for N in pair[1]), 3))
+
+    @cached_property
+    def _worst_state(self) -> State | None:
+        return self._search(self.nodes)
+
+    def _search(self, stability: Stability) -> State | None:
+        least, worst = 1 / NOISE, None
+        for state, normals in self._pressed:
+            if not stability.is_stable(normals, least * (1 - 1e-5)):
                 least, worst = stability.critical_factor(normals), state
-        if worst is None:
-            return least, worst
-        (exact,) = solve_frame(self.analysis.frame, [self.analysis.loads(worst.factors)])
-        return stability.critical_factor(exact.bars), worst
+        return worst
+
+    def _exact(self, stability: Stability, state: State | None) -> tuple[float, State | None]:
+        """With normal forces that vary along their bars."""
+        if state is None:
+            return math.inf, None
+        (exact,) = solve_frame(self.analysis.frame, [self.analysis.loads(state.factors)])
+        factor = stability.critical_factor(exact.bars)
+        return factor, state if math.isfinite(factor) else None
 
     @cached_property
     def _sway(self) -> Floats:
@@ -123,7 +142,7 @@ class Swaying:
     @cached_property
     def _mode(self) -> tuple[Floats | None, Floats]:
         """The tilts of a buckling mode that is no sway, and the side to which each bar bows in it."""
-        state, frame, count = self.critical[1], self.nodes.frame, len(self._axes)
+        state, frame, count = self._worst_state, self.nodes.frame, len(self._axes)
         buckling = self.nodes.buckling(self.normals(state)) if state else None
         if buckling is None:
             return None, np.ones(count)
