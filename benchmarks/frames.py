@@ -53,15 +53,17 @@ def _storeys(section: str, storeys: int = 6, bays: int = 2) -> str:
     bars = ", ".join(
         f'{{ id = "{name}", from = "{a}", to = "{b}" }}' for name, (a, b) in (columns | beams).items()
     )
+    windward = [name for name in columns if name.endswith("0")]
     return f"""
 type = "frame"
+held = "all"
 nodes = {{ {nodes} }}
-supports = {{ {", ".join(f'K0{i} = "pinned"' for i in range(bays + 1))} }}
+supports = {{ {", ".join(f'K0{i} = "fixed"' for i in range(bays + 1))} }}
 bars = [{bars}]
 loads = [
   {{ kind = "line", bar = {list(beams)}, action = "permanent", value = "15 kN/m" }},
   {{ kind = "line", bar = {list(beams)}, action = "imposed", category = "A2", value = "6 kN/m" }},
-  {{ kind = "line", bar = {[name for name in columns if name.endswith("0")]}, action = "wind", value = "1 kN/m" }},
+  {{ kind = "line", bar = {windward}, action = "wind", value = "1 kN/m" }},
 ]
 sections = {{ all = {{ material = "S235", {section} }} }}
 """
@@ -77,7 +79,7 @@ def rows(scratch: Path, repeats: int) -> Iterator[str]:
     works = {
         "Two-span steel beam, chosen": _BEAM,
         "Collar roof, all cases, chosen": _ROOF,
-        "Frame of 30 bars, second order": _storeys('profile = "HEB 240"'),
+        "Frame of 30 bars, second order": _storeys('profile = "HEB 200"'),
         "The same, chosen": _storeys('choose = "HEB"'),
     }
     times: dict[str, list[float]] = {name: [] for name in works}

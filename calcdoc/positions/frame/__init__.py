@@ -126,6 +126,8 @@ def _tabulate_bars(trial: Trial, layout: Layout, inputs: Inputs) -> None:
         + "; ° ist ein Gelenk" * any(bar.hinges for bar in layout.spec.bars)
     )
     calc.table(heads, rows)
+    if any(verdict.demand not in trial.decisive[verdict.demand.part] for verdict in verdicts):
+        calc.text("Bei wenig ausgenutzten Stäben gilt ⟨eta⟩ für alle Größtwerte zugleich.")
 
 
 def _pass_on(trial: Trial, layout: Layout, inputs: Inputs) -> None:

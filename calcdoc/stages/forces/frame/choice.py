@@ -6,7 +6,7 @@ from itertools import islice
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.numbers import NOISE
-from calcdoc.stages.forces.frame.bounds import least_utilisation
+from calcdoc.stages.forces.frame.bounds import Bound, least_utilisation
 from calcdoc.stages.forces.frame.demands import Demand, decisive
 from calcdoc.stages.forces.frame.second_order import LEAST_FACTOR
 from calcdoc.stages.forces.frame.structure import Structure, Trial
@@ -63,8 +63,6 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
         later = groups[name].candidates[groups[name].candidates.index(trial.sections[name]) + 1 :]
         return next((each for each in later if bounds[name](each) <= _PASSES and may_pass(each)), None)
 
-    if moves := {name: onward(name) for name in free if bounds[name](trial.sections[name]) > _PASSES}:
-        return moves
     if len(groups) == 1 and trial.softness > _PASSES:
         now = trial.sections[free[0]]
         return {
@@ -73,7 +71,12 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
                 lambda each: trial.softness <= _slack(now, each) * max(each.I_y / now.I_y, each.A / now.A),
             )
         }
-    if not (trial.swaying is None or trial.swaying.bears(LEAST_FACTOR)) or not trial.is_stable:
+    if moves := {name: onward(name) for name in free if bounds[name](trial.sections[name]) > _PASSES}:
+        return moves
+    plainly = {name: _plain_failure(trial, name) for name in free if trial.structure.sways}
+    if moves := {name: onward(name, _may_carry(trial, demand)) for name, demand in plainly.items() if demand}:
+        return moves
+    if not (trial.swaying is None or trial.swaying.bears) or not trial.is_stable:
         return _stiffened(trial, free, _buckling)
     for name in free:
         failed = next((verdict.demand for verdict in trial.verdicts(name) if not verdict.result.ok), None)
@@ -95,26 +98,36 @@ def _may_carry(trial: Trial, demand: Demand) -> Callable[[Section], bool]:
     """Forces of second order fall as the section gets stiffer, and then those of the first decide."""
     group, now = trial.structure.groups[demand.part.group], trial.sections[demand.part.group]
     plain = [each for each in trial.plain_demands[demand.part] if each.state is demand.state]
-    relieved = decisive(plain, group) if demand.sways else [demand]
+    relieved = decisive(plain, group, now) if demand.sways else [demand]
     return lambda section: all(
         trial.judge(each, section).distance <= _slack(now, section)
         for each in (relieved if section.I_y > now.I_y else [demand])
     )
 
 
-def _bound(trial: Trial, name: str) -> Callable[[Section], float]:
+def _plain_failure(trial: Trial, name: str) -> Demand | None:
+    """What fails in first order needs no second."""
+    return next(
+        (demand for demand, _ in _sharpest(trial, name)[:2] if not trial.judge(demand).result.ok), None
+    )
+
+
+def _sharpest(trial: Trial, name: str) -> list[tuple[Demand, Bound]]:
     group, now = trial.structure.groups[name], trial.sections[name]
     demands = [demand for part, own in trial.plain_demands.items() if part.group == name for demand in own]
-    bounds = sorted((least_utilisation(demand, group) for demand in demands), key=lambda bound: -bound(now))
-    return lambda section: (
-        max((each(section) for each in bounds[:_SHARPEST]), default=0.0) / _slack(now, section)
-    )
+    bounds = [(demand, least_utilisation(demand, group)) for demand in demands]
+    return sorted(bounds, key=lambda pair: -round(pair[1](now), 9))[:_SHARPEST]
+
+
+def _bound(trial: Trial, name: str) -> Bound:
+    now, bounds = trial.sections[name], [bound for _, bound in _sharpest(trial, name)]
+    return lambda section: max((each(section) for each in bounds), default=0.0) / _slack(now, section)
 
 
 def _is_steady(trial: Trial) -> bool:
     swaying = trial.swaying
     if swaying and trial.structure.annex:
-        return swaying.bears(LEAST_FACTOR) and trial.is_stable
+        return swaying.bears and trial.is_stable
     return _buckling(trial) <= _PASSES
 
 

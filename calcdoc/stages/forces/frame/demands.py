@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from calcdoc.catalog.section import Section
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Bar, BarForces, BarResult, Bending
 from calcdoc.rules.eurocode.combinations import psi_name
+from calcdoc.rules.eurocode.steel.interaction import uniform_moment_factor
 from calcdoc.rules.member import Member
 from calcdoc.stages.forces.frame.analysis import Analysis, Lines, Peak, Rows, largest, largest_moment
 from calcdoc.stages.forces.frame.envelope import Envelope, State, actions_of, first_largest
@@ -21,7 +23,9 @@ UNITS = {"compression": "kN", "tension": "kN", "V": "kN", "M": "kNm"}
 
 _BUCKLING_WEIGHTS = (1.0, 3.0, 10.0)  # how much more a compression counts than its stress, as 1/χ does
 _LINE_POINTS = 17
-_SAME_SHAPE = 0.02
+_SAME_SHAPE, _MOST_DOUBT = 0.01, 0.2  # by so much the estimates for two unlike moment lines may be off
+_SWAYING = 0.9  # the least C_m
+_HARMLESS_SHEAR = 0.4  # of the web's resistance
 _MOST_GAIN = 3.0  # no moment line raises a resistance by more, against the uniform one
 
 
@@ -56,6 +60,15 @@ class Demand:
     @cached_property
     def sizes(self) -> tuple[float, ...]:
         return (*map(self.size, UNITS), self.lasting * self.size("compression"))
+
+    @cached_property
+    def uniform(self) -> tuple[float, float]:
+        """Estimates of the uniform moment that does as much harm: in buckling, and in tipping."""
+        C_m = uniform_moment_factor(Bending(self.part.bar.length, self.shape.tolist()))
+        a, b, c = np.abs(self.shape[_LINE_POINTS // 4 : -1 : _LINE_POINTS // 4]).tolist()
+        return self.size("M") * max(C_m, _SWAYING * self.sways), self.size("M") * (
+            2.5 + 3 * a + 4 * b + 3 * c
+        ) / 12.5
 
     def forces(self, steps: Mapping[str, Step]) -> BarForces:
         return BarForces(
@@ -140,12 +153,14 @@ def _lasting(analysis: Analysis, state: State, pressed: Peak | None, group: Grou
     return min(max(lasting / pressed.value, 0.0), 1.0)
 
 
-def decisive(demands: Sequence[Demand], group: Group) -> list[Demand]:
-    """Without those that another one covers. Shear is checked apart, except where it weakens steel."""
-    if group.is_timber or group.annex is None:
-        demands = [each for d in demands for each in (d.only("compression", "tension", "M"), d.only("V"))]
+def decisive(demands: Sequence[Demand], group: Group, section: Section) -> list[Demand]:
+    """Without those that another one covers. Shear is checked apart, except where it may weaken steel."""
+    is_steel, parted = group.annex is not None and not group.is_timber, list[Demand]()
+    for demand in demands:
+        is_whole = is_steel and demand.size("V") > _HARMLESS_SHEAR * group.web_resistance(section)
+        parted += [demand] if is_whole else [demand.only("compression", "tension", "M"), demand.only("V")]
     measured = [
-        (tuple(size / group.strength(d.state.case) for size in d.sizes), d) for d in demands if d.peaks
+        (tuple(size / group.strength(d.state.case) for size in d.sizes), d) for d in parted if d.peaks
     ]
     kept: list[tuple[tuple[float, ...], Demand]] = []
     for sizes, demand in sorted(measured, key=lambda pair: -float(f"{sum(pair[0]):.7g}")):
@@ -158,14 +173,27 @@ def decisive(demands: Sequence[Demand], group: Group) -> list[Demand]:
     return [demand for _, demand in kept]
 
 
+def covering(demands: Sequence[Demand]) -> Demand:
+    """The largest of each force, with the moment line that is worst for tipping."""
+    peaks = {
+        force: max(found)
+        for force in UNITS
+        if (found := [d.peaks[force] for d in demands if force in d.peaks])
+    }
+    tipping = max(demands, key=lambda demand: demand.uniform[1])
+    state = max((demand.state for demand in demands), key=lambda state: state.case.situation == "persistent")
+    return replace(tipping, peaks=peaks, state=state, sways=any(demand.sways for demand in demands))
+
+
 def _is_no_milder(larger: Demand, smaller: Demand) -> bool:
-    """In steel, the shape of the moment line and the design situation count too."""
-    if (
-        larger.state.case.situation not in ("persistent", smaller.state.case.situation)
-        or smaller.sways > larger.sways
-    ):
+    """In steel, the design situation and the shape of the moment line count too."""
+    if larger.state.case.situation not in ("persistent", smaller.state.case.situation):
         return False
     if _MOST_GAIN * smaller.size("M") <= larger.size("M"):
         return True
-    gap = float(np.abs(larger.shape - smaller.shape).max())
-    return gap <= _SAME_SHAPE or (1 + _MOST_GAIN * gap) * smaller.size("M") <= larger.size("M")
+    gap = min(float(np.abs(larger.shape - sense * smaller.shape).max()) for sense in (1, -1))
+    margin = 1 + min(max(gap - _SAME_SHAPE, 0.0), _MOST_DOUBT)
+    return all(
+        margin * own <= more * (1 + 1000 * NOISE)
+        for own, more in zip(smaller.uniform, larger.uniform, strict=True)
+    )

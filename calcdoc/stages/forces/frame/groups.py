@@ -11,6 +11,7 @@ from calcdoc.chain.errors import InputError
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.deflections import SHEAR_SHAPE
+from calcdoc.rules.eurocode.steel.material import yield_strength
 from calcdoc.rules.eurocode.timber.material import strength_of
 from calcdoc.stages.context import Context, Key
 from calcdoc.stages.design.model import Restraint, SectionInput, SpanRatio
@@ -18,6 +19,7 @@ from calcdoc.stages.design.section import Design
 from calcdoc.stages.fields import Stress
 from calcdoc.stages.forces.frame.analysis import Rigid
 
+_STOCKY_WEB = 48
 _ANSWERED = {
     *(
         "material",
@@ -86,6 +88,19 @@ class Group:
         service = self.options.service_class
         creep = 1 + self.annex[f"k_def_{service}"] if service > 1 else 1
         return self.material.E.value / (self.annex["gamma_M"] * creep)
+
+    def web_resistance(self, section: Section) -> float:
+        """Of steel against shear, on the low side; 0 for a web that may buckle, or is not known."""
+        depth = section.h - 2 * section.t_f
+        if not 0 < depth <= _STOCKY_WEB * section.t_w:
+            return 0.0
+        return (
+            self.spec.count
+            * depth
+            * section.t_w
+            * yield_strength(self.material, self.options, section)
+            / math.sqrt(3)
+        )
 
     def strength(self, case: DesignCase) -> float:
         """How the strength under this combination compares with that under the others."""

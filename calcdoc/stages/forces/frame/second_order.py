@@ -4,7 +4,7 @@ They give the forces at the bars' ends. Between the ends, the check of buckling 
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -17,8 +17,8 @@ from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.statics.frame import Frame, UnstableError
 from calcdoc.statics.frame_bars import Floats
 from calcdoc.statics.frame_solver import Solution, solve_cases, solve_frame
-from calcdoc.statics.frame_stability import Imperfection, Stability
-from calcdoc.statics.frame_stiffness import NodalLoads
+from calcdoc.statics.frame_stability import Stability
+from calcdoc.statics.frame_stiffness import CHORD_TURN, END_TURN, START_TURN, NodalLoads
 
 FIRST_ORDER_FROM = 10.0
 """The α_cr from which first order is enough."""
@@ -33,7 +33,7 @@ BOWS = {True: 1 / 400, False: 1 / 150}
 _SLENDER = 0.25  # of a pinned bar's Euler load; beyond it the bow counts for the ends too, 5.3.2(6)
 _MOVING = 0.3  # a mode that shifts a node by this share of its largest displacement moves the nodes
 _LIKE_SWAY = 0.9
-_ROUNDS, _SETTLED = 50, 1e-4
+_ROUNDS, _SETTLED = 50, 5e-3
 
 
 class EndForces(Stability):
@@ -44,9 +44,11 @@ class EndForces(Stability):
         for column in np.flatnonzero(weights).tolist():
             if column not in loaded.inner_loads:
                 loaded.inner_loads[column] = self._inner_loads(loaded.columns[column])
-        return sum((weights[c] * work for c, work in loaded.inner_loads.items()), self._inner_loads([]))
+        works = (weights[column] * loaded.inner_loads[column] for column in np.flatnonzero(weights).tolist())
+        return sum(works, self._inner_loads([]))
 
-    def ends(self, analysis: Analysis, state: State, imperfections: Sequence[Imperfection]) -> Floats:
+    def ends(self, analysis: Analysis, state: State, initial: Floats) -> Floats:
+        """A column for each `initial` shape. These come in opposed pairs, and share their normal forces."""
         weights, known = analysis.to_columns @ state.factors, analysis.loaded.nodal
         nodal = NodalLoads(
             *((each @ weights)[..., None] for each in (known.nodes, known.clamping, known.strains))
@@ -54,18 +56,27 @@ class EndForces(Stability):
         loads = np.concatenate(
             [self._stiffness.bar_loads(nodal), self.inner_loads(analysis, weights)], axis=1
         )
-        initial, normals = self._initial_shape(imperfections), analysis.ends[:, 0] @ state.factors
-        for _ in range(_ROUNDS):
+        nodes, normals = (
+            np.repeat(nodal.nodes, initial.shape[-1], axis=-1),
+            analysis.ends[:, 0] @ state.factors,
+        )
+        for again in range(_ROUNDS):
             geometric = self._geometric(normals.tolist())
             tangent, acting = self._elastic + geometric, loads - geometric @ initial
-            if not self._is_definite(tangent):
+            moves, shape = self._solve(tangent, nodes, acting)
+            ends = Solution.of(self._stiffness, moves, nodes, (tangent @ shape - acting)[:, :4]).ends
+            normals, before = ends[:, 0].mean(axis=-1), normals
+            if np.abs(normals - before).max() <= _SETTLED * np.abs(normals).max():
+                if not again or self._is_definite(tangent):
+                    return ends
                 break
-            moves, shape = self._solve(tangent, nodal.nodes, acting)
-            ends = Solution.of(self._stiffness, moves, nodal.nodes, (tangent @ shape - acting)[:, :4]).ends
-            if np.abs(ends[:, 0, 0] - normals).max() <= _SETTLED * np.abs(normals).max():
-                return ends
-            normals = ends[:, 0, 0]
         raise UnstableError("the loads exceed the critical load of the frame")
+
+    def shapes(self, tilts: Floats, bows: Floats) -> Floats:
+        """From each bar's tilt and its bow as a share of its length, with a column for each shape."""
+        shapes = np.zeros((*self._used.shape, tilts.shape[-1]))
+        shapes[:, CHORD_TURN], shapes[:, START_TURN], shapes[:, END_TURN] = tilts, -4 * bows, 4 * bows
+        return shapes
 
 
 class Swaying:
@@ -91,9 +102,18 @@ class Swaying:
         ).tolist()
         return normals
 
-    def bears(self, factor: float) -> bool:
-        """Whether the nodes stay in place up to this multiple of the loads."""
-        return all(self.nodes.is_stable(normals, factor) for _, normals in self._pressed)
+    @cached_property
+    def bears(self) -> bool:
+        """Whether the nodes stay in place up to the least factor on the loads."""
+        return not (self._pressed and self._is_feeble) or all(
+            self.nodes.is_stable(normals, LEAST_FACTOR) for _, normals in self._pressed
+        )
+
+    @cached_property
+    def _is_feeble(self) -> bool:
+        """Each bar's largest compression of all states is an upper bound for each of them."""
+        worst = np.min([normals for _, normals in self._pressed], axis=0)
+        return not self.nodes.is_stable(worst.tolist(), LEAST_FACTOR)
 
     @cached_property
     def critical(self) -> tuple[float, State | None]:
@@ -157,19 +177,21 @@ class Swaying:
         # Twice the tilt puts the middle of a bar that is split in two out of line by l/200.
         return None if abs(likeness) > _LIKE_SWAY else 2 * TILT * turns / np.abs(turns).max(), bows
 
-    def _imperfections(self, normals: Sequence[float]) -> Iterable[list[Imperfection]]:
-        turns, sides = self._mode
-        bows = np.zeros(len(normals))
-        for index, bar in enumerate(self.nodes.frame.bars):
-            length, is_timber = (
-                self._axes[index, 0],
-                self.groups[self.analysis.loaded.groups[index]].is_timber,
-            )
-            if bar.I and -normals[index] > _SLENDER * math.pi**2 * bar.E * bar.I / length**2:
-                bows[index] = sides[index] * BOWS[is_timber] * length
-        for tilts in [self._sway] if turns is None else [self._sway, turns]:
-            for lean, bend in ((1, 1), (-1, -1), *([(1, -1), (-1, 1)] if bows.any() else [])):
-                yield [Imperfection(n, lean * tilts[n], bend * bows[n]) for n in range(len(normals))]
+    @cached_property
+    def _bows(self) -> tuple[Floats, Floats]:
+        """Each bar's bow, and the compression from which it counts."""
+        groups, bars = self.analysis.loaded.groups, self.nodes.frame.bars
+        sizes = np.array([BOWS[self.groups[name].is_timber] for name in groups])
+        rigidities = np.array([bar.E * bar.I if bar.I else math.inf for bar in bars])
+        return self._mode[1] * sizes, _SLENDER * math.pi**2 * rigidities / self._axes[:, 0] ** 2
+
+    def _imperfections(self, normals: Floats) -> Floats:
+        turns, (sizes, slender) = self._mode[0], self._bows
+        bows = sizes * (-normals > slender)
+        senses = ((1, 1), (-1, -1), *([(1, -1), (-1, 1)] if bows.any() else []))
+        leans = [self._sway] if turns is None else [self._sway, turns]
+        pairs = np.array([(lean * tilts, bend * bows) for tilts in leans for lean, bend in senses])
+        return self.nodes.shapes(*pairs.transpose(1, 2, 0))
 
     def lines(self, state: State, first: Lines) -> tuple[bool, list[Lines]]:
         """Whether it takes second order, and the forces with each imperfection. `first` are those without."""
@@ -179,11 +201,11 @@ class Swaying:
             if is_soft:
                 plain = (analysis.ends @ state.factors)[:, :, None]
                 share = 1.0
-                if not self.nodes.is_stable(normals, LEAST_FACTOR):
+                if self._is_feeble and not self.nodes.is_stable(normals, LEAST_FACTOR):
                     share = self.nodes.critical_factor(normals) / LEAST_FACTOR
                 borne = replace(state, factors=share * state.factors)
-                shapes = self._imperfections([share * N for N in normals])
-                changes = [self.nodes.ends(analysis, borne, each) / share - plain for each in shapes]
+                ends = self.nodes.ends(analysis, borne, self._imperfections(share * np.array(normals)))
+                changes = np.split(ends / share - plain, ends.shape[-1], axis=-1)
             elif next(iter(self.groups.values())).annex:
                 leaning = (self._leaning @ state.factors)[:, :, None]
                 changes = (

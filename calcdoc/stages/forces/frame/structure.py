@@ -16,7 +16,7 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.member import Member
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame.analysis import Analysis, Lines, Loaded, Rigid, Rows
-from calcdoc.stages.forces.frame.demands import Demand, Part, decisive, demand_of, worst_states
+from calcdoc.stages.forces.frame.demands import Demand, Part, covering, decisive, demand_of, worst_states
 from calcdoc.stages.forces.frame.envelope import Envelope, State, design_cases, plain_cases
 from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.movements import Gauge, Movement, deflection_limits, sway_limits
@@ -24,6 +24,9 @@ from calcdoc.stages.forces.frame.second_order import Swaying
 from calcdoc.statics.frame import UnstableError
 
 Sections = Mapping[str, Section]
+
+_FEW_PARTS = 6
+_WELL_BELOW = 0.85  # leaves room for a moment line that is worse than the one taken
 
 
 @dataclass
@@ -176,7 +179,10 @@ class Trial:
 
     @cached_property
     def decisive(self) -> dict[Part, list[Demand]]:
-        return {part: decisive(own, self.structure.groups[part.group]) for part, own in self.demands.items()}
+        return {
+            part: decisive(own, self.structure.groups[part.group], self.sections[part.group])
+            for part, own in self.demands.items()
+        }
 
     def member(self, name: str, section: Section | None = None) -> Member:
         """On a sheet of its own, with what earlier trials of this section have looked up."""
@@ -197,8 +203,28 @@ class Trial:
             self._verdicts[demand] = verdict
         return verdict
 
-    def verdicts(self, group: str) -> Iterator[Verdict]:
-        return (self.judge(d) for part, own in self.decisive.items() if part.group == group for d in own)
+    def verdicts(self, name: str) -> Iterator[Verdict]:
+        """A steel bar with many demands that stays well below the worst is judged once, for all together."""
+        worst = 0.0
+        parts = [part for part in self.decisive if part.group == name]
+        rough = {part: self.judge(self._covering[part]) for part in parts if part in self._covering}
+        for part in sorted(
+            parts, key=lambda part: -round(rough[part].distance, 6) if part in rough else -math.inf
+        ):
+            if part in rough and rough[part].distance < _WELL_BELOW * min(worst, 1.0):
+                yield rough[part]
+                continue
+            for demand in self.decisive[part]:
+                yield (verdict := self.judge(demand))
+                worst = max(worst, verdict.distance)
+
+    @cached_property
+    def _covering(self) -> dict[Part, Demand]:
+        structure = self.structure
+        if structure.annex is None or len(structure.parts) <= _FEW_PARTS:
+            return {}
+        steel = (part for part in structure.parts if not structure.groups[part.group].is_timber)
+        return {part: covering(own) for part in steel if len(own := self.decisive[part]) > 1}
 
     def local(self, group: str) -> Calculation:
         member = self.member(group)
