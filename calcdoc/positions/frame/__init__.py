@@ -20,6 +20,7 @@ from calcdoc.stages.forces.frame.reactions import pass_on_briefly, publish_large
 from calcdoc.stages.forces.frame.results import publish_forces, publish_sizes
 from calcdoc.stages.forces.frame.shares import Inputs
 from calcdoc.stages.forces.frame.structure import Structure, Trial
+from calcdoc.stages.forces.reactions import Reaction
 from calcdoc.statics.frame import MechanismError
 
 __all__ = ["Input", "calculate"]
@@ -131,8 +132,8 @@ def _tabulate_bars(trial: Trial, layout: Layout, inputs: Inputs) -> None:
 
 
 def _pass_on(trial: Trial, layout: Layout, inputs: Inputs) -> None:
-    context, forces, reactions = trial.structure.context, trial.analysis.reactions, []
-    idle = []
+    context, forces = trial.structure.context, trial.analysis.reactions
+    reactions, idle = list[Reaction](), list[Reaction]()
     for support in layout.frame.supports:
         name = layout.names[support.node]
         for suffix, index, is_held in (("", 1, support.y), ("_H", 0, support.x), ("_M", 2, support.rotation)):
@@ -154,6 +155,12 @@ def _pass_on(trial: Trial, layout: Layout, inputs: Inputs) -> None:
 
 def _name_the_rest(trial: Trial, layout: Layout) -> None:
     calc, groups = trial.structure.context.calc, trial.structure.groups
+    least = {
+        name: calc.published.get(f"{name}_d_min" if trial.structure.annex else f"{name}_min")
+        for name in layout.spec.supports
+    }
+    if lifting := [f"⟨{name}⟩ bis {step}" for name, step in least.items() if step and step.si < 0]:
+        calc.unchecked("Verankerung", f"Abhebende Auflager sind zu verankern: {', '.join(lifting)}.")
     if not groups:
         calc.assume("Steifigkeit", "Alle Stäbe sind gleich biegesteif und dehnstarr.")
         calc.unchecked(

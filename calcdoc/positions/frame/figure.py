@@ -20,7 +20,8 @@ def draw_frame(layout: Layout, loads: FrameLoads) -> Canvas:
     _names(drawing, layout)
     _loads(drawing, loads)
     is_loaded_from_the_right = any(placed.acts == "leftward" for placed in loads.placed)
-    drawing.dimensions(*zip(*frame.nodes, strict=True), beside=16.0 if is_loaded_from_the_right else 11.0)
+    xs, zs = zip(*frame.nodes, strict=True)
+    drawing.dimensions(xs, zs, beside=16.0 if is_loaded_from_the_right else 11.0)
     return drawing.canvas
 
 

@@ -111,6 +111,7 @@ def test_opposed_loads_and_other_bars_act_alone(modern):
     loads = line("AB", 1, "snow"), line("BC", 1, "snow"), line("AB", -1, "snow"), line("BC", -1, "snow")
     position = modern(frame(nodes, supports, ["AB", "BC"], *loads, section=""))
     assert kilo(position, "A", "A_min", "B", "M_min") == approx([2, -2, 5, -2])
+    assert "Verankerung" in [note["name"] for note in position["notes"]]
 
 
 def test_truss_forces_and_a_struts_own_buckling(modern):

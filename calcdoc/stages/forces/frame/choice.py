@@ -13,6 +13,8 @@ from calcdoc.stages.forces.frame.structure import Structure, Trial
 
 _PASSES = 1 + NOISE
 _LIGHTER_TRIED = 2
+_STIFFER = 1.02
+_LEAST_GAIN = 1e-6
 _SHARPEST = 8  # demands that bound a group's sections
 
 
@@ -87,7 +89,7 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
     if moves:
         return moves
     if trial.softness > _PASSES:
-        return _stiffened(trial, free, lambda other: other.softness)
+        return _stiffened(trial, free, _excess)
     if not _is_steady(trial):
         return _stiffened(trial, free, _buckling)
     # A given section may be relieved by stiffer neighbours, but only if it is they that hold it back.
@@ -139,6 +141,11 @@ def _buckling(trial: Trial) -> float:
     return needed / trial.swaying.critical[0] + (not trial.is_stable)
 
 
+def _excess(trial: Trial) -> float:
+    """Of all movements together, so that mending one of two counts as a gain."""
+    return sum(max(movement.utilisation - 1, 0.0) for movement in trial.movements)
+
+
 def _given(trial: Trial) -> float:
     names = [name for name, group in trial.structure.groups.items() if len(group.candidates) == 1]
     return max((verdict.distance for name in names for verdict in trial.verdicts(name)), default=0.0)
@@ -150,13 +157,14 @@ def _stiffened(trial: Trial, free: list[str], measure: Callable[[Trial], float])
     for name in free:
         group, now = structure.groups[name], trial.sections[name]
         stiffer = next(
-            (s for s in group.candidates[group.candidates.index(now) + 1 :] if s.I_y > now.I_y), None
+            (s for s in group.candidates[group.candidates.index(now) + 1 :] if s.I_y > _STIFFER * now.I_y),
+            None,
         )
         if stiffer:
             gain = measure(trial) - measure(structure.trial({**trial.sections, name: stiffer}))
             length = sum(structure.loaded.frame.axis(bar)[0] for bar in structure.loaded.bars_of(name))
             cost = (group.weight(stiffer) - group.weight(now)) * length + 1.0
-            options += [(gain / cost, name, stiffer)] if gain > 1e-4 else []
+            options += [(gain / cost, name, stiffer)] if gain > _LEAST_GAIN else []
     if not options:
         return {}
     _, name, stiffer = max(options, key=lambda option: option[0])
