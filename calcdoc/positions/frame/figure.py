@@ -52,11 +52,14 @@ def _loads(drawing: Drawing, loads: FrameLoads) -> None:
     bands: dict[tuple[str, int], int] = {}
     for placed in sorted(loads.placed, key=lambda each: each.load.kind != "line"):
         own = list(symbols[id(placed.entry)])
-        if f"⟨{placed.load.value.symbol}⟩" != own[0]:
+        is_further = f"⟨{placed.load.value.symbol}⟩" != own[0]
+        if is_further and not placed.entry.triangle:
             continue
         for number, (place, unit) in enumerate(loads.units(placed)):
             bands[place] = bands.get(place, 0) + (placed.load.kind == "line" and not placed.entry.triangle)
             if bands[place] <= _MOST_BANDS or placed.load.kind != "line":
                 drawing.force(
-                    unit[0], "" if number else ", ".join(own[:2]) + " …" * (len(own) > 2), placed.load
+                    unit[0],
+                    "" if number or is_further else ", ".join(own[:2]) + " …" * (len(own) > 2),
+                    placed.load,
                 )

@@ -12,6 +12,7 @@ from calcdoc.stages.forces.frame.loading import Force, point_on
 from calcdoc.stages.loads.load import Load
 from calcdoc.statics.frame import Frame, NodeLoad, Support
 from calcdoc.statics.frame_bars import BarLineLoad
+from calcdoc.statics.piecewise import SAME_PLACE
 
 BAND = 3.2  # mm, the depth of a line load
 
@@ -31,7 +32,7 @@ class Drawing:
         self.canvas = Canvas("System", scale=self.scale, centred=True, caption=caption)
         self.left, self.bottom = self.at((min(xs), min(ys)))
         self.right, self.top = self.at((max(xs), max(ys)))
-        self._stacked: dict[tuple[int, bool], int] = {}
+        self._stacked: dict[tuple[int, bool], list[tuple[float, float, int]]] = {}  # reach and tier
         self._arrows: set[tuple[Point, Point]] = set()
 
     def at(self, point: Point) -> Point:
@@ -127,7 +128,8 @@ class Drawing:
             self.canvas.arrow(curve[-4], curve[-1], head=1.6)
             self.canvas.label((x - 2, y + 4), text, "right", style="load")
             return
-        stacks = (n for (bar, _), n in self._stacked.items() if abs(self.frame.axis(bar)[1]) > 0.3)
+        level = (own for (bar, _), own in self._stacked.items() if abs(self.frame.axis(bar)[1]) > 0.3)
+        stacks = (tier + 1 for own in level for _, _, tier in own)
         length = 8.0 + abs(unit.fy) * BAND * max(stacks, default=0)  # past the line loads
         tip, tail = ((x - gap * unit.fx, y - gap * unit.fy) for gap in (0.9, length))
         self.canvas.arrow(*((tail, tip) if sign > 0 else (tip, tail)))
@@ -142,9 +144,12 @@ class Drawing:
         first, last = (
             sign * (qx * towards[0] + qy * towards[1]) / size for qx, qy in zip(unit.qx, unit.qy, strict=True)
         )
-        key = unit.bar, towards[0] < 0
-        gap = 1.0 + self._stacked.get(key, 0) * (BAND + 0.8)
-        self._stacked[key] = self._stacked.get(key, 0) + 1
+        drawn = self._stacked.setdefault((unit.bar, towards[0] < 0), [])
+        below = (
+            tier for start, end, tier in drawn if min(end, unit.end) - max(start, unit.start) > SAME_PLACE
+        )
+        drawn.append((unit.start, unit.end, max(below, default=-1) + 1))
+        gap = 1.0 + drawn[-1][2] * (BAND + 0.8)
         ends = [self.at(point_on(self.frame, unit.bar, s)) for s in (unit.start, unit.end)]
         ends = [(px - gap * towards[0], py - gap * towards[1]) for px, py in ends]
         if inside:  # below the collar, where the rafters leave room

@@ -25,6 +25,7 @@ from calcdoc.statics.frame import UnstableError
 
 Sections = Mapping[str, Section]
 
+_AT_REST = 1e-10  # m
 _FEW_PARTS = 6
 _WELL_BELOW = 0.85  # leaves room for a moment line that is worse than the one taken
 
@@ -116,9 +117,10 @@ class Trial:
         found = []
         for gauge in self.structure.gauges:
             effects = gauge.effects(self.analysis)
+            effects = np.where(np.abs(effects) > _AT_REST, effects, 0.0)
             for limit, envelope in self.structure.limits[gauge.group, gauge.kind == "sway"]:
                 value, row, state = envelope.worst(effects)
-                found.append(Movement(gauge, limit, value, state, effects[row]))
+                found += [Movement(gauge, limit, value, state, effects[row])] if value > 0 else []
         return found
 
     @cached_property
