@@ -12,7 +12,7 @@ from calcdoc.chain.step import LoadPart, Step
 from calcdoc.rules.bar import Axis, Bar, BarForces, BarResult, Bending
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.member import CONTINUOUS, Member, Options
-from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
+from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Stiffness
 
 __all__ = [
     "CONTINUOUS",
@@ -39,6 +39,7 @@ class Rigidity:
     E: Step
     J: Step
     stiffness: Stiffness = UNIFORM
+    loads: Combination | None = None  # the part of them that this section carries, if not all
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -59,6 +59,18 @@ _COMPUTED: dict[str, Callable[[Section], float]] = {
 
 
 @dataclass(frozen=True, kw_only=True)
+class Floor:
+    """What the stiffness criterion needs to know of the floor that a joist belongs to."""
+
+    kind: Literal["within", "between"]  # dwellings
+    spacing: Quantity
+    width: Quantity | None = None
+    screed: Quantity | None = None
+    screed_modulus: Quantity | None = None
+    transverse: Quantity | None = None  # bending stiffness across the joists per width, besides the screed's
+
+
+@dataclass(frozen=True, kw_only=True)
 class Options:
     """The keys of `[section]` that concern the checks, in SI units; None leaves it to the rule set."""
 
@@ -70,7 +82,11 @@ class Options:
     load_share: float | None = None  # of the most loaded of several members side by side
     service_class: int = 1
     bearing_length: float | None = None
+    load_length: float | None = None  # the stiff length under a point load on a steel beam
+    stiffeners: Literal["none", "supports", "loads", "both"] = "none"
+    stiffener_spacing: float | None = None
     frequency_limit: float | None = None  # of a timber floor, in Hz; 0 for "none"
+    floor: Floor | None = None
     strength: float | None = None  # yield strength of old iron
     strength_class: str | None = None  # of old timber
     written: Mapping[str, Quantity] = field(default_factory=dict)  # the quantities above as they were typed

@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.errors import InputError, Problems, located
-from calcdoc.chain.step import Step
+from calcdoc.positions.beam.compatible import require_compatible
+from calcdoc.positions.beam.member import cut_length, self_weight
+from calcdoc.positions.beam.strengthened import strengthen
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.interface import Member, RuleSet
 from calcdoc.stages.context import Context
@@ -12,7 +14,6 @@ from calcdoc.stages.design.assessment import Assessment
 from calcdoc.stages.design.fittings import (
     CoverPlates,
     StayBolts,
-    add_plates_weight,
     fit_cover_plates,
     place_stay_bolts,
 )
@@ -21,7 +22,6 @@ from calcdoc.stages.design.section import Design
 from calcdoc.stages.design.splices.model import RolledSplices
 from calcdoc.stages.design.splices.rolled import check_splices, require_spliceable
 from calcdoc.stages.forces.beam import Beam, BeamInput
-from calcdoc.statics.beam import BeamSystem
 
 
 class Input(BeamInput):
@@ -38,6 +38,8 @@ def calculate(spec: Input, context: Context) -> None:
     with problems.gather():
         design = Design(context, spec.section) if spec.section else None
     problems.raise_any()
+    if design and spec.section:
+        require_compatible(spec.section, design, _fittings(spec), beam)
     if spec.splices:
         require_spliceable(context, design, spec.splices, beam.analysis.system)
     if design is None and (spec.cover_plates or spec.stay_bolts):
@@ -51,24 +53,31 @@ def calculate(spec: Input, context: Context) -> None:
         context.calc.unchecked("Bemessung", "Ohne Querschnitt sind nur die Schnittgrößen ermittelt.")
         return
     with located(context.at("section")):
-        _design(beam, design, spec.splices, spec.stay_bolts)
+        if spec.section and spec.section.strengthening:
+            strengthen(beam, design, spec.section.strengthening)
+        else:
+            _design(beam, design, spec.splices, spec.stay_bolts)
+
+
+def _fittings(spec: Input) -> list[str]:
+    return [key for key in ("splices", "cover_plates", "stay_bolts") if getattr(spec, key)]
 
 
 def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts | None) -> None:
     calc, rules = design.context.calc, design.rules
 
     def attempt(under: RuleSet, trial: Member, imposed: float = 1.0) -> None:
-        weight = _self_weight(design, trial)
+        weight = self_weight(design, trial)
         tried = beam.trial(trial.calc, weight.si if weight else 0.0, imposed)
         _check(under, trial, tried)
         check_splices(trial, tried, splices if under is rules else ())
 
     member = design.choose(lambda: _screen(beam, design), lambda trial: attempt(rules, trial))
     assessment = Assessment(design, beam.loads) if design.spec.compare_rules else None
-    effects = beam.write(_self_weight(design, member))
+    effects = beam.write(self_weight(design, member))
     design.open()
     checks = rules.size_beam(member, effects)
-    design.present(member, _cut_length(design, beam.analysis.system), ("A", "W_y", "I_y"))
+    design.present(member, cut_length(design, beam.analysis.system), ("A", "W_y", "I_y"))
     with calc.grouped(design.context.rules if assessment else ""):
         rigidity = checks()
         check_splices(member, effects, splices)
@@ -79,22 +88,8 @@ def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts
     beam.finish(rigidity.E, rigidity.J, rigidity.stiffness)
 
 
-def _self_weight(design: Design, member: Member) -> Step | None:
-    if design.spec.self_weight:
-        with member.calc.detailed():
-            return add_plates_weight(design, member, member.weight("g_E"))
-    member.calc.text("Das Eigengewicht des Trägers ist nicht gesondert angesetzt.")
-    return None
-
-
 def _check(rules: RuleSet, member: Member, effects: BeamEffects) -> None:
     rules.size_beam(member, effects)()
-
-
-def _cut_length(design: Design, system: BeamSystem) -> float:
-    """A span ends in the middle of its bearing."""
-    ends = sum(system.support_at(x) is not None for x in (0.0, system.length))
-    return system.length + ends * (design.options.bearing_length or 0.0) / 2
 
 
 def _screen(beam: Beam, design: Design) -> Callable[[Section], float]:

@@ -106,14 +106,14 @@ def check(
             v.annex.declare(v.calc, "limit_steel" if limit.symbol == "w_max" else f"limit_{limit.symbol}")
 
         def summed(loads: Combination, case: Case, limit: DeflectionLimit = limit) -> Expr:
-            shares = _shares(v, effects, Rigidity(E, I, limit.stiffness), G, loads, case)
+            shares = shares_by_action(v, effects, Rigidity(E, I, limit.stiffness), G, loads, case)
             formula = total(_weighted(v, limit.symbol, loads, action, w) for action, w in shares.items())
             return (1 + v.k_def()) * formula if limit.symbol == "w_net_fin" else formula
 
         v.calc.publish(check_limit(v.calc, effects, E, I, limit, summed), limit.symbol)
 
 
-def _shares(
+def shares_by_action(
     v: Verification, effects: BeamEffects, beam: Rigidity, G: Step | None, loads: Combination, case: Case
 ) -> dict[Action, Step]:
     """w_G, w_Q and their kin. Under several uniform loads on one span the formula is written only once."""
@@ -145,6 +145,11 @@ def _shares(
 
     acting = worst_choice({a: f.high * si_of(uniform[a]) for a, f in loads.factors.items() if a in uniform})
     return {action: share(action) for action in acting}
+
+
+def with_shear(v: Verification, E: Step, G: Step, I: Step) -> Stiffness:
+    """Of a rectangle."""
+    return Stiffness(shear=SHEAR_SHAPE * E.si * I.si / (G.si * v.value("A").si))
 
 
 def bending_rigidity(v: Verification, E: Step, I: Step) -> Step:

@@ -77,6 +77,8 @@ def check(v: Verification, effects: BeamEffects, E: Step, I: Step) -> None:
         calc.check("Eigenfrequenz", f_1 >= limit, source=f"{EC5}, 7.3.3")
     with calc.hidden():  # the result is a pure number, which free calculations compare with numbers
         calc.publish(calc.step("f_1_Hz", f_1 / quantity("1 Hz"), "Erste Eigenfrequenz in Hz"), "f_1")
+    if v.member.options.floor:
+        return
     with calc.general():
         reason = "Steifigkeit unter Einzellast, Impulsantwort und nachgiebige Auflager sind nicht untersucht."
         calc.unchecked("Weitere Schwingungskriterien", reason)

@@ -10,12 +10,24 @@ from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema, mode
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.numbers import NOISE, parse_number
 from calcdoc.chain.quantity import Quantity, quantity
-from calcdoc.rules.member import Options
-from calcdoc.stages.fields import Count, Factor, Flag, Model, Size, Stress, read_quantity
+from calcdoc.rules.member import Floor, Options
+from calcdoc.stages.fields import (
+    Count,
+    Distance,
+    Factor,
+    Flag,
+    Length,
+    Model,
+    Size,
+    Stress,
+    like,
+    read_quantity,
+)
 
 MAX_COUNT = 20
 MAX_NAMES = 200
 _LEAST_RATIO = 0.1
+_THINNEST_BOLT, _THICKEST_BOLT, _WIDEST_SPACING = 0.006, 0.030, 1.0  # m
 
 
 def _names(raw: object) -> tuple[str, ...]:
@@ -138,10 +150,82 @@ class SectionInput(Model):
         return Options(**given, written=written)
 
 
+class Strengthening(Model):
+    """Side members on an existing joist. Without `from` and `to` they rest on its supports."""
+
+    material: str
+    profile: str | None = None
+    choose: Names | None = None
+    count: Annotated[Count, Field(le=2)] = 1
+    max_height: Size | None = None
+    width: Size | None = None
+    start: Distance | None = Field(None, alias="from")
+    end: Length | None = Field(None, alias="to")
+    jacked: Flag = False
+    present: Annotated[Quantity, like("0,6 kN/m", "positive")] | None = None
+    bolt: Annotated[Quantity, like("12 mm", "positive")] | None = None
+    spacing: Size = quantity("50 cm")
+    group: Annotated[Count, Field(le=6)] = 2
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if (self.profile is None) == (self.choose is None):
+            raise InputError(
+                "the side members need either profile or choose",
+                'Write profile = "UPN 140" or choose = "UPN".',
+            )
+        if self.profile and (self.max_height or self.width):
+            raise InputError(
+                "max_height and width have no meaning with profile", "Remove them, or use choose."
+            )
+        if self.jacked and self.present:
+            raise InputError("a joist that is jacked up carries no load during fitting", "Remove present.")
+        if self.bolt and not _THINNEST_BOLT * (1 - NOISE) <= self.bolt.si <= _THICKEST_BOLT * (1 + NOISE):
+            raise InputError("bolts are from 6 to 30 mm thick", 'Write it like "12 mm".', self.bolt.origin)
+        if not 5 * (self.bolt.si if self.bolt else 0.016) <= self.spacing.si <= _WIDEST_SPACING:
+            raise InputError(
+                "the bolts' spacing lies between 5 diameters and 1 m",
+                'Write it like "50 cm".',
+                self.spacing.origin,
+            )
+        return self
+
+
+class FloorInput(Model):
+    """Asks for the stiffness criterion."""
+
+    floor: Literal["within", "between"] = "between"
+    spacing: Size
+    width: Length | None = None
+    screed: Size | None = None
+    screed_modulus: Stress | None = None
+    transverse: Annotated[Quantity, like("260 kNm", "positive")] | None = None
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if (self.screed or self.transverse) and not self.width:
+            raise InputError("a floor that spreads the load needs its width", 'Add width = "4 m".')
+        if self.screed_modulus and not self.screed:
+            raise InputError("screed_modulus has no meaning without screed", 'Add screed = "5 cm".')
+        return self
+
+
 class BeamSectionInput(SectionInput):
     allowable_shear: Stress | None = None
     deflection_limit: SpanRatio | None = None
     lateral_restraint: Restraint | None = None
     load_height: Literal["top", "centre", "bottom"] = "top"
     bearing_length: Size | None = None
+    load_length: Size | None = None
+    stiffeners: Literal["none", "supports", "loads", "both"] = "none"
+    stiffener_spacing: Size | None = None
     frequency_limit: Frequency | None = None
+    vibration: FloorInput | None = None
+    strengthening: Strengthening | None = None
+
+    @property
+    def floor(self) -> Floor | None:
+        if self.vibration is None:
+            return None
+        keys = dict(self.vibration)
+        return Floor(kind=keys.pop("floor"), **keys)

@@ -85,11 +85,16 @@ class Design:
             calc.heading("Querschnitt" if is_modern else "Bemessung")
 
     def present(
-        self, member: Member, length: float, properties: tuple[str, ...], load_point: LoadPoint | None = None
+        self,
+        member: Member,
+        length: float,
+        properties: tuple[str, ...],
+        load_point: LoadPoint | None = None,
+        then: Callable[[], None] | None = None,
     ) -> None:
         """The table of candidates with these properties, the drawing, the lists; then the checks begin.
 
-        A column gives its `load_point`, and its section is drawn in both forms.
+        A column gives its `load_point`, and its section is drawn in both forms. `then` adds further parts.
         """
         calc, section, count = member.calc, member.section, member.count
         if self.choice:
@@ -114,6 +119,8 @@ class Design:
             weight,
             existing=self.spec.existing or self.spec.compare_rules,
         )
+        if then:
+            then()
         with calc.detailed(self.context.rules == "eurocode"):
             calc.heading("Nachweise")
 

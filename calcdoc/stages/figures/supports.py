@@ -5,8 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from calcdoc.chain.canvas import Canvas, Point
-from calcdoc.chain.numbers import format_fixed
-from calcdoc.chain.quantity import with_unit
+from calcdoc.chain.quantity import metres
 from calcdoc.stages.figures.axis import Axis, text_width
 from calcdoc.statics.beam import BeamSystem
 from calcdoc.statics.piecewise import Side, distinct
@@ -65,13 +64,13 @@ def draw_dimensions(canvas: Canvas, axis: Axis, y: float, places: Iterable[float
     """A chain of dimensions. Equal lengths that are too short for their text become "8 × 0,70 m"."""
     runs: list[list[float]] = []
     for start, end in pairwise(distinct(places)):
-        tight = axis.mm(end - start) < text_width(_metres(end - start)) + 1
+        tight = axis.mm(end - start) < text_width(metres(end - start)) + 1
         if tight and runs and abs(runs[-1][1] - runs[-1][0] - (end - start)) < _UNSEEN:
             runs[-1].append(end)
         else:
             runs.append([start, end])
     for run in runs:
-        text, room = _metres(run[1] - run[0]), axis.mm(run[-1] - run[0])
+        text, room = metres(run[1] - run[0]), axis.mm(run[-1] - run[0])
         if len(run) > 2:
             text = f"{len(run) - 1} × {text}"
         if text_width(text) + 1 > room:
@@ -79,8 +78,3 @@ def draw_dimensions(canvas: Canvas, axis: Axis, y: float, places: Iterable[float
         canvas.dimension((axis.x(run[0]), y), (axis.x(run[-1]), y), text)
         for inner in run[1:-1]:
             canvas.line([(axis.x(inner), y - 1.6), (axis.x(inner), y + 0.2)], "thin")
-
-
-def _metres(length: float) -> str:
-    in_whole_centimetres = abs(length * 100 - round(length * 100)) < _UNSEEN
-    return with_unit(format_fixed(length, 2 if in_whole_centimetres else 3), "m")

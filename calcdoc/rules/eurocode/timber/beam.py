@@ -8,12 +8,12 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_beam
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber import bar, bearing, cross_section, lateral, material
+from calcdoc.rules.eurocode.timber import bar, bearing, cross_section, floor, lateral, material
 from calcdoc.rules.eurocode.timber.material import by_product, characteristic, design_strength, strength_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.interface import BeamScreen, Rigidity
 from calcdoc.rules.member import Options
-from calcdoc.statics.beam import BeamAnalysis, Stiffness
+from calcdoc.statics.beam import BeamAnalysis
 
 
 def screen(annex: Annex, made_of: Material, options: Options, analysis: BeamAnalysis) -> BeamScreen:
@@ -33,7 +33,7 @@ def screen(annex: Annex, made_of: Material, options: Options, analysis: BeamAnal
     def least_utilisation(section: Section, count: int, weight: float) -> float:
         bounds = [moment(weight) / (section.W_y * f_m), 1.5 * shear(weight) / (section.A * f_v)]
         bounds += [share * inertia(weight) / section.I_y, pressure(section, weight)]
-        return max(max(bounds) / count, slowness(count * section.I_y, weight))
+        return max(max(bounds) / count, 0.0 if options.floor else slowness(count * section.I_y, weight))
 
     return least_utilisation
 
@@ -57,7 +57,7 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
     bearing.check(v, effects, cases)
     with deflections.serviceability(v):
         rigidity = _deflections(v, effects)
-        vibration.check(v, effects, rigidity.E, rigidity.J)
+        floor.check(v, effects, rigidity.E, rigidity.J)
     name_the_rest_of_a_beam(calc, effects.analysis, cases)
     return rigidity
 
@@ -65,7 +65,7 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
 def _deflections(v: Verification, effects: BeamEffects) -> Rigidity:
     actions = effects.analysis.actions
     E, G, I = characteristic(v, "E_0_mean"), characteristic(v, "G_mean"), v.value("I_y")
-    stiffness = Stiffness(shear=deflections.SHEAR_SHAPE * E.si * I.si / (G.si * v.value("A").si))
+    stiffness = deflections.with_shear(v, E, G, I)
     limits = deflections.timber_limits(v.annex, v.member.options, actions, stiffness)
     if limits:
         deflections.explain_creep(v)

@@ -112,19 +112,40 @@ def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) 
 
 def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
     """Where none is given: the length that is enough with neither k_c,90 nor the spread."""
-    analysis, strength = effects.analysis, strength_of(v.annex, v.member.options)
-    index, case = max(
-        product(range(len(analysis.system.supports)), cases),
-        key=lambda seat: round(
-            analysis.reaction(seat[1].combination, seat[0]).largest / strength(seat[1]), 3
-        ),
-    )
-    if analysis.reaction(case.combination, index).largest <= 0:
+    index, case = _most_loaded(v, effects.analysis, cases)
+    if effects.analysis.reaction(case.combination, index).largest <= 0:
         return
     v.heading("Auflagerpressung")
     F, f_c_90_d = _force(v, effects, index, case), design_strength(v.under(case), "f_c_90_k")
     formula = F / (v.member.times_number(v.value("b")) * f_c_90_d)
     assume_bearing_length(v.calc, v.step("l_A_erf", formula, "Auflagerlänge", f"{EC5}, Gl. 6.3", "cm"))
+
+
+def assume_for_a_share(
+    v: Verification, effects: BeamEffects, cases: Sequence[DesignCase], share: Step
+) -> None:
+    """The bearing length of members that take this share of the reactions."""
+    index, case = _most_loaded(v, effects.analysis, cases)
+    force = effects.analysis.reaction(case.combination, index).largest
+    if force <= 0:
+        return
+    known = v.calc.steps.get("F_c_90_d")
+    F = known if known and math.isclose(known.si, force) else _force(v, effects, index, case)
+    formula = share * F / (v.member.times_number(v.value("b")) * design_strength(v.under(case), "f_c_90_k"))
+    least = v.step("l_A_erf", formula, "Auflager der Verstärkung", f"{EC5}, Gl. 6.3", "cm")
+    v.calc.assume("Auflagerlänge der Verstärkung", f"Mindestens ⟨{least.symbol}⟩ = {least}.")
+
+
+def _most_loaded(
+    v: Verification, analysis: BeamAnalysis, cases: Sequence[DesignCase]
+) -> tuple[int, DesignCase]:
+    strength = strength_of(v.annex, v.member.options)
+    return max(
+        product(range(len(analysis.system.supports)), cases),
+        key=lambda seat: round(
+            analysis.reaction(seat[1].combination, seat[0]).largest / strength(seat[1]), 3
+        ),
+    )
 
 
 def _worst(v: Verification, analysis: BeamAnalysis, cases: Sequence[DesignCase], length: float) -> _Seat:

@@ -42,12 +42,14 @@ def tension(v: Verification, N_Ed: Step, area: Step) -> Expr:
     return sigma / f_t
 
 
+def crack_factor(v: Verification) -> Step:
+    ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
+    return v.derived("k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
+
+
 def shear(v: Verification, forces: Mapping[Axis, Step]) -> Expr:
     """Returns the shear force that the section resists."""
-    A, f_v_d = v.value("A"), design_strength(v, "f_v_k")
-
-    ratio = v.parameter(by_product("k_cr", v.member.material)) / characteristic(v, "f_v_k")
-    k_cr = v.derived("k_cr", at_most(ratio, 1), "Rissfaktor", f"{EC5_NA}, zu 6.1.7(2)")
+    A, f_v_d, k_cr = v.value("A"), design_strength(v, "f_v_k"), crack_factor(v)
     first, *second = forces.values()
     force = sqrt(first**2 + second[0] ** 2) if second else first
     tau = v.step("tau_d", 1.5 * force / (k_cr * A), "Schubspannung", "", "stress")

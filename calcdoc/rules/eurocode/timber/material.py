@@ -85,12 +85,15 @@ def duration_columns(v: Verification, cases: Sequence[DesignCase]) -> dict[str, 
     }
 
 
+def k_mod(v: Verification) -> Step:
+    return v.parameter(_k_mod_name(v.member.options, v.duration))
+
+
 def design_strength(v: Verification, name: str) -> Step:
     """`name` is that of the characteristic value."""
 
     def record() -> Step:
-        k_mod = v.parameter(_k_mod_name(v.member.options, v.duration))
-        formula = k_mod * characteristic(v, name) / v.resistance_factor("gamma_M")
+        formula = k_mod(v) * characteristic(v, name) / v.resistance_factor("gamma_M")
         return v.step(f"{name[:-1]}d", formula, _LABELS[name], f"{EC5}, Gl. 2.14", "stress")
 
     return v.member.once(f"{name}, {v.duration}, {v.accidental}", record)

@@ -33,7 +33,7 @@ from calcdoc.stages.forces.beam.system_input import (
 from calcdoc.stages.forces.beam.written_effects import WrittenEffects
 from calcdoc.stages.loads.recording import Load, record_loads
 from calcdoc.stages.loads.summary import load_table
-from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Stiffness
+from calcdoc.statics.beam import UNIFORM, BeamAnalysis, Combination, Stiffness
 
 
 class Beam:
@@ -79,13 +79,16 @@ class Beam:
             analysis = BeamAnalysis(analysis.system, loadings)
         return SolvedEffects(scratch, analysis.with_self_weight(self_weight), self._lengths, ())
 
-    def write(self, self_weight: Step | None, *, diagrams: bool = True) -> BeamEffects:
-        """Draw the system; under historic rules also write out its statics under the unfactored loads."""
-        own = [Load("line", PERMANENT, self_weight)] if self_weight else []
+    def write(self, self_weight: Step | None, *added: Step, diagrams: bool = True) -> BeamEffects:
+        """Draw the system; under historic rules also write out its statics under the unfactored loads.
+
+        `added` are the weights of further parts.
+        """
+        own = [Load("line", PERMANENT, weight) for weight in (self_weight, *added) if weight]
         loads = sorted([*self.loads, *own], key=lambda load: load.action.is_variable)
         given = GivenLoads(self.analysis.system, loads)
         model = self._model(
-            self._calc, self.analysis.with_self_weight(self_weight.si if self_weight else 0.0), given
+            self._calc, self.analysis.with_self_weight(sum(load.value.si for load in own)), given
         )
         self._draw(model, given, loads, diagrams)
         self._effects = WrittenEffects(model)
@@ -108,11 +111,17 @@ class Beam:
             return SolvedEffects(calc, analysis, self._lengths, ())
         return WrittenEffects(self._model(calc, analysis, given))
 
-    def finish(self, E: Step | None = None, J: Step | None = None, stiffness: Stiffness = UNIFORM) -> None:
+    def finish(
+        self,
+        E: Step | None = None,
+        J: Step | None = None,
+        stiffness: Stiffness = UNIFORM,
+        loads: Combination | None = None,
+    ) -> None:
         """The deflection if there is a section, or else the design forces; then the loads passed on."""
         model = self._effects.model
         if E and J:
-            self._deflection(E, J, stiffness)
+            self._deflection(E, J, stiffness, loads or model.analysis.characteristic)
         elif model.notation.is_eurocode and not (self._calc.checks or "M_Ed" in self._calc.published):
             write_design_forces(self._effects, Annex(self._context.parameters), self._design_cases())
         across = None
@@ -149,10 +158,10 @@ class Beam:
             calc.figure(drawn, place + 1)
         load_table(calc, [*loads, *self.sideways], place + 2)
 
-    def _deflection(self, E: Step, J: Step, stiffness: Stiffness) -> None:
+    def _deflection(self, E: Step, J: Step, stiffness: Stiffness, loads: Combination) -> None:
         """f_max is a result; it is printed only under historic rules, where no check has printed one."""
         calc, model, checked = self._calc, self._effects.model, self._effects.first_deflection
-        loads, is_eurocode = model.analysis.characteristic, model.notation.is_eurocode
+        is_eurocode = model.notation.is_eurocode
         # The curve of a simple span shows nothing that its largest value does not.
         is_simple = len(model.system.fields) == 1 and model.system.ends == ("pinned", "pinned")
         drawn = None if is_simple else checked if is_eurocode else loads
