@@ -75,9 +75,9 @@ class Calculation(StepChain):
         sides = self._sides(comparison, unit)
         ok, utilisation = judge(sides[0].si, comparison.relation, sides[1].si)
         details = {"comparison": comparison, "sides": sides, "reasons": deciding and deciding.reasons}
-        check = self._add_check("check", name, ok, utilisation, source, **details)
+        slip = sign_slip(comparison) if deciding and not signed else None
+        check = self._add_check("check", name, ok, utilisation, source, doubtful=ok and bool(slip), **details)
         if deciding:
-            slip = None if signed else sign_slip(comparison)
             self._warn(deciding.warnings + ([(f"{SIGN_WARNING} „{name}“", slip)] if slip else []))
         return check
 

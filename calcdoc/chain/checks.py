@@ -6,7 +6,7 @@ from calcdoc.chain.expression import Comparison
 from calcdoc.chain.formulas.reasons import Reasons
 from calcdoc.chain.numbers import is_same
 from calcdoc.chain.quantity import Quantity
-from calcdoc.chain.record import CheckRecord, Relation
+from calcdoc.chain.record import CheckRecord, PositionRecord, Relation
 from calcdoc.chain.step import Step, add_reasons, steps_in, value_record
 
 
@@ -29,6 +29,7 @@ class Check:
     serviceability: bool = False
     requirement: bool = False
     reasons: Reasons | None = None
+    doubtful: bool = False
 
     def record(self) -> CheckRecord:
         comparison = self.comparison
@@ -56,8 +57,19 @@ class Check:
             entry["serviceability"] = True
         if self.requirement:
             entry["requirement"] = True
+        if self.doubtful:
+            entry["doubtful"] = True
         add_reasons(entry, self.reasons)
         return entry
+
+
+def is_doubtful(position: PositionRecord) -> bool:
+    """It passes, but only by a minus sign. Nothing may then print it as a plain pass."""
+    return position["ok"] and any(check.get("doubtful") and check["binding"] for check in position["checks"])
+
+
+def shown_utilisation(check: CheckRecord) -> float | None:
+    return None if check.get("doubtful") else check["utilisation"]
 
 
 def judge(left: float, relation: Relation, right: float) -> tuple[bool, float | None]:

@@ -98,6 +98,7 @@ class StepRecord(Value):
     empirical: NotRequired[Empirical]
     written: NotRequired[Value]  # a given or look-up as written, if it prints in another unit
     origin: NotRequired[Place]
+    setting: NotRequired[bool]  # an input that steers the position without entering a formula
     conditions: NotRequired[list[Condition]]
     lookups: NotRequired[list[TableUse]]
 
@@ -125,6 +126,7 @@ class CheckRecord(TypedDict):
     reason: NotRequired[str]
     serviceability: NotRequired[bool]
     requirement: NotRequired[bool]  # it can fail, but has no utilisation
+    doubtful: NotRequired[bool]  # it holds by a minus sign that its author did not declare
     conditions: NotRequired[list[Condition]]
     lookups: NotRequired[list[TableUse]]
 
@@ -140,6 +142,7 @@ class Note(TypedDict):
     text: str
     source: str
     checked_in: NotRequired[str]  # the position that closes this open point
+    reaction: NotRequired[str]  # the note says why no position takes this result
 
 
 class Cell(TypedDict):

@@ -12,8 +12,9 @@ from calcdoc.chain.record import (
     Record,
     Result,
     Stated,
+    StepRecord,
 )
-from calcdoc.chain.step import LoadPart, value_record
+from calcdoc.chain.step import LoadPart, Step, value_record
 from calcdoc.version import VERSION
 
 
@@ -41,7 +42,7 @@ def position_record(
         "material": calc.material,
         "summary": calc.summary,
         "results": {name: _result(calc, name) for name in calc.results},
-        "steps": [step.record() for step in calc.steps.values()],
+        "steps": [_step_record(calc, step) for step in calc.steps.values()],
         "checks": [check.record() for check in calc.checks],
         "controls": [control.record() for control in calc.controls],
         "notes": list(calc.notes),
@@ -51,6 +52,13 @@ def position_record(
         "catalogue": list(calc.catalogue),
         "body": list(calc.body),
     }
+
+
+def _step_record(calc: Calculation, step: Step) -> StepRecord:
+    entry = step.record()
+    if any(step is setting for setting in calc.settings):
+        entry["setting"] = True
+    return entry
 
 
 def _result(calc: Calculation, name: str) -> Result:

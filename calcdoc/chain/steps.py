@@ -39,6 +39,7 @@ class StepChain(Sheet):
         self.steps: dict[str, Step] = {}
         self.taken_over: list[Step] = []
         self.derived: set[Derivation] = set()
+        self.settings: list[Step] = []  # inputs that steer the position without entering a formula
         self.own_symbols: Collection[str] | None = None  # all that it will define, where that is known
         self.is_trial = False
         self._system = SYSTEMS[units] if units else None
@@ -157,6 +158,18 @@ class StepChain(Sheet):
                 self.steps = {symbol if each is step else key: each for key, each in self.steps.items()}
                 object.__setattr__(step, "symbol", symbol)
                 next(block for block in self.body if block.get("id") == before)["id"] = step.id
+
+    def put_in_front(self, start: int) -> None:
+        """Print the blocks from `start` on first, with the refs that they use. They use no other step."""
+        moved = {block.get("id") for block in self.body[start:]}
+        refs = {used.id for step in self.steps.values() if step.id in moved for used in step.inputs}
+        before, (heading, *blocks) = self.body[:start], self.body[start:]
+        needed = [block for block in before if block.get("id") in refs]
+        self.body[:] = [heading, *needed, *blocks, *(b for b in before if b.get("id") not in refs)]
+        written_out = (step for step in self.steps.values() if step.number is not None)
+        in_order = sorted(written_out, key=lambda step: (step.id not in refs | moved, step.number))
+        for number, step in enumerate(in_order, 1):
+            object.__setattr__(step, "number", number)
 
     def _is_free(self, *expressions: Expr) -> bool:
         """Whether a user wrote it, or it has branches to decide."""

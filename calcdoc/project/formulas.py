@@ -62,10 +62,14 @@ def with_scope(file: TomlFile, scope: Scope, units: str) -> TomlFile:
 def record_other_formulas(calc: Calculation, spec: BaseModel) -> None:
     """Those whose value the position used without making it a step."""
     left = [each for each in _quantities(spec) if each.derivation and each.derivation not in calc.derived]
-    if left:
-        calc.heading("Weitere Eingaben aus Formeln")
+    if not left:
+        return
+    start = len(calc.body)
+    calc.heading("Eingaben aus Formeln")
     for amount in left:
-        calc.given(calc.free_symbol("x"), amount, german_path(amount.origin.key) if amount.origin else "")
+        label = german_path(amount.origin.key) if amount.origin else ""
+        calc.settings.append(calc.given(calc.free_symbol("x"), amount, label))
+    calc.put_in_front(start)
 
 
 def _quantities(value: object) -> Iterator[Quantity]:

@@ -12,6 +12,7 @@ from typing import Any
 from markupsafe import Markup
 
 from calcdoc.cache import Cache, quick_json
+from calcdoc.chain.checks import is_doubtful, shown_utilisation
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord
 from calcdoc.report.choice import chosen_blocks
@@ -24,7 +25,7 @@ from calcdoc.report.overview import overview_row
 from calcdoc.report.sheets import Files, sheet_checksum
 from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.templating import INVISIBLE, Templates
-from calcdoc.report.verdicts import verdict_word
+from calcdoc.report.verdicts import check_verdict
 from calcdoc.review.graph import checks_of, items_of
 from calcdoc.review.marks import Marks
 from calcdoc.review.plain_text import value_text
@@ -134,7 +135,7 @@ def _templates() -> Templates:
 
 def _by_utilisation(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]:
     rows = []
-    for position in sorted(positions, key=lambda p: (p["ok"], -(p["utilisation"] or 0))):
+    for position in sorted(positions, key=lambda p: (p["ok"], not is_doubtful(p), -(p["utilisation"] or 0))):
         row = overview_row(position)
         governing = (c for c in position["checks"] if c["binding"] and c["name"] == row["governing"])
         check = max(governing, key=lambda check: check["utilisation"] or 0, default=None)
@@ -192,10 +193,9 @@ def _check_item(check: CheckRecord, steps: Mapping[str, StepRecord]) -> dict[str
 
 
 def _verdict(check: CheckRecord) -> str:
-    ratio = (
-        "" if check["utilisation"] is None else f" (η\u00a0=\u00a0{format_utilisation(check['utilisation'])})"
-    )
-    return verdict_word(check["ok"]) + ratio + ("" if check["binding"] else ", nur zum Vergleich")
+    utilisation = shown_utilisation(check)
+    ratio = "" if utilisation is None else f" (η\u00a0=\u00a0{format_utilisation(utilisation)})"
+    return check_verdict(check) + ratio + ("" if check["binding"] else ", nur zum Vergleich")
 
 
 def _check_line(check: CheckRecord, steps: Mapping[str, StepRecord]) -> str:

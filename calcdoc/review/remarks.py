@@ -13,7 +13,7 @@ from typing_extensions import TypedDict
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.record import CheckRecord, PositionRecord, Record, StepRecord
-from calcdoc.report.verdicts import verdict_word
+from calcdoc.report.verdicts import check_verdict
 from calcdoc.review.graph import checks_of
 from calcdoc.review.marks import REVIEW_FORMAT, Answer, Marks, Remark, marks_bytes, read_marks, time_text
 from calcdoc.review.plain_text import formula_text, value_text, without_marks
@@ -147,6 +147,6 @@ def _step_line(step: StepRecord) -> str:
 
 def _check_line(check: CheckRecord) -> str:
     if "relation" not in check:
-        return f"{check['name']}, {verdict_word(check['ok'])}"
+        return f"{check['name']}, {check_verdict(check)}"
     sides = f"{value_text(check['left_value'])} {check['relation']} {value_text(check['right_value'])}"
-    return f"{check['name']}: {sides.replace('<=', '≤').replace('>=', '≥')}, {verdict_word(check['ok'])}"
+    return f"{check['name']}: {sides.replace('<=', '≤').replace('>=', '≥')}, {check_verdict(check)}"

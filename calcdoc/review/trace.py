@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from calcdoc.chain.errors import InputError, quoted, suggest
 from calcdoc.chain.numbers import format_utilisation
@@ -18,7 +19,7 @@ def trace(record: Record, name: str, *, affects: bool = False) -> list[str]:
     """`name` is a position's id, a dot, and a result, a symbol or the name of a check."""
     graph = Graph(record)
     start = _find(graph, name.strip())
-    branches = graph.users if affects else graph.inputs
+    branches = partial(_followers, graph) if affects else graph.inputs
     seen = {start}
     roots = deque([start])
     lines: list[str] = []
@@ -26,7 +27,37 @@ def trace(record: Record, name: str, *, affects: bool = False) -> list[str]:
         root = roots.popleft()
         lines += [*([""] if lines else []), _describe(graph, root)]
         lines += _below(graph, root, branches, "", seen, roots)
+        if not (roots or affects):
+            roots += _settings_behind(graph, seen)
+            seen.update(roots)
     return lines
+
+
+def _followers(graph: Graph, identifier: str) -> list[str]:
+    """No formula names a setting, so all that its position computes may follow from it."""
+    if identifier not in graph.steps or "setting" not in graph.steps[identifier]:
+        return graph.users(identifier)
+    position = graph.owners[identifier]
+    results = (result["step"] for result in position["results"].values())
+    outcomes = [
+        *(key for key in results if not _is_input(graph, key)),
+        *(c["id"] for c in position["checks"]),
+    ]
+    return list(dict.fromkeys([*graph.users(identifier), *outcomes]))
+
+
+def _settings_behind(graph: Graph, seen: set[str]) -> list[str]:
+    computing = {graph.owners[key]["id"] for key in seen if key in graph.items and not _is_input(graph, key)}
+    return [
+        key
+        for key, step in graph.steps.items()
+        if "setting" in step and key not in seen and graph.owners[key]["id"] in computing
+    ]
+
+
+def _is_input(graph: Graph, identifier: str) -> bool:
+    step = graph.steps.get(identifier)
+    return step is not None and ("origin" in step or step["kind"] == "ref")
 
 
 def _find(graph: Graph, name: str) -> str:
@@ -93,6 +124,8 @@ def _step_line(step: StepRecord, file: str) -> str:
     remarks = [_KINDS[step["kind"]], step["source"]]
     if "empirical" in step:
         remarks.append("empirical")
+    if "setting" in step:
+        remarks.append("may affect all of its position")
     if origin := step.get("origin"):
         remarks.append(origin["file"] + (f":{origin['line']}" if origin["line"] else ""))
     elif step["kind"] == "given":
@@ -108,7 +141,9 @@ def _because(item: Item) -> str:
 
 def _check_line(check: CheckRecord) -> str:
     verdict = "ok" if check["ok"] else "FAILS"
-    if check["utilisation"] is not None:
+    if check.get("doubtful"):
+        verdict = "CHECK THE SIGN: it holds only by a minus sign"
+    elif check["utilisation"] is not None:
         verdict += f", utilisation {format_utilisation(check['utilisation'])}"
     if not check["binding"]:
         verdict += ", for comparison only"

@@ -149,3 +149,4 @@ class PositionInput(Model):
     detail: Detail | None = None
     unchecked: list[OpenPoint] = Field(default_factory=list)
     checked_in: dict[str, Text] = Field(default_factory=dict)
+    not_passed_on: dict[str, Text] = Field(default_factory=dict)
