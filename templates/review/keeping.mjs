@@ -7,6 +7,8 @@ export class Keeper {
   saved = new Marks();
   works = true;
   key = "";
+  /** Only those that the storage refused. @type {Map<string, string>} */
+  #unsent = new Map();
 
   /** @param {Pick<Storage, "getItem" | "setItem">} storage */
   constructor(storage) {
@@ -34,6 +36,30 @@ export class Keeper {
     } catch {
       this.works = false;
     }
+  }
+
+  /** An answer that is typed but not yet sent. It is in no review file. @param {string} remark */
+  unsent(remark) {
+    try {
+      return this.#unsent.get(remark) ?? this.storage.getItem(`${this.key} unsent ${remark}`) ?? "";
+    } catch {
+      return "";
+    }
+  }
+
+  /** @type {(remark: string, text: string) => void} */
+  keepUnsent(remark, text) {
+    try {
+      this.storage.setItem(`${this.key} unsent ${remark}`, text);
+      this.#unsent.delete(remark);
+    } catch {
+      this.#unsent.set(remark, text);
+    }
+  }
+
+  /** Whether leaving the page would lose something. */
+  isAtRisk() {
+    return [...this.#unsent.values()].some(Boolean) || (!this.works && this.hasUnsaved());
   }
 
   /** Returns what is wrong with the text of a review file, or "". @param {string} text */

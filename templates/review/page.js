@@ -13,7 +13,7 @@ const reviewer = () => $("reviewer").value.trim();
 // Even reading `localStorage` may throw, so that is left to the keeper's calls.
 const keeper = new Keeper({ getItem: (key) => localStorage.getItem(key), setItem: (key, text) => localStorage.setItem(key, text) });
 const marks = keeper.marks;
-const desk = { marks, items, drafts: new Map(), reviewer, sheetOf: (position) => sheets.get(position) ?? "", linkTo, keep };
+const desk = { marks, items, keeper, reviewer, sheetOf: (position) => sheets.get(position) ?? "", linkTo, keep };
 const nameless = { ticks: new Set(), remarks: new Set() };
 
 function addCheckboxes(part) {
@@ -228,7 +228,7 @@ document.addEventListener("click", (event) => {
   }
 });
 document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
-addEventListener("beforeunload", (event) => !keeper.works && keeper.hasUnsaved() && event.preventDefault());
+addEventListener("beforeunload", (event) => keeper.isAtRisk() && event.preventDefault());
 addEventListener("afterprint", () => document.body.classList.remove("report"));
 addEventListener("storage", (event) => {
   if (event.key !== keeper.key) return;
@@ -259,6 +259,8 @@ $("next").onclick = () => {
 $("save").onclick = () => {
   const href = URL.createObjectURL(new Blob([keeper.save()], { type: "application/json" }));
   element("a", { href, download: reviewFileName(reviewer()) }).click();
+  const unsent = placedRemarks(desk).filter(({ remark }) => !remark.closed && keeper.unsent(remark.id).trim());
+  say(unsent.length ? `Nicht in der Datei, da nicht abgeschickt: Antwort zu Nr. ${unsent.map(({ number }) => number).join(", ")}.` : "");
   showMarks();
 };
 $("load").onclick = () => $("file").click();

@@ -4,7 +4,7 @@ import { positionOf, whereabouts } from "./marks.mjs";
 /**
  * @typedef {import("./marks.mjs").Remark} Remark
  * @typedef {import("./marks.mjs").Whereabouts & {remark: Remark, number: number}} Placed
- * @typedef {{marks: import("./marks.mjs").Marks, items: Map<string, import("./marks.mjs").Item>, drafts: Map<string, string>,
+ * @typedef {{marks: import("./marks.mjs").Marks, items: Map<string, import("./marks.mjs").Item>, keeper: import("./keeping.mjs").Keeper,
  *   reviewer: () => string, sheetOf: (position: string) => string, linkTo: (step: string) => Node | string, keep: () => void}} Desk
  */
 
@@ -70,14 +70,14 @@ export function remarkCard(desk, { remark, number, step, state }) {
 }
 
 /** @type {(desk: Desk, remark: Remark) => HTMLElement} */
-function actions({ marks, drafts, reviewer, keep }, remark) {
-  const field = element("input", { placeholder: "Antwort", ariaLabel: "Antwort", value: drafts.get(remark.id) ?? "", required: true });
-  field.oninput = () => drafts.set(remark.id, field.value);
+function actions({ marks, keeper, reviewer, keep }, remark) {
+  const field = element("input", { placeholder: "Antwort", ariaLabel: "Antwort", value: keeper.unsent(remark.id), required: true });
+  field.oninput = () => keeper.keepUnsent(remark.id, field.value);
   const form = element("form", {}, ...(remark.closed ? [] : [field, element("button", {}, "Antworten")]));
   form.onsubmit = (event) => {
     event.preventDefault();
     if (field.value.trim()) marks.answer(remark.id, reviewer(), field.value.trim());
-    drafts.delete(remark.id);
+    keeper.keepUnsent(remark.id, "");
     keep();
   };
   if (remark.reviewer === reviewer()) {

@@ -108,3 +108,18 @@ def test_the_page_prints_the_remarks_alone(project, tab, show):
     text = tab.inner_text("body")
     assert "Prüfbericht" in text and "Pos. 2 · Prüfsumme" in text and "Maß? (A" in text
     assert "Streckenlast" not in text and "Antworten" not in text
+
+
+def test_an_unsent_answer_survives_a_reload_and_is_named_on_saving(project, tab, show):
+    show(project)
+    write(tab, "A", "1.l", "Stützweite?")
+    answer = tab.locator("#remarks .remark-card").get_by_label("Antwort")
+    answer.fill("Siehe Aufmaß")
+    tab.reload()
+    expect(answer).to_have_value("Siehe Aufmaß")
+    save(tab, project)
+    expect(tab.locator("#message")).to_contain_text("Antwort zu Nr. 1")
+    answer.press("Enter")
+    tab.reload()
+    expect(answer).to_have_value("")
+    expect(tab.locator("#remarks .answer")).to_contain_text("Siehe Aufmaß")
