@@ -1,6 +1,7 @@
 """Which sheets differ from the last revision, and so which index, date and pages each position has."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -10,6 +11,7 @@ from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.report.sheets import Stamp, sheet_checksum
 from calcdoc.report.templating import OWN_TEMPLATES
 from calcdoc.review.changes import ENGLISH, Change, Words
+from calcdoc.review.position_diff import ACROSS_VERSIONS, PositionComparison
 from calcdoc.review.upgrade import base_of, compare
 from calcdoc.storage.revisions import PDF_FILE, Issue, read_revision, revision_folders, stray_faults
 from calcdoc.storage.sources import sealed_file, sealed_record
@@ -20,11 +22,15 @@ _ON_EVERY_SHEET = {"title", "number", "office"}
 class Succession:
     """A record against the revision in `folder`. With `renew_all`, no sheet is kept."""
 
-    def __init__(self, folder: Path, new: Record, *, renew_all: bool = False) -> None:
+    def __init__(
+        self, folder: Path, new: Record, *, renew_all: bool = False, earlier: "Succession | None" = None
+    ) -> None:
+        """An `earlier` one of the same revision spares reading and computing that again."""
         self.folder, self.new, self.renew_all = folder, new, renew_all
-        self.old, self.previous = sealed_record(folder), read_revision(folder)
+        self.old: Record = earlier.old if earlier else sealed_record(folder)
+        self.previous = read_revision(folder)
         self.is_upgrade = self.old["program"] != new["program"]
-        self._base = base_of(self.old, folder, new)
+        self._base: Record | None = earlier._base if earlier else base_of(self.old, folder, new)
         self.before = self._base or self.old
         """What was submitted, in the words of today's program where that can be had."""
 
@@ -86,13 +92,43 @@ class Succession:
             if p["id"] in sheets and p["id"] not in gone
         }
 
+    @cached_property
+    def kept_pages(self) -> dict[str, Issue]:
+        """Those of `kept` that another version printed."""
+        return {key: issue for key, issue in self.kept.items() if issue.get("program") != self.new["program"]}
+
+    def unshown(self, words: Words = ENGLISH) -> list[Change]:
+        """Today's warnings, broken rules and higher utilisations that kept pages lack."""
+        printed = {
+            index: {p["id"]: p for p in self._record_of(index)["positions"]}
+            for index in {issue["index"] for issue in self.kept_pages.values()}
+        }
+        return [
+            change
+            for position in self.new["positions"]
+            if (issue := self.kept_pages.get(position["id"]))
+            and (then := printed[issue["index"]].get(position["id"]))
+            for change in PositionComparison(then, position, words, ACROSS_VERSIONS).unshown()
+        ]
+
+    def hints(self) -> list[str]:
+        return [
+            f"Pos. {change.position}: NOT on its kept pages: {change.name}: {change.new}"
+            + (f" (they say {change.old})" if change.old else "")
+            for change in self.unshown()
+        ]
+
     def submitted_pages(self) -> dict[str, bytes]:
         """For each kept position that another version printed, the PDF in which it was submitted."""
-        indices = {key: i["index"] for key, i in self.kept.items() if i.get("program") != self.new["program"]}
+        indices = {key: issue["index"] for key, issue in self.kept_pages.items()}
         pdfs = {
             index: sealed_file(self.folder.with_name(str(index)), PDF_FILE) for index in {*indices.values()}
         }
         return {key: pdfs[index] for key, index in indices.items()}
+
+    def _record_of(self, index: int) -> Record:
+        is_last = index == self.previous["index"]
+        return self.old if is_last else sealed_record(self.folder.with_name(str(index)))
 
     def _differs(self, before: PositionRecord, position: PositionRecord) -> bool:
         if self.is_upgrade and self._base is None:
@@ -114,6 +150,7 @@ class Draft:
     stamps: dict[str, Stamp] = field(default_factory=dict)
     kept: dict[str, bytes] = field(default_factory=dict)
     checksums: dict[str, str] = field(default_factory=dict)
+    hints: list[str] = field(default_factory=list)
 
 
 def draft(project: Path, record: Record) -> Draft:
@@ -124,7 +161,7 @@ def draft(project: Path, record: Record) -> Draft:
     following = Stamp(max(folders) + 1)
     try:
         succession = Succession(folders[max(folders)], record)
-        kept = succession.submitted_pages()
+        kept, hints = succession.submitted_pages(), succession.hints()
     except InputError:
         return Draft(following)  # a damaged revision vouches for no sheet; submit and verify name the damage
     if strays := stray_faults(project):
@@ -132,7 +169,27 @@ def draft(project: Path, record: Record) -> Draft:
     last, is_last = succession.previous, succession.prints_alike and not succession.is_upgrade
     checksums = {key: succession.kept[key]["checksum"] for key in kept}
     stamp = Stamp(last["index"], last["date"]) if is_last else following
-    return Draft(stamp, stamps_of(succession.kept), kept, checksums)
+    return Draft(stamp, stamps_of(succession.kept), kept, checksums, hints)
+
+
+class KeptChecksums:
+    """`Draft.checksums` for one record after another, as a preview needs them after every save."""
+
+    def __init__(self, project: Path) -> None:
+        self._project = project
+        self._last: Succession | None = None
+
+    def of(self, record: Record) -> dict[str, str]:
+        with suppress(InputError):
+            folders = revision_folders(self._project)
+            if not folders or stray_faults(self._project):
+                return {}
+            folder = folders[max(folders)]
+            if any(i.get("program") != record["program"] for i in read_revision(folder)["sheets"].values()):
+                earlier = self._last if self._last and self._last.folder == folder else None
+                self._last = Succession(folder, record, earlier=earlier)
+                return {key: issue["checksum"] for key, issue in self._last.kept_pages.items()}
+        return {}
 
 
 def stamps_of(sheets: Mapping[str, Issue]) -> dict[str, Stamp]:

@@ -16,6 +16,7 @@ from calcdoc.storage.revisions import Revision
 _GERMAN = Words(
     holds="erfüllt",
     fails="nicht erfüllt",
+    doubtful="Vorzeichen prüfen",
     position="Position",
     renamed="umbenannt",
     program="Programm",
@@ -70,6 +71,7 @@ def cover(succession: Succession, revision: Revision) -> Cover:
             for p in old["positions"]
             if p["id"] in succession.lapsed
         ],
+        "unshown": [asdict(change) for change in succession.unshown(_GERMAN)],
         "kept": sorted(issues.items()),
         "changes": [
             (_HEADINGS[group], [asdict(change) for change in members])

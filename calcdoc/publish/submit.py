@@ -99,7 +99,21 @@ def submit(
             files[NACHTRAG_FILE] = render(cache=Path(cache), cover=cover, only=replaced)
     target = project / REVISIONS / str(revision["index"])
     _write(target, with_manifest(files))
-    return Submitted(target, revision, replaced, remarks, record.get("warnings", []))
+    warnings = [
+        *record.get("warnings", []),
+        *_own_warnings(record),
+        *(succession.hints() if succession else []),
+    ]
+    return Submitted(target, revision, replaced, remarks, warnings)
+
+
+def _own_warnings(record: Record) -> list[str]:
+    return [
+        f"Pos. {position['id']}: {note['name']}: {note['text']}"
+        for position in record["positions"]
+        for note in position["notes"]
+        if note["kind"] == "warning"
+    ]
 
 
 def _revision(record: Record, day: str, reason: str, succession: Succession | None) -> Revision:

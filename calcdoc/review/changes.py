@@ -33,6 +33,7 @@ class Words:
 
     holds: str = "ok"
     fails: str = "FAILS"
+    doubtful: str = "CHECK THE SIGN"
     position: str = "position"
     renamed: str = "renamed"
     program: str = "program"

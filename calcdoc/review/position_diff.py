@@ -4,7 +4,9 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import cast
 
+from calcdoc.chain.checks import is_doubtful
 from calcdoc.chain.numbers import format_fixed, format_number, format_utilisation
 from calcdoc.chain.quantity import with_unit
 from calcdoc.chain.record import CheckRecord, Note, PositionRecord, StepRecord, Value
@@ -89,9 +91,29 @@ class PositionComparison:
         yield from self._checks()
         if self._verdicts_differ(old, new):
             rated = None not in (old["utilisation"], new["utilisation"])
-            yield replace(
-                self._verdicts("verdict", words.position, old, new), outcome=rated or old["ok"] != new["ok"]
-            )
+            moved = old["ok"] != new["ok"] or (rated and not self._only_gains_checks())
+            yield replace(self._verdicts("verdict", words.position, old, new), outcome=moved)
+
+    def _only_gains_checks(self) -> bool:
+        """What governed is still there, under whatever name, and only new checks come out higher."""
+        old, new = ([c for c in p["checks"] if c["binding"]] for p in (self.old, self.new))
+        known, largest = {check["id"] for check in old}, self.old["utilisation"] or 0
+        same = [c for c in new if math.isclose(c["utilisation"] or 0, largest, rel_tol=self.tolerance)]
+        higher = [c for c in new if c not in same and (c["utilisation"] or 0) > largest]
+        return bool(same) and not any(check["id"] in known for check in higher)
+
+    def unshown(self) -> Iterator[Change]:
+        """What speaks against the member in the new record, and is not on the sheets of the old one."""
+        printed = {(note["kind"], note["name"]) for note in self.old["notes"]}
+        for kind, word in (("warning", self.words.warning), ("rule", self.words.rule)):
+            for note in self.new["notes"]:
+                if note["kind"] == kind and (kind, note["name"]) not in printed:
+                    yield Change("text", self.new["id"], f"{word}: {note['name']}", "", note["text"])
+        for before, after in _paired_checks(self.old, self.new):
+            was = (before or self.old)["utilisation"] or 0
+            now = (after["utilisation"] or 0) if after and after["binding"] else 0
+            if after and now > was and format_utilisation(now) != format_utilisation(was):
+                yield self._verdicts("check", after["name"], before, after)
 
     def _texts(self, group: Group, name: str, old: str, new: str, label: str = "") -> Iterator[Change]:
         if old != new:
@@ -202,6 +224,8 @@ class PositionComparison:
         def text(judged: _Judged | None) -> str:
             if judged is None:
                 return ""
+            if judged.get("doubtful") or ("checks" in judged and is_doubtful(cast(PositionRecord, judged))):
+                return self.words.doubtful
             verdict, ratio = self.words.holds if judged["ok"] else self.words.fails, judged["utilisation"]
             return verdict if ratio is None else f"{format_utilisation(ratio)} {verdict}"
 

@@ -9,8 +9,10 @@ import pikepdf
 import pytest
 from pikepdf import pdfa
 
+from calcdoc.project.compute import compute
 from calcdoc.publish.build import build
 from calcdoc.publish.check_report import review_of
+from calcdoc.publish.issuing import KeptChecksums, Succession, draft
 from calcdoc.publish.submit import submit
 from calcdoc.review.verify import verify
 from calcdoc.storage.checksums import files_in, with_manifest
@@ -93,3 +95,41 @@ def test_all_sheets_can_be_renewed_on_purpose(office, run):
     assert "has the sheets of Pos.: 1, 2, 3, 4" in run("submit", office, "--renew-all").out
     old, new = (sheets(office / f"revisions/{index}/statik.pdf", *"1234") for index in (1, 2))
     assert not set(old.values()) & set(new.values())
+
+
+def test_a_new_check_that_holds_is_no_correction_but_is_named(office):
+    def without_the_governing_check(record):
+        position = record["positions"][3]
+        position["checks"].sort(key=lambda check: check["utilisation"] or 0)
+        gone = position["checks"].pop()
+        position["body"] = [block for block in position["body"] if block.get("id") != gone["id"]]
+        position["utilisation"] = position["checks"][-1]["utilisation"]
+        names.append(gone["name"])
+
+    names = []
+    for index in (0, 1):
+        rewrite(office / f"revisions/{index}", without_the_governing_check)
+    record = compute(office)
+    succession = Succession(office / "revisions/1", record)
+    assert (succession.replaced, succession.corrected) == ([], [])
+    hint = f"Pos. 4: NOT on its kept pages: {names[0]}: "
+    assert any(line.startswith(hint) for line in draft(office, record).hints)
+
+
+def test_a_warning_that_kept_pages_lack_is_named(office, edit, monkeypatch, printed):
+    monkeypatch.setattr("calcdoc.chain.calculation.sign_slip", lambda _: "Das ist neu.")
+    edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
+    done = submit(office, date=DAY)
+    assert done.replaced == ["4"]
+    assert any(line.startswith("Pos. 3: NOT on its kept pages: warning: Vorz") for line in done.warnings)
+    assert "Das ist neu." in printed((done.folder / "nachtrag.pdf").read_bytes()).text
+    # Also when the last revision is the new version's own.
+    assert any("Das ist neu." in line for line in draft(office, compute(office)).hints)
+
+
+def test_a_preview_has_the_checksums_of_kept_pages(office, edit):
+    kept = KeptChecksums(office)
+    submitted = review_of(office / "revisions/1").checksums
+    assert kept.of(compute(office)) == submitted
+    edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
+    assert kept.of(compute(office)) == {key: submitted[key] for key in "123"}
