@@ -1,0 +1,140 @@
+"""What the page shows of the project, as JSON data."""
+
+import tomllib
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from calcdoc.chain.errors import InputError, Problem
+from calcdoc.chain.limits import MAX_IMAGE_BYTES
+from calcdoc.chain.record import PositionRecord
+from calcdoc.editor.arranging import chapters_of
+from calcdoc.editor.forms import Field, model_form, worksheet_form
+from calcdoc.editor.gallery import type_card
+from calcdoc.editor.inputs import Text
+from calcdoc.editor.live import Live
+from calcdoc.editor.messages import in_german
+from calcdoc.positions import PACKAGES, position_type
+from calcdoc.project.files import ProjectFiles
+from calcdoc.project.folder import SETTINGS_FILE, PositionFile
+from calcdoc.project.settings import ProjectSettings
+from calcdoc.project.values import values_record
+from calcdoc.report.html import position_html
+from calcdoc.report.symbols import plain_text
+from calcdoc.report.verdicts import summary
+
+Json = dict[str, Any]
+
+
+def told(problems: Iterable[Problem]) -> list[Json]:
+    found = []
+    for problem in dict.fromkeys(problems):
+        origin, (cause, remedy) = problem.origin, in_german(problem)
+        place = {"file": origin.file, "line": origin.line, "key": origin.key} if origin else {}
+        found.append({"file": "", "line": None, "key": "", **place, "cause": cause, "remedy": remedy})
+    return found
+
+
+def overview(live: Live) -> Json:
+    """The list at the left. A file that is no position yet is in it too, so that it can be mended."""
+    project = live.project
+    settings = project.settings_file.data if project.settings_file else {}
+    problems = [p for p in live.problems if not (p.origin and p.origin.file == "positions")]
+    faulty = {problem.origin.file for problem in problems if problem.origin}
+    rows = [_row(live, each, each.file.name in faulty) for each in project.positions.values()]
+    for file in sorted(faulty - {row["file"] for row in rows}):
+        if file.startswith(("positions/", "worksheets/")) and file.count("/") == 1 and file.endswith(".toml"):
+            rows.append({"file": file, "id": "", "title": file, "state": "error", "remarks": []})
+    return {
+        "title": str(settings.get("title", "")),
+        "faulty": SETTINGS_FILE in faulty,
+        "chapters": [{"title": title, "positions": ids} for title, ids in chapters_of(settings)],
+        "positions": rows,
+        "problems": told(problems[:200]),
+    }
+
+
+def _row(live: Live, position: PositionFile, is_faulty: bool) -> Json:
+    row = {"file": position.file.name, "id": position.id, "title": str(position.file.data.get("title", ""))}
+    is_settled = live.is_settled(position.id)
+    record = live.record(position.id) if is_settled else live.latest(position.id)
+    if is_faulty or not record:
+        return row | {"state": "error" if is_faulty else "blocked" if is_settled else "waiting", "remarks": []}
+    result = summary(record)
+    return row | {
+        "state": "waiting" if not is_settled else "ok" if result["ok"] else "failed",
+        "section": plain_text(result["section"]),
+        "utilisation": result["utilisation"],
+        "share": result["share"],
+        "remarks": [plain_text(name) for name in (*result["warning"], *result["rule"])],
+    }
+
+
+def document(live: Live, file: str, text: Text) -> Json:
+    """One file with its sheet. `data` is None while its text is not TOML, and `sheet` while it has errors."""
+    data, record, problems, position = None, None, live.problems_of(file), live.position_in(file)
+    with suppress(ValueError, RecursionError):
+        data = _for_json(tomllib.loads(text.text))
+    project = live.project
+    if position:
+        record, problems = live.sheet(position)
+    elif file == SETTINGS_FILE and project.settings and project.values and project.values.steps:
+        record = values_record(project.values, project.settings.rules, file)
+    sheet = None
+    try:
+        sheet = _sheet(record, project.files.folder) if record else None
+    except InputError as error:
+        problems += error.problems
+    own = position.spec if position else None
+    return {
+        "file": file,
+        "text": text.text,
+        "version": text.version,
+        "data": data,
+        "form": form_name(position) if position else "project" if file == SETTINGS_FILE else "",
+        "units": (own and own.units) or (project.settings.unit_system if project.settings else "kN-m"),
+        "sheet": sheet,
+        "problems": told(problems),
+    }
+
+
+def last_sound_sheet(live: Live, file: str) -> str | None:
+    position = live.position_in(file)
+    record = live.latest(position.id) if position else None
+    with suppress(InputError):
+        return _sheet(record, live.project.files.folder) if record else None
+    return None
+
+
+def form_name(position: PositionFile) -> str:
+    """It changes when the form does."""
+    kind = position.file.data.get("type")
+    worksheet = f" {position.worksheet.use['sha256']}" if position.worksheet else ""
+    return f"{kind}{worksheet}" if isinstance(kind, str) and kind in PACKAGES else ""
+
+
+def form(live: Live, file: str) -> Field | None:
+    position = live.position_in(file)
+    if file == SETTINGS_FILE:
+        return model_form(ProjectSettings) | {"label": "Projekt"}
+    if not (position and form_name(position)):
+        return None
+    if position.worksheet:
+        return worksheet_form(position.worksheet) | {"label": plain_text(position.worksheet.file.title)}
+    kind = position.file.data["type"]
+    return model_form(position_type(kind).model) | {"label": type_card(kind)["name"]}
+
+
+def _sheet(record: PositionRecord, folder: Path) -> str:
+    reader, names = ProjectFiles(folder), {block["image"]["file"] for block in record["body"] if "image" in block}
+    return str(position_html(record, {name: reader.read_bytes(name, MAX_IMAGE_BYTES) for name in names}))
+
+
+def _for_json(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _for_json(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_for_json(item) for item in value]
+    # JavaScript would round a long number, and JSON has neither dates nor infinity.
+    return value if isinstance(value, str) or (isinstance(value, int | float) and abs(value) < 2**53) else str(value)
