@@ -10,6 +10,7 @@ from calcdoc.chain.errors import InputError
 from calcdoc.commands import (
     build,
     check,
+    edit,
     remarks,
     rename,
     review,
@@ -26,6 +27,7 @@ from calcdoc.workers import collect_seldom
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 app.command()(start.new)
+app.command()(edit.edit)
 app.command()(check.check)
 app.command()(build.build)
 app.command()(rename.rename)

@@ -164,7 +164,7 @@ class _Reader:
             if key in companions:
                 field["either"] = "content"
             elif companions:
-                field["needs"] = [kind for kind, keys in companions.items() if key in keys]
+                field["when"] = [{kind: True} for kind, keys in companions.items() if key in keys]
             fields.append(_hinted(field, dict(about.hints)))
         return {"shape": "group", "fields": fields}
 

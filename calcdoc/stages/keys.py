@@ -23,8 +23,7 @@ class Hints(TypedDict, total=False):
     list: str  # the searchable list that it offers; see editor/lists.py
     like: str | dict[str, str]  # an example with the usual unit, or one for each `kind`
     choices: dict[str, str]  # German words, where those of stages/german.py do not fit
-    when: dict[str, Any]  # it shows only if each of these other keys has one of the listed values
-    needs: Any  # it shows only beside one of these other keys
+    when: Any  # what other keys must be: one of the listed values, or `true` for given; a list means "or"
     either: str  # keys with the same name here exclude each other, and share a field
     items: Any  # the name of a list's entry, or the names of its fixed entries
     names: str  # the searchable list for the names in a table of named entries

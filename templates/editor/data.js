@@ -37,11 +37,11 @@ export function apply(data, { op, key, value }) {
   else delete table[last];
 }
 
-/** What goes with a value: the tables and lists that it would leave empty, but no row. @param {any} data @param {Key} key */
+/** What goes with a value: the tables and lists that it would leave empty, but no row. @param {any} data @param {Key} key @returns {Key} */
 export function removedWith(data, key) {
   const outer = key.slice(0, -1);
   const isAlone = typeof outer.at(-1) === "string" && Object.keys(valueAt(data, outer) ?? {}).length === 1;
-  return isAlone ? /** @type {Key} */ (removedWith(data, outer)) : key;
+  return isAlone ? removedWith(data, outer) : key;
 }
 
 /** @param {unknown} word */
@@ -65,11 +65,14 @@ export function keyword(fields, table, name) {
  * @param {Field} field @param {Field[]} fields @param {any} table @param {string[]} chosen Keys that are picked but still empty.
  */
 export function fits(field, fields, table, chosen = []) {
-  const allows = Object.entries(field.when ?? {}).every(([name, values]) =>
-    values.map(String).includes(keyword(fields, table, name)),
-  );
-  return allows && (field.needs?.some((name) => entry(table, name) !== undefined || chosen.includes(name)) ?? true);
+  /** @param {[string, any[] | true]} demand */
+  const holds = ([name, values]) =>
+    values === true ? entry(table, name) !== undefined || chosen.includes(name) : values.map(String).includes(keyword(fields, table, name));
+  return conditions(field).some((condition) => Object.entries(condition).every(holds));
 }
+
+/** One of them must hold. @param {Field} field @returns {Condition[]} */
+export const conditions = (field) => [field.when ?? {}].flat();
 
 const NUMBER = /^([-−+]?\d[\d.,]*)\s*(.*)$/;
 /** @type {Record<string, string>} */

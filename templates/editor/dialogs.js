@@ -28,6 +28,7 @@ export function dialog(title, content, { action, confirm, cancel = action ? "Abb
   const body = h("div", { class: "body" }, ...content);
   const foot = h("footer", {}, ...others, cancel && button(cancel, () => element.close()), submit);
   const form = h("form", {}, h("h2", { id }, title), body, errors, foot);
+  /** @type {HTMLDialogElement} */
   const element = h("dialog", { class: looks, "aria-labelledby": id, onclose: () => element.remove() }, form);
   let isBusy = false;
   form.addEventListener("submit", async (event) => {

@@ -30,7 +30,7 @@ export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(
 /** @param {string} text @param {(event: MouseEvent) => unknown} onclick @param {Record<string, any>} [more] */
 export const button = (text, onclick, more = {}) => h("button", { type: "button", onclick, ...more }, text);
 
-/** @param {string} name Of a class in editor.css. @param {string} label @param {() => unknown} onclick */
+/** @param {string} name Of a class in icons.css. @param {string} label @param {() => unknown} onclick */
 export const iconButton = (name, label, onclick, disabled = false) =>
   button("", onclick, { class: `icon ${name}`, "aria-label": label, title: label, disabled });
 

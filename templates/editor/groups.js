@@ -2,7 +2,7 @@
 
 import { collection } from "./collections.js";
 import { control } from "./controls.js";
-import { entry, fits, isTable, keyPath, keyword } from "./data.js";
+import { conditions, entry, fits, isTable, keyPath, keyword } from "./data.js";
 import { button, freshId, h, iconButton } from "./dom.js";
 
 /** @typedef {import("./form.js").Form} Form */
@@ -68,19 +68,20 @@ class Group {
     return this.layout === "cells" && this.#has(field);
   }
 
-  /** @param {Field} field */
+  /** @param {Field} field @returns {boolean} */
   #fits(field) {
-    const picked = this.fields.filter((each) => each.either && this.#standsFor(each) === each);
+    const named = conditions(field).flatMap(Object.keys);
+    const picked = this.fields.filter((each) => each.either && named.includes(each.name) && this.#standsFor(each) === each);
     return fits(field, this.fields, this.#table(), picked.map((each) => each.name));
   }
 
-  /** @param {Field} field */
+  /** @param {Field} field @returns {Field[]} */
   #alternatives(field) {
     const others = this.fields.filter((each) => each.either === field.either && !each.hidden);
-    return others.filter((each) => this.#has(each) || fits(each, this.fields, this.#table()));
+    return others.filter((each) => this.#has(each) || this.#fits(each));
   }
 
-  /** Of keys that exclude each other: those in the file, or else the picked one, or else the first. @param {Field} field */
+  /** Of keys that exclude each other: those in the file, or else the picked one, or else the first. @param {Field} field @returns {Field} */
   #standsFor(field) {
     if (!field.either || this.#has(field)) return field;
     const all = this.#alternatives(field);
@@ -132,7 +133,7 @@ class Group {
       const section = h("section", { class: "block", "aria-label": field.label }, h("h3", {}, label, remover), help, body);
       return form.place(slot, section);
     }
-    const decides = this.fields.some((each) => each.when?.[field.name] || (field.name === "kind" && isTable(each.like)));
+    const decides = this.fields.some((each) => conditions(each).some((condition) => field.name in condition) || (field.name === "kind" && isTable(each.like)));
     const deciding = { ...slot, set: (/** @type {any} */ next) => this.#choosing(() => slot.set(next)) };
     const naming = { id, "aria-label": field.either && field.label, kind: keyword(this.fields, this.#table(), "kind") };
     const input = !canShow(field, value)

@@ -14,6 +14,8 @@ interface Option {
   also?: string[];
 }
 
+type Condition = Record<string, any[] | true>;
+
 /** The hints are explained in calcdoc/stages/keys.py. */
 interface Field {
   shape: "text" | "choice" | "flag" | "list" | "map" | "group";
@@ -39,8 +41,7 @@ interface Field {
   size?: number | null;
   list?: string;
   like?: string | Record<string, string>;
-  when?: Record<string, any[]>;
-  needs?: string[];
+  when?: Condition | Condition[];
   either?: string;
   items?: string | string[];
   names?: string;
