@@ -42,6 +42,7 @@ def worksheet_form(worksheet: Worksheet) -> Field:
     inputs = [_input(name, declared, file.inputs) for name, declared in file.inputs.items()]
     fields = {field["name"]: field for field in form["fields"]}
     fields["inputs"] = {**fields["inputs"], "shape": "group", "fields": inputs, "required": True}
+    fields["use"] = {**fields["use"], "hidden": True}
     fields["inputs"]["help"] = plain_text(file.description)
     if first := next(iter(roles.values()), None):
         options = [
@@ -173,6 +174,8 @@ def _hinted(field: Field, hints: dict[str, Any]) -> Field:
     """What is said of the values of a list or of named entries goes to the field of its entries."""
     of_values = {key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints}
     if "item" in field:
+        if "parts" in hints and not field.get("size"):
+            of_values["parts"] = hints.pop("parts")
         return {**field, **hints, "item": _hinted(field["item"], of_values)}
     if words := of_values.pop("choices", None):
         key = "options" if "options" in field else "examples"

@@ -25,10 +25,12 @@ class Hints(TypedDict, total=False):
     choices: dict[str, str]  # German words, where those of stages/german.py do not fit
     when: Any  # what other keys must be: one of the listed values, or `true` for given; a list means "or"
     either: str  # keys with the same name here exclude each other, and share a field
-    items: Any  # the name of a list's entry, or the names of its fixed entries
+    clears: Any  # other keys that are emptied when this one is picked
+    items: str  # the name of an entry of the list or table
+    parts: Any  # the names of the entries of a list of fixed length
     names: str  # the searchable list for the names in a table of named entries
     new: Any  # a new entry of the list or table
-    without: Any  # keys of the list's entries that have no meaning here
+    without: Any  # keys of the table or its entries that have no meaning here
     lines: int  # of a long text
     wide: bool  # it takes two cells of a row
     hidden: bool  # the editor sets it by other means

@@ -12,7 +12,7 @@ import { canShow, group, isBlock } from "./groups.js";
 /** @param {Form} form @param {Field} field @param {Slot} slot @param {string} [id] For its first control. @returns {HTMLElement} */
 export function collection(form, field, slot, id) {
   const item = { .../** @type {Field} */ (field.item), label: field.label, name: "" };
-  const noun = typeof field.items === "string" ? field.items : "Eintrag";
+  const noun = field.items ?? "Eintrag";
   return field.shape === "map" ? named(form, field, item, slot, noun) : listed(form, field, item, slot, noun, id);
 }
 
@@ -45,7 +45,7 @@ function listed(form, field, item, slot, noun, id) {
   /** @param {number} index */
   const add = (index) => rearrange("insert", index, field.new ?? blank(item), index);
   /** @param {number} index */
-  const name = (index) => (Array.isArray(field.items) ? field.items[index] : `${noun} ${index + 1}`);
+  const name = (index) => field.parts?.[index] ?? `${noun} ${index + 1}`;
   /** @param {number} index */
   const remover = (index) => iconButton("remove", `${name(index)} entfernen`, () => rearrange("set", index, null, Math.max(index - 1, 0)));
   const indexes = [...Array(count).keys()];
@@ -54,7 +54,7 @@ function listed(form, field, item, slot, noun, id) {
     const cells = indexes.map((index) => {
       const inner = { ...item, required: !(isLone || showsBlank) || field.required, help: field.help };
       const input = value(form, inner, slotAt(index), `${field.label}, ${name(index)}`, index ? undefined : id);
-      const caption = Array.isArray(field.items) && h("small", {}, name(index));
+      const caption = field.parts && h("small", {}, name(index));
       return form.place(slotAt(index), h("span", { class: "value" }, caption, input, !field.size && !(isLone || showsBlank) && remover(index)));
     });
     const adder = !field.size && iconButton("add", `${field.label}: ${noun} hinzufügen`, () => add(count));
@@ -129,7 +129,7 @@ function row(form, item, slot, number, name, tools) {
   const content =
     item.shape === "group" && (isTable(slot.get() ?? {}) || canShow(item, slot.get()))
       ? group(form, item, slot, "cells")
-      : h("div", { class: "ruled-cells" }, h("div", { class: "cells" }, h("div", { class: "field wide" }, h("label", {}, "Wert"), value(form, item, slot, name))));
+      : h("div", { class: "ruled-cells" }, h("div", { class: "cells" }, h("div", { class: "field wide" }, h("label", {}, item.parts ? "Lage" : item.shape === "choice" ? "Art" : "Wert"), value(form, item, slot, name))));
   const element = h("div", { class: "row", role: "group", "aria-label": name }, h("span", { class: "number" }, number), content, h("span", { class: "tools" }, ...tools));
   return form.place(slot, element);
 }

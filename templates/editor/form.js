@@ -87,8 +87,12 @@ export class Form {
     return holder;
   }
 
-  /** @param {string} name Of a searchable list. */
+  /** @param {string} name Of a searchable list; "own:nodes" are the names under this file's key `nodes`. @returns {Promise<[string, string][]>} */
   entries(name) {
+    if (name.startsWith("own:")) {
+      const own = valueAt(this.data, [name.slice(4)]) ?? {};
+      return Promise.resolve((Array.isArray(own) ? own.map((each) => each.id) : Object.keys(own)).map((each) => [String(each), ""]));
+    }
     const entries = this.#entries.get(name) ?? this.fetchEntries(name).catch(() => []);
     this.#entries.set(name, entries);
     return entries;

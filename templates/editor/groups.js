@@ -43,9 +43,10 @@ class Group {
       form.draw();
     };
     const subject = this.slot.key().length ? "" : form.file === "project.toml" ? " zum Projekt" : " zur Position";
+    const words = `Weitere Angaben${subject}`;
     const more = form.when(
       () => rare.some((field) => this.#fits(field)),
-      () => button(layout === "cells" ? "mehr" : `Weitere Angaben${subject}`, toggle, { class: "fold", "aria-expanded": String(isUnfolded()) }),
+      () => button(layout === "cells" ? "" : words, toggle, { class: "fold", "aria-label": words, title: words, "aria-expanded": String(isUnfolded()) }),
     );
     const [first, rest] = [[...drawn(common, () => true), ...this.#unknown()], drawn(rare, isUnfolded)];
     if (layout === "stacked") return h("div", { class: layout }, ...first, more, ...rest);
@@ -141,7 +142,7 @@ class Group {
       : field.shape === "list"
         ? collection(form, field, slot, id)
         : control(form, field, decides && field.shape !== "text" ? deciding : slot, naming);
-    const looks = `field is-${field.shape}${field.wide || field.lines || field.shape === "list" ? " wide" : ""}`;
+    const looks = `field is-${field.shape}${field.lines ? " long" : field.wide || field.shape === "list" ? " wide" : ""}`;
     return form.place(slot, h("div", { class: looks, "data-help": field.help }, label, input, help));
   }
 
@@ -160,6 +161,7 @@ class Group {
         // A line of a calculation keeps its text when it turns from a value into a formula or a check.
         if (field.either === "content") this.#slotOf(next.name).set(old.get() ?? "");
         old.set(null);
+        for (const name of next.clears ?? []) this.#slotOf(name).set(null);
       }),
     );
     return select;

@@ -43,7 +43,9 @@ interface Field {
   like?: string | Record<string, string>;
   when?: Condition | Condition[];
   either?: string;
-  items?: string | string[];
+  clears?: string[];
+  items?: string;
+  parts?: string[];
   names?: string;
   new?: any;
   lines?: number;

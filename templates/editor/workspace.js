@@ -184,13 +184,15 @@ export class Workspace {
   /** @param {Shown} shown @param {number} errorDelay */
   #show(shown, errorDelay) {
     this.#shown = shown;
-    if (this.file === PROJECT) showProject(this.listing, shown.data ?? {}, shown.sheet);
+    if (this.file === PROJECT) this.#showList();
     else if (shown.sheet) showSheet(shown.sheet);
     const showErrors = () => {
       this.#pane?.show(shown.problems);
       const isStale = this.file.startsWith("positions/") && !shown.sheet;
       byId("desk").classList.toggle("stale", isStale);
-      byId("stale").textContent = !isStale ? "" : byId("paper").firstChild ? "Letzter fehlerfreier Stand; er zeigt nicht Ihre jetzige Eingabe." : "Das Blatt erscheint, sobald die Fehler behoben sind.";
+      const words = byId("paper").firstChild ? "Letzter fehlerfreier Stand, ohne Ihre jetzige Eingabe. " : "Das Blatt erscheint, sobald die Fehler behoben sind. ";
+      const toError = () => byId("form").querySelector(".problem")?.scrollIntoView({ block: "center" });
+      fill(byId("stale"), isStale && words, isStale && button("Zum Fehler", toError, { class: "link" }));
     };
     clearTimeout(this.#timers.errors);
     if (shown.problems.length && errorDelay) this.#timers.errors = setTimeout(showErrors, errorDelay);
@@ -201,6 +203,7 @@ export class Workspace {
   #showList() {
     const { listing, row } = this;
     this.nav.show(listing, this.file, /** @type {HTMLInputElement} */ (byId("sought")).value);
+    if (this.file === PROJECT) showProject(listing, this.#shown?.data ?? {}, this.#shown?.sheet ?? null);
     byId("project").textContent = listing.title;
     document.title = `${listing.title} – calcdoc`;
     byId("subject").textContent = this.file === PROJECT ? "Projekt" : row?.id ? `Pos. ${row.id}` : this.file;
