@@ -1,4 +1,4 @@
-"""Adds, copies, moves, renames, deletes and restores positions, and takes in files. Each is one step of undo."""
+"""Adds, copies, moves, renames, deletes and restores positions, and takes in files: each one step of undo."""
 
 import re
 import tomllib
@@ -50,8 +50,12 @@ class Arranger:
 
     def copy(self, file: str, identifier: str) -> str:
         original = self._position(file).id
-        text = changed_text(self._inputs.text(file).text, [Change(key=["id"], value=self._free_id(identifier))])
-        changes = [Change(op="insert", key=[*key[:-1], key[-1] + 1], value=identifier) for key in self._at(original)]
+        text = changed_text(
+            self._inputs.text(file).text, [Change(key=["id"], value=self._free_id(identifier))]
+        )
+        changes = [
+            Change(op="insert", key=[*key[:-1], key[-1] + 1], value=identifier) for key in self._at(original)
+        ]
         name = self._free_name("positions", identifier, ".toml")
         self._inputs.change(f"Pos. {original} kopiert", {name: text.encode(), **self._with(changes[:1])})
         return name
@@ -66,7 +70,10 @@ class Arranger:
             order.remove(identifier)
             order.insert(order.index(before) if before in order else len(order), identifier)
             new = {"title": "Weitere Positionen" if chapters else _FIRST_CHAPTER, "positions": order}
-            changes = [*self._removed(identifier), Change(op="insert", key=["chapters", len(chapters)], value=new)]
+            changes = [
+                *self._removed(identifier),
+                Change(op="insert", key=["chapters", len(chapters)], value=new),
+            ]
         else:
             changes = [*self._removed(identifier), *self._placed(identifier, chapter, before)]
         self._inputs.change(label, self._with(changes))
@@ -92,7 +99,9 @@ class Arranger:
             name, data = f"{DELETED}/{path.name}", {}
             with suppress(InputError, tomllib.TOMLDecodeError):
                 data = tomllib.loads(decode(self._inputs.read(name) or b"", name))
-            found.append({"file": name, "id": str(data.get("id", "")), "title": str(data.get("title", path.name))})
+            found.append(
+                {"file": name, "id": str(data.get("id", "")), "title": str(data.get("title", path.name))}
+            )
         return found
 
     def restore(self, kept: str) -> str:
@@ -114,7 +123,9 @@ class Arranger:
         path = PurePosixPath(unicodedata.normalize("NFC", given).replace("\\", "/"))
         suffix = path.suffix.lower()
         if suffix not in PICTURES:
-            raise InputError(f"{quoted(path.name)} is neither an image nor a PDF", "Use PNG, JPEG, TIFF, SVG or PDF.")
+            raise InputError(
+                f"{quoted(path.name)} is neither an image nor a PDF", "Use PNG, JPEG, TIFF, SVG or PDF."
+            )
         measured({"file": path.name, "sha256": "", "caption": ""}, data)
         name = self._free_name(UPLOADS, path.stem, suffix, data)
         if self._inputs.read(name) is None:
@@ -177,9 +188,14 @@ class Arranger:
 def chapters_of(settings: dict[str, Any]) -> list[tuple[str, list[str]]]:
     """Title and ids, as far as they can be told while the file has errors."""
     chapters = settings.get("chapters")
-    tables = [each if isinstance(each, dict) else {} for each in chapters] if isinstance(chapters, list) else []
+    tables = (
+        [each if isinstance(each, dict) else {} for each in chapters] if isinstance(chapters, list) else []
+    )
     return [
-        (str(table.get("title", "")), [*map(str, ids)] if isinstance(ids := table.get("positions"), list) else [])
+        (
+            str(table.get("title", "")),
+            [*map(str, ids)] if isinstance(ids := table.get("positions"), list) else [],
+        )
         for table in tables
     ]
 

@@ -172,7 +172,7 @@ class _Reader:
 
 def _hinted(field: Field, hints: dict[str, Any]) -> Field:
     """What is said of the values of a list or of named entries goes to the field of its entries."""
-    of_values = {key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints}
+    of_values: dict[str, Any] = {key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints}
     if "item" in field:
         if "parts" in hints and not field.get("size"):
             of_values["parts"] = hints.pop("parts")
@@ -182,7 +182,10 @@ def _hinted(field: Field, hints: dict[str, Any]) -> Field:
         values = [option["value"] for option in field.get(key, ())] or words
         field = {**field, key: [_option(value, words.get(str(value))) for value in values]}
     if without := of_values.pop("without", None):
-        field = {**field, "fields": [f | {"hidden": True} if f["name"] in without else f for f in field["fields"]]}
+        field = {
+            **field,
+            "fields": [f | {"hidden": True} if f["name"] in without else f for f in field["fields"]],
+        }
     if "short" in field:
         inner = [f | of_values if f["name"] == field["short"] else f for f in field["fields"]]
         return {**field, **hints, "fields": inner}

@@ -41,7 +41,9 @@ def example(choice: str, identifier: str, rules: str, files: ProjectFiles) -> tu
         text = _using(find_worksheet(choice.removeprefix(WORKSHEET), files))
     elif choice in PACKAGES:
         folder = PACKAGE / "positions" / PACKAGES[choice]
-        found = (file for file in (folder / f"example-{rules}.toml", folder / "example.toml") if file.is_file())
+        found = (
+            file for file in (folder / f"example-{rules}.toml", folder / "example.toml") if file.is_file()
+        )
         bare = f'title = "{type_card(choice)["name"]}"\ntype = "{choice}"\n'
         text = next((file.read_text(encoding="utf-8") for file in found), bare)
     else:

@@ -24,7 +24,7 @@ _REFUSAL = "Kein Zugang. Öffnen Sie die Adresse, die calcdoc edit beim Start au
 
 
 class Guard:
-    """The token is the first part of every path: a cookie would go to all other ports of this computer too."""
+    """The token is the first part of every path: a cookie would go to this computer's other ports too."""
 
     def __init__(self, app: ASGIApp, token: str, port: int) -> None:
         self._app, self._token = app, token.encode()

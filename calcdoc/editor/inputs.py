@@ -107,7 +107,7 @@ class Inputs:
         return step
 
     def _replace(self, before: Contents, after: Contents) -> None:
-        """New files come first and removals last, so that a killed process leaves too much, not too little."""
+        """New files come first and removals last, so a killed process leaves too much, not too little."""
         for name, data in before.items():
             if self.read(name) != data:
                 raise InputError(f"{quoted(name)} was changed outside this editor", "It stays as it is.")

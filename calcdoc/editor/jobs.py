@@ -70,7 +70,9 @@ def revisions(folder: Path) -> list[Json]:
     found = []
     for index, path in revision_folders(folder).items():
         revision = read_revision(path)
-        files = [f"{REVISIONS}/{index}/{name}" for name in (PDF_FILE, NACHTRAG_FILE) if (path / name).is_file()]
+        files = [
+            f"{REVISIONS}/{index}/{name}" for name in (PDF_FILE, NACHTRAG_FILE) if (path / name).is_file()
+        ]
         found.append({"index": index, "date": revision["date"], "reason": revision["reason"], "files": files})
     return found
 
@@ -92,7 +94,8 @@ def _changes(folder: Path, order: Order, workers: Workers, progress: Progress) -
         return {"changes": [], "replaced": []}
     succession = Succession(last, compute(folder, workers=workers))
     changes = [
-        {key: plain_text(str(text)) for key, text in asdict(change).items()} | {"group": _HEADINGS[change.group]}
+        {key: plain_text(str(text)) for key, text in asdict(change).items()}
+        | {"group": _HEADINGS[change.group]}
         for change in succession.changes(_GERMAN)
     ]
     return {"changes": changes, "replaced": succession.replaced}
@@ -118,7 +121,12 @@ def _archive(folder: Path, order: Order, workers: Workers, progress: Progress) -
 
     own_folder(folder, "build")
     done = archive(folder, folder / ARCHIVE_FILE, workers=workers, progress=progress)
-    return {"files": [ARCHIVE_FILE], "ok": done.record["ok"], "index": done.submitted, "left_out": done.left_out}
+    return {
+        "files": [ARCHIVE_FILE],
+        "ok": done.record["ok"],
+        "index": done.submitted,
+        "left_out": done.left_out,
+    }
 
 
 _WORK: dict[str, Callable[[Path, Order, Workers, Progress], Json]] = {

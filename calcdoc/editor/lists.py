@@ -40,7 +40,9 @@ def entries(name: str, live: Live, file: str) -> list[tuple[str, str]]:
         "categories": _categories,
         "parameters": lambda: ((p.name, f"{p.label}: {p.value}") for p in parameters().values()),
         "buildups": lambda: ((each, "") for each in (data or {}).get("buildups", ())),
-        "positions": lambda: ((key, str(p.file.data.get("title", ""))) for key, p in project.positions.items()),
+        "positions": lambda: (
+            (key, str(p.file.data.get("title", ""))) for key, p in project.positions.items()
+        ),
         "results": lambda: _results(live, file, own=False),
         "own-results": lambda: _results(live, file, own=True),
         "formula": lambda: (

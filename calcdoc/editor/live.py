@@ -29,6 +29,8 @@ class Live:
     """Not for two threads at once. `stamp` grows with every change of an input."""
 
     project: Folder
+    _computer: Computer | None
+    _whole: list[Problem] | None
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._memory, self.stamp = folder, Memory(), 0
@@ -110,7 +112,7 @@ class Live:
         self._givers = computing_order(project, problems)
         self._unordered = problems.found
         self._settled: dict[str, list[Problem]] = {}
-        self._whole: list[Problem] | None = None
+        self._whole = None
         self._computer = None
         if project.settings and project.catalogue:
             values = project.values.steps if project.values else {}

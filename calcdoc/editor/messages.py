@@ -6,15 +6,18 @@ In a template {} is what the code fills in. The German takes these as {0}, {1} �
 
 import re
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from calcdoc.chain.errors import Problem
 from calcdoc.report.symbols import plain_text
-from calcdoc.stages.german import KEYS, KEYWORDS, german
+from calcdoc.stages.german import KEYS, german
 
 _GAP = re.compile(r"\{([0-9]+)(?::(key|word|text))?\}")
-_NO_REMEDY = "Hinweis (englisch): "
+_QUOTED = re.compile(r'"[^"]*"')
+# A template as open as "{} is {}" fits many a sentence that it was not written for.
+_PROSE = re.compile(r"\b(the|is|are|has|must|cannot|needs) [a-z]")
+_LONGEST = 600  # Matching takes time, and our own messages are shorter.
 
 
 @cache
@@ -24,21 +27,19 @@ def catalogue() -> dict[str, str]:
 
 def in_german(problem: Problem) -> tuple[str, str]:
     """Cause and remedy. What the catalogue lacks stays English behind a German lead-in."""
-    cause, remedy = translated(problem.cause), translated(problem.remedy)
-    if cause is None:
-        cause = f"Diese Eingabe wird nicht angenommen (englische Meldung: {problem.cause})"
-    if remedy is None:
-        remedy = _NO_REMEDY + problem.remedy if problem.remedy else ""
-    ending = "" if cause.endswith((".", "?", ":")) else "."
-    return _typeset(cause[:1].upper() + cause[1:] + ending), _typeset(remedy)
+    cause = translated(problem.cause) or f"Das ist so nicht möglich (englisch: {problem.cause})"
+    remedy = problem.remedy and (translated(problem.remedy) or f"Abhilfe (englisch): {problem.remedy}")
+    first = cause[0].upper() if re.match("[a-zäöü]{2,} ", cause) else cause[0]
+    return plain_text(first + cause[1:] + ("" if cause.endswith((".", "?", ":")) else ".")), plain_text(remedy)
 
 
+@lru_cache(maxsize=2000)
 def translated(text: str) -> str | None:
-    if text in catalogue():
-        return catalogue()[text]
-    for pattern, template in _patterns():
-        if found := pattern.fullmatch(text):
-            return _GAP.sub(lambda gap: _filled(found[int(gap[1]) + 1], gap[2]), template)  # noqa: B023
+    if known := catalogue().get(text):
+        return _typeset(known)
+    for pattern, template in _patterns() if len(text) < _LONGEST else ():
+        if (found := pattern.fullmatch(text)) and (filled := _filled(template, found.groups())):
+            return filled
     # A remedy may be put together from several sentences.
     sentences = re.split(r"(?<=[.?])\s+(?=[A-Z])", text, maxsplit=1)
     parts = [translated(each) for each in sentences] if sentences[1:] else [None]
@@ -48,29 +49,31 @@ def translated(text: str) -> str | None:
 @cache
 def _patterns() -> list[tuple[re.Pattern[str], str]]:
     """The template with the most words of its own comes first."""
-    open_ones = sorted((t for t in catalogue() if "{}" in t), key=lambda t: -len(t.replace("{}", "")))
+    known = {text: words for text, words in catalogue().items() if words and "{}" in text}
     return [
-        (re.compile("(.*?)".join(map(re.escape, each.split("{}"))), re.DOTALL), catalogue()[each])
-        for each in open_ones
+        (re.compile('((?:"[^"]*"|[^"])*?)'.join(map(re.escape, text.split("{}"))), re.DOTALL), known[text])
+        for text in sorted(known, key=lambda text: -len(text.replace("{}", "")))
     ]
 
 
-def _filled(text: str, how: str | None) -> str:
+def _filled(template: str, values: tuple[str, ...]) -> str | None:
+    """None if a value is English prose that cannot be translated."""
+    gaps = {gap[0]: _value(values[int(gap[1])], gap[2]) for gap in _GAP.finditer(template)}
+    return None if None in gaps.values() else _GAP.sub(lambda gap: gaps[gap[0]] or "", _typeset(template))
+
+
+def _value(text: str, how: str | None) -> str | None:
     if how == "text":
-        return translated(text) or text
-    if how is None:
-        return text
-
-    def word(found: re.Match[str]) -> str:
-        name = found[1]
-        if name in ("and", "or"):
-            return "und" if name == "and" else "oder"
-        if how == "key":
-            return f'"{german(name, KEYS) or name}"'
-        return found[0].replace(name, german(name, KEYWORDS) or catalogue().get(name, name))
-
-    return re.sub(r'"?(\w[\w-]*)"?', word, text)
+        return translated(text) or (None if re.search("[a-z]{2} [a-z]", _QUOTED.sub("", text)) else text)
+    if _PROSE.search(_QUOTED.sub("", text)):
+        return None
+    if how == "key":
+        text = re.sub(r'"?\b(?!(?:and|or)\b)(\w+)"?', lambda key: f"„{german(key[1], KEYS) or key[1]}“", text)
+    elif how == "word":
+        text = re.sub(r"cast iron|[\w-]+", lambda w: german(w[0]) or catalogue().get(w[0]) or w[0], text)
+    return _typeset(text).replace(" or ", " oder ").replace(" and ", " und ")
 
 
 def _typeset(text: str) -> str:
-    return re.sub(r'"([^"]*)"', r"„\1“", plain_text(text))
+    """A line of TOML keeps its straight quotes."""
+    return text if ' = "' in text else re.sub(r'"([^"]*)"', r"„\1“", text)

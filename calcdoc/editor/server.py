@@ -85,7 +85,9 @@ class Editor:
             body += chunk
             if len(body) > limit:
                 file = quoted(request.query_params.get("name", name))
-                error = InputError(f"{file} is larger than {limit // 1_000_000} MB", "Split it or scale it down.")
+                error = InputError(
+                    f"{file} is larger than {limit // 1_000_000} MB", "Split it or scale it down."
+                )
                 return _json({"problems": told(error.problems)}, 413)
         try:
             given = {**request.query_params, "data": bytes(body)} if name == "upload" else json.loads(body)
@@ -131,7 +133,9 @@ def _listen(port: int | None, folder: Path) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listen(0, folder)
-        raise InputError(f"port {port} cannot be used: {error.strerror}", "Name another with --port.") from None
+        raise InputError(
+            f"port {port} cannot be used: {error.strerror}", "Name another with --port."
+        ) from None
     # Otherwise the body of each answer waits 40 ms for the browser to acknowledge its head.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

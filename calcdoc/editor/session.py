@@ -1,4 +1,4 @@
-"""What the page can ask for. Each public method of `Session` is one request, and takes and gives JSON data."""
+"""What the page can ask for. Each public method of `Session` is one request, in JSON data."""
 
 import hashlib
 from dataclasses import asdict
@@ -76,7 +76,9 @@ class Session:
         """`text` with its `changes` replaces the file, if that is still at `version`."""
         field = str({(change.op, *change.key) for change in changes})
         try:
-            saved = self._inputs.save(file, version, changed_text(text, changes), "Eingabe", f"{file} {field}")
+            saved = self._inputs.save(
+                file, version, changed_text(text, changes), "Eingabe", f"{file} {field}"
+            )
         except ConflictError as conflict:
             return {"conflict": {"file": file, "mine": conflict.mine, **asdict(conflict.theirs)}}
         return views.document(self._current(file), file, saved)

@@ -102,7 +102,7 @@ def _written(text: str, change: Change, data: dict[str, Any]) -> str:
             table.multiline(len(outer) == 1)
         exists = change.op == "set" and (last in table if isinstance(table, dict) else int(last) < len(table))
         _apply(table, last, change, _item(value, table, table[last] if exists else None))
-    written = document.as_string()
+    written: str = document.as_string()
     return written if text.endswith("\n") or not data else written.removesuffix("\n")
 
 

@@ -60,7 +60,10 @@ def _row(live: Live, position: PositionFile, is_faulty: bool) -> Json:
     is_settled = live.is_settled(position.id)
     record = live.record(position.id) if is_settled else live.latest(position.id)
     if is_faulty or not record:
-        return row | {"state": "error" if is_faulty else "blocked" if is_settled else "waiting", "remarks": []}
+        return row | {
+            "state": "error" if is_faulty else "blocked" if is_settled else "waiting",
+            "remarks": [],
+        }
     result = summary(record)
     return row | {
         "state": "waiting" if not is_settled else "ok" if result["ok"] else "failed",
@@ -127,7 +130,10 @@ def form(live: Live, file: str) -> Field | None:
 
 
 def _sheet(record: PositionRecord, folder: Path) -> str:
-    reader, names = ProjectFiles(folder), {block["image"]["file"] for block in record["body"] if "image" in block}
+    reader, names = (
+        ProjectFiles(folder),
+        {block["image"]["file"] for block in record["body"] if "image" in block},
+    )
     return str(position_html(record, {name: reader.read_bytes(name, MAX_IMAGE_BYTES) for name in names}))
 
 
@@ -137,4 +143,8 @@ def _for_json(value: Any) -> Any:
     if isinstance(value, list):
         return [_for_json(item) for item in value]
     # JavaScript would round a long number, and JSON has neither dates nor infinity.
-    return value if isinstance(value, str) or (isinstance(value, int | float) and abs(value) < 2**53) else str(value)
+    return (
+        value
+        if isinstance(value, str) or (isinstance(value, int | float) and abs(value) < 2**53)
+        else str(value)
+    )

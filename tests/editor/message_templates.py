@@ -14,7 +14,9 @@ _ELSEWHERE = re.compile(
     r"|review/(?!marks)|storage/(bag|unpack|sources|page_|signed)|publish/(filing|workbook|check_report)"
     r"|editor/(preview|messages|forms)"
 )
-_ENGLISH = re.compile(r"\b(the|is|are|has|no|not|it|of|or|with|than|for|like|and|to|its|a(?= [a-z{]))\b", re.IGNORECASE)
+_ENGLISH = re.compile(
+    r"\b(Use|Give|Did|Remove|Write|Add|used|cannot|at|the|is|are|has|no|not|it|of|or|with|than|for|like|and|to|its|a(?= [a-z{]))\b", re.IGNORECASE
+)
 _GERMAN_OR_CODE = re.compile(r"\b(der|die|das|und|ist|nicht|mit|nach)\b|[\\<⟨]|\(\?")
 
 
@@ -36,9 +38,8 @@ def _within(node, is_message=False):
     """The arguments of an error, and every other English sentence, which may reach one by a variable."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
         return
-    if isinstance(node, ast.Raise | ast.Assert) and "InputError" not in ast.unparse(node) and "Error(" in ast.unparse(node):
-        if "FailingChecksError" not in ast.unparse(node):
-            return
+    if isinstance(node, ast.Raise) and not re.match("raise (Input|FailingChecks)Error", ast.unparse(node)):
+        return
     if found := templates(node):
         for text in found:
             is_english = " " in text.strip() and _ENGLISH.search(text) and not _GERMAN_OR_CODE.search(text)
