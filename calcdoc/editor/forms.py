@@ -172,7 +172,9 @@ class _Reader:
 
 def _hinted(field: Field, hints: dict[str, Any]) -> Field:
     """What is said of the values of a list or of named entries goes to the field of its entries."""
-    of_values: dict[str, Any] = {key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints}
+    of_values: dict[str, Any] = {
+        key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints
+    }
     if "item" in field:
         if "parts" in hints and not field.get("size"):
             of_values["parts"] = hints.pop("parts")

@@ -55,9 +55,9 @@ def example(choice: str, identifier: str, rules: str, files: ProjectFiles) -> tu
 
 
 def _using(worksheet: Worksheet) -> str:
-    """Its first example that is no refusal; without one, the values that its inputs are `like`."""
+    """Its first example that holds; without one, the values that its inputs are `like`."""
     file = worksheet.file
-    first = next((each for each in file.examples if not each.refused), None)
+    first = next((each for each in file.examples if not each.refused and each.ok is not False), None)
     guessed = {
         name: str(each.like or next(iter(each.options), "")).replace("\u00a0", " ")
         for name, each in file.inputs.items()

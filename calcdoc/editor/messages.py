@@ -30,7 +30,9 @@ def in_german(problem: Problem) -> tuple[str, str]:
     cause = translated(problem.cause) or f"Das ist so nicht möglich (englisch: {problem.cause})"
     remedy = problem.remedy and (translated(problem.remedy) or f"Abhilfe (englisch): {problem.remedy}")
     first = cause[0].upper() if re.match("[a-zäöü]{2,} ", cause) else cause[0]
-    return plain_text(first + cause[1:] + ("" if cause.endswith((".", "?", ":")) else ".")), plain_text(remedy)
+    return plain_text(first + cause[1:] + ("" if cause.endswith((".", "?", ":")) else ".")), plain_text(
+        remedy
+    )
 
 
 @lru_cache(maxsize=2000)

@@ -10,9 +10,10 @@ from typing import Any, Literal
 import tomlkit
 from pydantic import BaseModel
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, Array, InlineTable, Item, String
+from tomlkit.items import Array, InlineTable, Item, String
 
 from calcdoc.chain.errors import InputError
+from calcdoc.editor.toml_tables import Tables
 from calcdoc.project.toml_lines import key_lines
 
 
@@ -30,9 +31,9 @@ def changed_text(text: str, changes: Iterable[Change]) -> str:
         try:
             before = tomllib.loads(text)
             wanted = _changed_data(before, change)
-            if repr(wanted) == repr(before):
+            if repr(wanted) == repr(before):  # == would take 1 for true
                 continue
-            text = _renamed(text, change, wanted) or _written(text, change, before)
+            text = _renamed(text, change, wanted) or _written(text, change)
             is_right = _without_empty(tomllib.loads(text)) == _without_empty(wanted)
         except (TOMLKitError, LookupError, TypeError, ValueError, AttributeError):
             is_right = False
@@ -42,14 +43,15 @@ def changed_text(text: str, changes: Iterable[Change]) -> str:
 
 
 def _changed_data(data: dict[str, Any], change: Change) -> dict[str, Any]:
-    table = whole = deepcopy(data)
+    whole = deepcopy(data)
+    table: Any = whole
     *outer, last = change.key
     for part, following in zip(outer, change.key[1:], strict=True):
         if isinstance(table, dict) and part not in table:
             if change.value is None:
                 return data
-            table[part] = [] if isinstance(following, int) else {}  # type: ignore[index]
-        table = table[part]  # type: ignore[index]
+            table[part] = [] if isinstance(following, int) else {}
+        table = table[part]
     _apply(table, last, change, change.value)
     return whole
 
@@ -77,33 +79,66 @@ def _without_empty(value: Any) -> Any:
     return [_without_empty(item) for item in value] if isinstance(value, list) else value
 
 
-def _written(text: str, change: Change, data: dict[str, Any]) -> str:
-    document = tomlkit.parse(text if text.endswith("\n") or not text else f"{text}\n")
+def _written(text: str, change: Change) -> str:
+    if not text.endswith("\n"):
+        return _written(f"{text}\n", change).removesuffix("\n") if text else _written("\n", change).lstrip()
+    document = tomlkit.parse(text)
     trail: list[Any] = [document]
-    *outer, last = key = change.key
-    value = change.value
-    for depth, part in enumerate(outer):
+    for part in change.key[:-1]:
         if isinstance(trail[-1], dict) and part not in trail[-1]:
-            for inner in reversed(key[depth + 1 :]):
-                value = [value] if isinstance(inner, int) else {inner: value}
-            *outer, last = key[: depth + 1]
-            change = Change(key=[*outer, last], value=value)
-            break
+            return _written(text, _from_its_start(change, len(trail)))
         trail.append(trail[-1][part])
-    table = trail[-1]
-    if isinstance(table, InlineTable) and (value is None or last not in table or change.op == "rename"):
+    *outer, last = change.key
+    table, value = trail[-1], change.value
+    exists = change.op != "insert" and (last in table if isinstance(table, dict) else int(last) < len(table))
+    if (value is None or not exists or change.op == "move") and (lines := _by_lines(text, change, exists)):
+        return lines
+    if isinstance(table, InlineTable) and (value is None or not exists or change.op == "rename"):
         trail[-2][outer[-1]] = _inline_table(table, str(last), change)
     elif change.op == "move" and (moved := _moved_with_comments(table, int(last), value)):
         trail[-2][outer[-1]] = moved
     elif change.op in ("move", "rename") or value is None:
         _apply(table, last, change, value)
+    elif isinstance(table, Array) and not table and len(outer) == 1:
+        document[outer[0]] = _item([value], document, table)
     else:
-        if isinstance(table, Array) and not table and isinstance(value, dict):
-            table.multiline(len(outer) == 1)
-        exists = change.op == "set" and (last in table if isinstance(table, dict) else int(last) < len(table))
         _apply(table, last, change, _item(value, table, table[last] if exists else None))
     written: str = document.as_string()
-    return written if text.endswith("\n") or not data else written.removesuffix("\n")
+    return written
+
+
+def _from_its_start(change: Change, depth: int) -> Change:
+    """The change that also makes the tables and lists around its value, from that part of its key on."""
+    value = change.value
+    for inner in reversed(change.key[depth:]):
+        value = [value] if isinstance(inner, int) else {inner: value}
+    return Change(key=change.key[:depth], value=value)
+
+
+def _by_lines(text: str, change: Change, exists: bool) -> str | None:
+    """Where a table with a [head] comes, goes, moves or gets a new key."""
+    tables, key, value = Tables(text), tuple(change.key), change.value
+    if exists and change.op == "move":
+        return tables.moved(key, value) if tables.has(key) else None
+    if exists:
+        return tables.without(key) if tables.has(key) or tables.has((*key, 0)) else None
+    if tables.has((*key[:-1], 0)):
+        return tables.with_entry(key, [_pair(*each) for each in value.items()])
+    if len(key) == 1 and isinstance(value, dict):
+        return "\n".join(
+            [text.rstrip(), "", f"[{_name(key[0])}]", *(_pair(*each) for each in value.items()), ""]
+        )
+    return (
+        tables.with_pair(key[:-1], _pair(key[-1], value)) if len(key) == 1 or tables.has(key[:-1]) else None
+    )
+
+
+def _name(key: object) -> str:
+    return tomlkit.key(str(key)).as_string()
+
+
+def _pair(key: object, value: Any) -> str:
+    return f"{_name(key)} = {_item(value, None, None).as_string()}"
 
 
 def _item(value: Any, parent: Any, old: Any) -> Any:
@@ -120,27 +155,21 @@ def _item(value: Any, parent: Any, old: Any) -> Any:
                     if tomllib.loads(f"k = {form}")["k"] == value:
                         return tomlkit.value(form)
         return tomlkit.string(value)
-    is_top = isinstance(parent, tomlkit.TOMLDocument)
-    if isinstance(value, dict) and (isinstance(parent, AoT) or (is_top and old is None)):
-        table = tomlkit.table()
-        for key, item in value.items():
-            table[key] = _item(item, table, None)
-        return table.add(tomlkit.nl()) if isinstance(parent, AoT) else table
     is_rows = isinstance(value, list) and any(isinstance(item, dict) for item in value)
     if is_rows and not isinstance(parent, InlineTable | Array):
-        return tomlkit.value("[\n" + "".join(f"  {toml_value(item)},\n" for item in value) + "]")
-    return tomlkit.value(toml_value(value))
+        return tomlkit.value("[\n" + "".join(f"  {_one_line(item)},\n" for item in value) + "]")
+    return tomlkit.value(_one_line(value))
 
 
-def toml_value(value: Any) -> str:
-    """On one line. What was read from a text keeps its spelling."""
+def _one_line(value: Any) -> str:
+    """What was read from a text keeps its spelling."""
     if isinstance(value, Item) and not isinstance(value, tomlkit.items.Table):
         return value.as_string()
     if isinstance(value, dict):
-        pairs = ", ".join(f"{tomlkit.key(key).as_string()} = {toml_value(v)}" for key, v in value.items())
+        pairs = ", ".join(f"{_name(key)} = {_one_line(v)}" for key, v in value.items())
         return f"{{ {pairs} }}" if pairs else "{}"
     if isinstance(value, list):
-        return f"[{', '.join(map(toml_value, value))}]"
+        return f"[{', '.join(map(_one_line, value))}]"
     return tomlkit.item(value).as_string()
 
 
@@ -150,7 +179,7 @@ def _inline_table(table: InlineTable, key: str, change: Change) -> Item:
         pairs = {change.value if name == key else name: item for name, item in table.items()}
     else:
         pairs = {name: item for name, item in {**table, key: change.value}.items() if item is not None}
-    return tomlkit.value(toml_value(pairs))
+    return tomlkit.value(_one_line(pairs))
 
 
 def _moved_with_comments(array: Any, index: int, to: int) -> Item | None:
@@ -176,7 +205,7 @@ def _renamed(text: str, change: Change, wanted: dict[str, Any]) -> str | None:
     """In place, where the name stands once in a line or in the heads of tables; tomlkit would move it."""
     if change.op != "rename":
         return None
-    old, new = re.escape(str(change.key[-1])), tomlkit.key(change.value).as_string()
+    old, new = re.escape(str(change.key[-1])), _name(change.value)
     name = re.compile(rf"""(?<![\w"'-])(?:{old}|"{old}"|'{old}')(?=\s*[=.\]])""")
     lines, first = text.split("\n"), key_lines(text)[tuple(change.key)] - 1
     inner = {n - 1 for key, n in key_lines(text).items() if list(key[: len(change.key)]) == change.key}

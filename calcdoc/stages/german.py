@@ -1,44 +1,32 @@
 """The German words for the keys and keywords of input files. The first of each is the one that prints."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 
-KEYS = {
-    "action": "Einwirkung, Lastart", "address": "Anschrift, Adresse", "allowable": "zulässige Spannung",
-    "altitude": "Geländehöhe, Höhe über NN", "angle": "Neigung, Winkel", "angles": "Winkel",
-    "at": "Stelle, bei, Ort", "author": "Aufsteller, Verfasser, Bearbeiter", "bars": "Stäbe",
-    "bearing_length": "Auflagerlänge", "bottom": "Untergurt", "buckling_length": "Knicklänge",
-    "buildup": "Aufbau", "buildups": "Aufbauten", "case": "Lastfall", "category": "Kategorie",
-    "chapters": "Kapitel", "check": "Nachweis", "choose": "Auswahl aus, wähle, Auswahl", "chord": "Gurt",
-    "client": "Bauherr", "columns": "Spalten", "compare_rules": "Vergleich der Regelwerke",
-    "count": "Anzahl", "date": "Datum", "default": "Vorgabe", "deflection_limit": "Grenzdurchbiegung",
-    "depth": "Höhe", "diagonals": "Diagonalen", "eccentricity": "Ausmitte", "end_posts": "Endpfosten",
-    "ends": "Ende, Enden, Lagerung, Auflager", "examples": "Beispiele", "existing": "Bestand",
-    "factor": "Faktor", "file": "Datei", "fire": "Feuerwiderstand, Brand", "form": "Bauart",
-    "formula": "Formel", "from": "Anfang, von", "heading": "Überschrift", "height": "Höhe",
-    "heights": "Höhe, Höhen", "hinges": "Gelenk, Gelenke", "id": "Position, Pos, Nummer, Nr",
-    "image": "Bild", "inputs": "Eingabe, Eingaben", "kind": "Art", "label": "Bezeichnung, Beschriftung",
-    "lateral_restraint": "seitliche Halterung", "layers": "Schicht, Schichten", "length": "Länge",
-    "loaded_chord": "Lastgurt", "loads": "Last, Lasten, Belastung", "location": "Standort",
-    "material": "Baustoff, Werkstoff", "max_height": "größte Höhe", "members": "Stäbe", "method": "Verfahren",
-    "min_ratio": "kleinstes b/h", "movable": "beweglich", "multiplicity": "Teilung", "name": "Tafelwert",
-    "nodes": "Knoten", "note": "Anmerkung, Bemerkung, Hinweis", "number": "Projektnummer, Nummer",
-    "office": "Büro", "overhang": "Überstand, Dachüberstand", "panels": "Felder", "parts": "Teil, Teile",
-    "pitch": "Teilung, Nietteilung, Dachneigung, Neigung", "plans": "Pläne", "plates": "Gurtplatten",
-    "posts": "Pfosten", "preface": "Vorbemerkungen, Vorbemerkung", "profile": "Profil", "reason": "Grund",
-    "ref": "Übernahme aus Position, aus, Übernahme", "require": "Bedingung", "rivet": "Niet",
-    "rivets": "Niete", "rows": "Zeilen", "rules": "Regelwerk, Regeln, Norm", "section": "Querschnitt",
-    "self_weight": "Eigengewicht", "service_class": "Nutzungsklasse, NKL", "shape": "Form",
-    "site": "Bauort", "sketch": "Skizze", "snow_zone": "Schneelastzone, Schneezone", "source": "Quelle",
-    "spacing": "Abstand, Achsabstand", "span": "Stützweite, Spannweite",
-    "spans": "Stützweite, Stützweiten, Spannweite, Spannweiten, Felder, Länge", "splices": "Stoß, Stöße",
-    "stages": "Stufen", "steps": "Schritte", "stiffeners": "Steifen", "strengthening": "Verstärkung",
-    "struts": "Druckstreben", "support": "Unterlage, Auflager", "supports": "Auflager",
-    "symbol": "Zeichen, Formelzeichen", "tables": "Tafel, Tafeln, Tabellen", "terrain": "Gelände",
-    "thickness": "Dicke, Stärke", "ties": "Zugstreben", "title": "Titel", "to": "Ende, bis",
-    "top": "Obergurt", "type": "Typ, Art", "unit": "Einheit", "unit_weight": "Wichte", "units": "Einheiten",
-    "use": "Rechenblatt, Vorlage", "value": "Wert, Größe", "values": "Werte", "web": "Steg", "when": "wenn",
-    "width": "Breite, Einflussbreite, Lastbreite", "wind_zone": "Windzone",
+from calcdoc.stages.keys import labels
+
+# A key's words are its labels in the keys.toml files. Here is only what those do not say: the word to print
+# where the model is not known and the commonest label would mislead, and what else a user may call the key.
+_IN_GENERAL = {
+    "angles": "Winkel", "default": "Vorgabe", "diagonals": "Diagonalen", "ends": "Ende",
+    "examples": "Beispiele", "fire": "Feuerwiderstand", "from": "Anfang", "heights": "Höhe",
+    "hinges": "Gelenk", "inputs": "Eingabe", "layers": "Schicht", "loads": "Last", "method": "Verfahren",
+    "nodes": "Knoten", "overhang": "Überstand", "panels": "Felder", "parts": "Teil", "pitch": "Teilung",
+    "plans": "Pläne", "ref": "Übernahme aus Position", "rivet": "Niet", "rows": "Zeilen", "sketch": "Skizze",
+    "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte", "strengthening": "Verstärkung",
+    "supports": "Auflager", "tables": "Tafel", "to": "Ende", "web": "Steg", "when": "wenn",
+}  # fmt: skip
+_ALSO = {
+    "action": "Lastart", "address": "Adresse", "altitude": "Höhe über NN", "angle": "Winkel",
+    "at": "bei, Ort", "author": "Verfasser, Bearbeiter", "choose": "wähle, Auswahl",
+    "ends": "Enden, Auflager", "fire": "Brand", "id": "Pos, Nummer, Nr", "label": "Beschriftung",
+    "loads": "Belastung", "material": "Werkstoff", "note": "Bemerkung, Hinweis", "number": "Nummer",
+    "parts": "Teile", "pitch": "Neigung", "preface": "Vorbemerkung", "ref": "aus, Übernahme",
+    "rules": "Regeln, Norm", "service_class": "NKL", "snow_zone": "Schneezone", "spacing": "Achsabstand",
+    "span": "Spannweite", "spans": "Spannweite, Spannweiten, Felder, Länge", "support": "Auflager",
+    "symbol": "Formelzeichen", "tables": "Tabellen", "thickness": "Stärke", "type": "Art", "use": "Vorlage",
+    "value": "Größe", "width": "Lastbreite",
 }  # fmt: skip
 KEYWORDS = {
     "pinned": "gelenkig, Gelenk, frei drehbar", "fixed": "eingespannt, Einspannung",
@@ -63,6 +51,30 @@ KEYWORDS = {
     "lattice": "Gitterträger", "bearing": "Lager", "vierendeel": "Vierendeelträger",
     "worksheet": "Rechenblatt", "roof": "Dach", "frame": "Rahmen, Stabwerk", "document": "Anlage",
 }  # fmt: skip
+
+
+class _Keys(Mapping[str, str]):
+    """Read on first use, since only errors, comparisons and the editor need them."""
+
+    @cached_property
+    def _words(self) -> dict[str, str]:
+        known = labels()
+        words = {
+            key: (_IN_GENERAL.get(key), *known.get(key, ()), _ALSO.get(key)) for key in known | _IN_GENERAL
+        }
+        return {key: ", ".join(filter(None, each)) for key, each in sorted(words.items())}
+
+    def __getitem__(self, key: str) -> str:
+        return self._words[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._words)
+
+    def __len__(self) -> int:
+        return len(self._words)
+
+
+KEYS = _Keys()
 
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 

@@ -8,6 +8,7 @@ A type's own keys.toml also has `[type]`, with its `name`, `help` and `group` in
 
 import sys
 import tomllib
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -60,6 +61,19 @@ def described(model: type) -> dict[str, Described]:
         for entries, rare in ((table, False), (table.get("rare", {}), True)):
             found |= {key: _entry(key, entry, rare) for key, entry in entries.items() if key != "rare"}
     return found
+
+
+@cache
+def labels() -> dict[str, list[str]]:
+    """All that a key is called in any model, the most frequent first."""
+    found: dict[str, Counter[str]] = {}
+    for file in sorted(PACKAGE.rglob(KEYS_FILE), reverse=True):
+        tables = (table for name, table in keys_file(file.parent).items() if name != "type")
+        for table in tables:
+            for key, entry in {**table, **table.get("rare", {})}.items():
+                if key != "rare":
+                    found.setdefault(key, Counter())[_entry(key, entry, rare=False).label] += 1
+    return {key: [label for label, _ in counts.most_common()] for key, counts in found.items()}
 
 
 def shared(key: str) -> Described | None:
