@@ -3,7 +3,6 @@
 templates/editor/types.d.ts has the shape of the result.
 """
 
-import re
 from functools import cache
 from typing import Any
 
@@ -11,17 +10,11 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 from pydantic_core import core_schema
 
-from calcdoc.positions import position_type
-from calcdoc.positions.worksheet.file_model import InputDeclaration
-from calcdoc.positions.worksheet.worksheet import Worksheet
-from calcdoc.report.symbols import plain_text
 from calcdoc.stages.german import KEYS, KEYWORDS, german
 from calcdoc.stages.keys import Described, described, shared
 
 Field = dict[str, Any]
 Schema = dict[str, Any]
-
-_ONE_CHOICE = re.compile(r"\s*(\w+)\s*=\s*'([^']*)'\s*")
 
 
 @cache
@@ -33,57 +26,6 @@ def model_form(model: type[BaseModel]) -> Field:
 def models_within(model: type[BaseModel]) -> list[type[BaseModel]]:
     """It, and the models of all its tables."""
     return _schema_of(model)[1]
-
-
-def worksheet_form(worksheet: Worksheet) -> Field:
-    """That of a position that uses it: its own inputs, and the loads that it takes."""
-    form, file = model_form(position_type("worksheet").model), worksheet.file
-    roles = {name: load for name, load in file.loads.items() if not load.internal}
-    inputs = [_input(name, declared, file.inputs) for name, declared in file.inputs.items()]
-    fields = {field["name"]: field for field in form["fields"]}
-    fields["inputs"] = {**fields["inputs"], "shape": "group", "fields": inputs, "required": True}
-    fields["use"] = {**fields["use"], "hidden": True}
-    fields["inputs"]["help"] = plain_text(file.description)
-    if first := next(iter(roles.values()), None):
-        options = [
-            {"value": name, "text": plain_text(f"⟨{name}⟩ {load.label}")} for name, load in roles.items()
-        ]
-        role = {"shape": "choice", "options": options, "rare": len(roles) == 1}
-        row = fields["loads"]["item"]
-        row = {**row, "fields": [each | role if each["name"] == "as" else each for each in row["fields"]]}
-        fields["loads"] = {**fields["loads"], "item": row, "new": {"kind": first.kind, "action": "permanent"}}
-    else:
-        fields["loads"] = {**fields["loads"], "hidden": True}
-    return {**form, "fields": list(fields.values())}
-
-
-def _input(name: str, declared: InputDeclaration, others: dict[str, InputDeclaration]) -> Field:
-    field: Field = {
-        "name": name,
-        "label": plain_text(declared.label or name),
-        "symbol": plain_text(f"⟨{name}⟩") if declared.like else "",
-        "help": plain_text(declared.help or declared.source),
-        "shape": "text",
-        "required": declared.is_required,
-        "default": "wird bemessen" if declared.design else declared.default,
-    }
-    if declared.like:
-        field |= {"like": str(declared.like).replace("\u00a0", " "), "formula": True, "ownUnit": True}
-    elif declared.yes_no:
-        field["shape"] = "flag"
-    elif declared.options:
-        options = [{"value": value, "text": plain_text(text)} for value, text in declared.options.items()]
-        field |= {"shape": "choice", "options": options}
-    else:
-        field["list"] = f"materials:{','.join(declared.material)}" if declared.material else "sections"
-    if declared.when:
-        alternatives = [_ONE_CHOICE.fullmatch(part) for part in declared.when.split(" or ")]
-        names = {found[1] if found else "" for found in alternatives}
-        if len(names) == 1 and (chosen := names.pop()) in others:
-            field["when"] = {chosen: [found[2] for found in alternatives if found]}
-        else:
-            field["help"] = f"{field['help']} Gilt nur, wenn {declared.when}.".strip()
-    return field
 
 
 @cache

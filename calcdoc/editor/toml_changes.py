@@ -100,7 +100,7 @@ def _written(text: str, change: Change) -> str:
     elif change.op in ("move", "rename") or value is None:
         _apply(table, last, change, value)
     elif isinstance(table, Array) and not table and len(outer) == 1:
-        document[outer[0]] = _item([value], document, table)
+        document[str(outer[0])] = _item([value], document, table)
     else:
         _apply(table, last, change, _item(value, table, table[last] if exists else None))
     written: str = document.as_string()
@@ -170,7 +170,7 @@ def _one_line(value: Any) -> str:
         return f"{{ {pairs} }}" if pairs else "{}"
     if isinstance(value, list):
         return f"[{', '.join(map(_one_line, value))}]"
-    return tomlkit.item(value).as_string()
+    return str(tomlkit.item(value).as_string())
 
 
 def _inline_table(table: InlineTable, key: str, change: Change) -> Item:

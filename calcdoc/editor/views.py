@@ -10,11 +10,12 @@ from calcdoc.chain.errors import InputError, Problem
 from calcdoc.chain.limits import MAX_IMAGE_BYTES
 from calcdoc.chain.record import PositionRecord
 from calcdoc.editor.arranging import chapters_of
-from calcdoc.editor.forms import Field, model_form, worksheet_form
+from calcdoc.editor.forms import Field, model_form
 from calcdoc.editor.gallery import type_card
 from calcdoc.editor.inputs import Text
 from calcdoc.editor.live import Live
 from calcdoc.editor.messages import in_german
+from calcdoc.editor.worksheet_forms import worksheet_form
 from calcdoc.positions import PACKAGES, position_type
 from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import SETTINGS_FILE, PositionFile

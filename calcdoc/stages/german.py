@@ -12,10 +12,10 @@ _IN_GENERAL = {
     "angles": "Winkel", "default": "Vorgabe", "diagonals": "Diagonalen", "ends": "Ende",
     "examples": "Beispiele", "fire": "Feuerwiderstand", "from": "Anfang", "heights": "Höhe",
     "hinges": "Gelenk", "inputs": "Eingabe", "layers": "Schicht", "loads": "Last", "method": "Verfahren",
-    "nodes": "Knoten", "overhang": "Überstand", "panels": "Felder", "parts": "Teil", "pitch": "Teilung",
+    "overhang": "Überstand", "panels": "Felder", "parts": "Teil", "pitch": "Teilung",
     "plans": "Pläne", "ref": "Übernahme aus Position", "rivet": "Niet", "rows": "Zeilen", "sketch": "Skizze",
     "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte", "strengthening": "Verstärkung",
-    "supports": "Auflager", "tables": "Tafel", "to": "Ende", "web": "Steg", "when": "wenn",
+    "tables": "Tafel", "to": "Ende", "web": "Steg", "when": "wenn",
 }  # fmt: skip
 _ALSO = {
     "action": "Lastart", "address": "Adresse", "altitude": "Höhe über NN", "angle": "Winkel",

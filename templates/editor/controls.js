@@ -2,7 +2,7 @@
 
 import { errorText, upload } from "./api.js";
 import { combo } from "./combo.js";
-import { isBare, optionFor, shownText, typedValue, unitIn, usualUnit } from "./data.js";
+import { YES_NO, isBare, optionFor, shownText, typedValue, unitIn, usualUnit } from "./data.js";
 import { notify } from "./dialogs.js";
 import { h, iconButton } from "./dom.js";
 
@@ -14,17 +14,13 @@ export function control(form, field, slot, { kind = "", ...naming }) {
   const attributes = { ...naming, "aria-description": field.help, "aria-required": field.required && "true" };
   if (field.shape === "text") return text(form, field, slot, attributes, kind);
   if (field.shape === "flag" && typeof field.default === "boolean") return checkbox(field, slot, attributes);
-  const yesNo = [
-    { value: "true", text: "ja", also: ["wahr"] },
-    { value: "false", text: "nein", also: ["falsch"] },
-  ];
-  return select(field, field.options ?? yesNo, slot, attributes);
+  return select(field, field.options ?? YES_NO, slot, attributes);
 }
 
 /** @param {Field} field @param {Slot} slot @param {object} attributes */
 function checkbox(field, slot, attributes) {
   const input = h("input", { ...attributes, type: "checkbox" });
-  input.checked = ["true", "ja", "wahr"].includes(String(slot.get() ?? field.default).toLowerCase());
+  input.checked = optionFor(YES_NO, slot.get() ?? field.default)?.value === "true";
   input.addEventListener("change", () => slot.set(input.checked));
   return input;
 }

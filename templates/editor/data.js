@@ -48,6 +48,12 @@ export function removedWith(data, key) {
 export const folded = (word) =>
   String(word).toLowerCase().replace(/ä/g, "ae").replace(/ö/g, "oe").replace(/ü/g, "ue").replace(/ß/g, "ss").replace(/[\s_-]/g, "");
 
+/** @type {Option[]} */
+export const YES_NO = [
+  { value: "true", text: "ja", also: ["wahr"] },
+  { value: "false", text: "nein", also: ["falsch"] },
+];
+
 /** A file may have a keyword in German. @param {Option[] | undefined} options @param {unknown} value */
 export const optionFor = (options = [], value) =>
   options.find((option) => String(option.value) === String(value)) ??
@@ -57,7 +63,7 @@ export const optionFor = (options = [], value) =>
 export function keyword(fields, table, name) {
   const field = fields.find((each) => each.name === name);
   const value = entry(table, name) ?? field?.default;
-  return String(optionFor(field?.options, value)?.value ?? value);
+  return String(optionFor(field?.options ?? YES_NO, value)?.value ?? value);
 }
 
 /**
@@ -65,9 +71,11 @@ export function keyword(fields, table, name) {
  * @param {Field} field @param {Field[]} fields @param {any} table @param {string[]} chosen Keys that are picked but still empty.
  */
 export function fits(field, fields, table, chosen = []) {
-  /** @param {[string, any[] | true]} demand */
+  /** @param {[string, any[] | boolean]} demand */
   const holds = ([name, values]) =>
-    values === true ? entry(table, name) !== undefined || chosen.includes(name) : values.map(String).includes(keyword(fields, table, name));
+    Array.isArray(values)
+      ? values.map(String).includes(keyword(fields, table, name))
+      : values === (entry(table, name) !== undefined || chosen.includes(name));
   return conditions(field).some((condition) => Object.entries(condition).every(holds));
 }
 

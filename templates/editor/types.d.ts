@@ -14,7 +14,7 @@ interface Option {
   also?: string[];
 }
 
-type Condition = Record<string, any[] | true>;
+type Condition = Record<string, any[] | boolean>;
 
 /** The hints are explained in calcdoc/stages/keys.py. */
 interface Field {

@@ -3,10 +3,11 @@
 import pytest
 from pydantic import ValidationError
 
-from calcdoc.editor.forms import model_form, models_within, worksheet_form
+from calcdoc.editor.forms import model_form, models_within
 from calcdoc.editor.lists import entries
 from calcdoc.editor.live import Live
 from calcdoc.editor.session import Session
+from calcdoc.editor.worksheet_forms import worksheet_form
 from calcdoc.positions import PACKAGES, position_type
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.worksheets import read_worksheet
@@ -93,13 +94,16 @@ def test_a_worksheet_brings_its_own_form():
         art = { choice = { end = "Endauflager", inner = "Zwischenauflager" }, label = "Lage" }
         a = { like = "20 cm", label = "Tiefe", help = "Bis zur Kante." }
         b = { like = "1 m", when = "art = 'end'", default = "2 m" }
+        c = { like = "1 m", optional = true }
+        d = { like = "1 m", when = "not given(c) and art != 'end' or a > 1 m" }
         holz = { material = "timber", default = "C24" }
     """
     fields = {f["name"]: f for f in worksheet_form(read_worksheet("probe", None, text.encode()))["fields"]}
-    art, a, b, holz = fields["inputs"]["fields"]
+    art, a, b, c, d, holz = fields["inputs"]["fields"]
     assert [option["text"] for option in art["options"]] == ["Endauflager", "Zwischenauflager"]
     assert (a["label"], a["like"], a["help"], a["required"]) == ("Tiefe", "20 cm", "Bis zur Kante.", True)
-    assert (b["when"], b["default"], holz["list"]) == ({"art": ["end"]}, "2 m", "materials:timber")
+    assert (b["when"], b["default"], holz["list"]) == ([{"art": ["end"]}], "2 m", "materials:timber")
+    assert (c["rare"], d["when"]) == (True, [{"c": False, "art": ["inner"]}, {}])
     assert fields["loads"]["hidden"]
 
 
