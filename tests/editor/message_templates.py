@@ -10,7 +10,8 @@ from calcdoc.editor.messages import catalogue
 PACKAGE = Path(calcdoc.__file__).parent
 # What only commands reach, and so never shows in the editor.
 _ELSEWHERE = re.compile(
-    r"commands/|cli|notebook|__init__|cache|chain/(pint_bridge|record_file)|catalog/certainty|project/(schema|worksheet_ex)"
+    r"commands/|cli|notebook|__init__|cache|chain/(pint_bridge|record_file)"
+    r"|catalog/certainty|project/(schema|worksheet_ex)"
     r"|review/(?!marks)|storage/(bag|unpack|sources|page_|signed)|publish/(filing|workbook|check_report)"
     r"|editor/(preview|messages|forms)"
 )

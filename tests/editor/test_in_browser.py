@@ -9,7 +9,7 @@ from calcdoc.editor.server import Editor
 from calcdoc.review.verify import verify
 from calcdoc.storage.sources import record_of
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 BEAM = """
 type = "beam"
 spans = ["4 m"]  # licht
@@ -20,7 +20,7 @@ loads = [{ kind = "line", value = "100 kg/m" }]
 @pytest.fixture
 def page(tab):
     tab.set_viewport_size({"width": 1500, "height": 950})
-    tab.set_default_timeout(120_000)
+    tab.set_default_timeout(45_000)
     return tab
 
 

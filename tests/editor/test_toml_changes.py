@@ -93,7 +93,7 @@ def test_a_new_row_gets_a_line_of_its_own():
 
 
 def test_a_name_changes_in_place():
-    text = '[values]\na = "1 m"  # erst\nb = "=a"\n\n[[buildups.a.layers]]\nx = 1\n\n[[buildups.a.layers]]\nx = 2\n'
+    text = '[values]\na = "1 m"  # erst\nb = "=a"\n' + "\n[[buildups.a.layers]]\nx = 1\n" * 2
     assert changed("values", "a", op="rename", value="Höhe", text=text) == text.replace("\na =", '\n"Höhe" =')
     assert changed("buildups", "a", op="rename", value="D", text=text) == text.replace("s.a.", "s.D.")
 
