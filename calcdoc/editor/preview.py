@@ -25,6 +25,7 @@ from calcdoc.project.folder import require_project
 from calcdoc.project.memory import Memory
 from calcdoc.project.report_files import report_files
 from calcdoc.publish.build import PAGE_FILE
+from calcdoc.publish.issuing import KeptChecksums
 from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, Part, problems_part, whole_page
 from calcdoc.storage.reader import RECORD_FILE
@@ -42,6 +43,7 @@ class Preview:
         self.folder = folder.resolve()
         self.stop = threading.Event()
         self._memory, self._maker = Memory(), PageMaker()
+        self._kept = KeptChecksums(self.folder)
         self._record: Record | None = None
         self._sound_parts: list[Part] = []
         self._published = threading.Condition()
@@ -82,7 +84,7 @@ class Preview:
         try:
             record = compute(self.folder, memory=self._memory)
             files, marks = report_files(self.folder, record), read_marks(self.folder)
-            self._sound_parts = self._maker.parts(record, files, marks)
+            self._sound_parts = self._maker.parts(record, files, marks, self._kept.of(record))
         except Exception as error:
             known = isinstance(error, InputError | OSError)
             message = str(error) if known else f"a fault in calcdoc itself: {error!r}"

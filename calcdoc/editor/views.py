@@ -4,11 +4,12 @@ import tomllib
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from calcdoc.chain.errors import InputError, Problem
 from calcdoc.chain.limits import MAX_IMAGE_BYTES
 from calcdoc.chain.record import PositionRecord
+from calcdoc.chain.unit_systems import SystemName
 from calcdoc.editor.arranging import chapters_of
 from calcdoc.editor.forms import Field, model_form
 from calcdoc.editor.gallery import type_card
@@ -19,7 +20,8 @@ from calcdoc.editor.worksheet_forms import worksheet_form
 from calcdoc.positions import PACKAGES, position_type
 from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import SETTINGS_FILE, PositionFile
-from calcdoc.project.settings import ProjectSettings
+from calcdoc.project.settings import Conventions, ProjectSettings
+from calcdoc.project.validation import validate
 from calcdoc.project.values import values_record
 from calcdoc.report.html import position_html
 from calcdoc.report.symbols import plain_text
@@ -90,17 +92,26 @@ def document(live: Live, file: str, text: Text) -> Json:
         sheet = _sheet(record, project.files.folder) if record else None
     except InputError as error:
         problems += error.problems
-    own = position.spec if position else None
     return {
         "file": file,
         "text": text.text,
         "version": text.version,
         "data": data,
         "form": form_name(position) if position else "project" if file == SETTINGS_FILE else "",
-        "units": (own and own.units) or (project.settings.unit_system if project.settings else "kN-m"),
+        "units": _unit_system(live, data or {}),
         "sheet": sheet,
         "problems": told(problems),
     }
+
+
+def _unit_system(live: Live, own: Json) -> str:
+    """Also while other keys have errors, since a bare number must not change its unit with them."""
+    file = live.project.settings_file
+    if own.get("units") in get_args(SystemName):
+        return str(own["units"])
+    with suppress(InputError):
+        return validate(Conventions, file).unit_system if file else "kN-m"
+    return "kN-m"
 
 
 def last_sound_sheet(live: Live, file: str) -> str | None:

@@ -16,7 +16,8 @@ _ELSEWHERE = re.compile(
     r"|editor/(preview|messages|forms)"
 )
 _ENGLISH = re.compile(
-    r"\b(Use|Give|Did|Remove|Write|Add|used|cannot|at|the|is|are|has|no|not|it|of|or|with|than|for|like|and|to|its|a(?= [a-z{]))\b",
+    r"\b(Use|Give|Did|Remove|Write|Add|used|cannot|at"
+    r"|the|is|are|has|no|not|it|of|or|with|than|for|like|and|to|its|a(?= [a-z{]))\b",
     re.IGNORECASE,
 )
 _GERMAN_OR_CODE = re.compile(r"\b(der|die|das|und|ist|nicht|mit|nach)\b|[\\<⟨]|\(\?")

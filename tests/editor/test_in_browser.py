@@ -36,14 +36,18 @@ def data_of(file):
     return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
+def type_across(page, first, *others):
+    page.keyboard.type(first)
+    for text in others:
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+
+
 def add(page, sought, identifier, title):
     """By keyboard alone."""
     page.keyboard.press("Alt+n")
     expect(page.locator("dialog input[type=search]")).to_be_focused()
-    page.keyboard.type(sought)
-    for text in ("", identifier, title):
-        page.keyboard.press("Tab")
-        page.keyboard.type(text)
+    type_across(page, sought, "", identifier, title)
     page.keyboard.press("Enter")
     expect(page.locator("#subject")).to_have_text(f"Pos. {identifier}")
     expect(page.locator("#paper h1")).to_contain_text(title)
@@ -186,7 +190,7 @@ def test_lines_tables_and_order_are_edited_and_no_script_runs(page, make_project
     with Editor(folder, 0) as editor:
         page.goto(editor.url)
         page.get_by_role("button", name="Wert hinzufügen").click()
-        page.keyboard.type("b_w\t24 cm")
+        type_across(page, "b_w", "24 cm")
         expect(page.locator("#paper")).to_contain_text("24")
 
         page.keyboard.press("Alt+1")
@@ -205,7 +209,7 @@ def test_lines_tables_and_order_are_edited_and_no_script_runs(page, make_project
 
         page.locator("#positions a").nth(1).click()
         at(page, "steps[1].symbol").press("Alt+Enter")
-        page.keyboard.type("p\t\tF/b_w^2")
+        type_across(page, "p", "", "F/b_w^2")
         expect(page.locator("#paper")).to_contain_text("0,3472")  # 200 kg on 576 cm²
         page.keyboard.press("Alt+ArrowUp")
         expect(page.locator('[data-key="steps[1]"] .problem')).to_contain_text("F")
