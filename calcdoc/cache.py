@@ -18,13 +18,12 @@ from importlib.resources import files as package_files
 from pathlib import Path
 
 from platformdirs import user_state_path
-from pydantic_core import PydanticSerializationError, to_json
 
 _LIBRARIES = (
     *("numpy", "pydantic"),
     *("weasyprint", "pydyf", "matplotlib", "fonttools", "pillow", "jinja2", "markdown-it-py"),
+    *("pikepdf", "pypdfium2"),
 )
-_SOURCES = (".py", ".csv", ".html", ".css")
 _KEY_BYTES = 32
 
 
@@ -71,6 +70,8 @@ class Cache:
 
 def quick_json(content: object) -> bytes:
     """pydantic writes it several times faster, but gives up on the deepest formulas."""
+    from pydantic_core import PydanticSerializationError, to_json
+
     try:
         return to_json(content)
     except PydanticSerializationError:
@@ -104,6 +105,9 @@ def _program_digest() -> bytes:
     """Source, tables and templates count too, since they change more often than the version number."""
     digest = hashlib.sha256(" ".join([sys.version, *map(version, _LIBRARIES)]).encode())
     for package in ("calcdoc", "calcdoc.templates"):
-        for path in sorted(p for p in Path(str(package_files(package))).rglob("*") if p.suffix in _SOURCES):
-            digest.update(path.read_bytes())
+        for folder, inner, names in os.walk(str(package_files(package))):
+            inner[:] = sorted(name for name in inner if name != "__pycache__")
+            for name in sorted(names):
+                with suppress(OSError), open(os.path.join(folder, name), "rb", buffering=0) as stream:
+                    digest.update(name.encode(errors="replace") + stream.read())
     return digest.digest()

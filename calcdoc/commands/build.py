@@ -33,27 +33,39 @@ def build(
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Compute and render everything anew.")] = False,
 ) -> None:
     """Compute a project and write statik.pdf, statik.html and record.json."""
-    from calcdoc.report.workshop import prepare
+    from calcdoc.publish.last_build import BUILD_FOLDER, PAGE, PDF, RECORD, LastBuild
+    from calcdoc.storage.safe_write import own_folder, write_files
 
-    with Workers(parallel=True) as workers, progress_bar() as progress:
-        prepare(workers)
-        from calcdoc.publish import build as building
+    target = own_folder(folder, BUILD_FOLDER) if output is None else output
+    is_plain = units is None and detail is None and not embed
+    last = None if no_cache else LastBuild(folder, target, () if is_plain else (units, detail, embed))
+    if repeated := last and last.repeated():
+        write_files(target, repeated.files)
+        record, notices = repeated.record, repeated.notices
+    else:
+        from calcdoc.report.workshop import prepare
 
-        built = building.build(
-            folder,
-            output,
-            units=units,
-            detail=detail,
-            embed=embed,
-            cache=not no_cache,
-            workers=workers,
-            progress=progress,
-        )
-    say_verdicts(built.record)
-    if built.notices:
-        say("\n" + "\n".join(built.notices))
-    say(f"\nWrote {built.pdf}, with {built.page.name} and {built.record_file.name} beside it")
-    if not built.record["ok"]:
+        with Workers(parallel=True) as workers, progress_bar() as progress:
+            prepare(workers)
+            from calcdoc.publish import build as building
+
+            built = building.build(
+                folder,
+                output,
+                units=units,
+                detail=detail,
+                embed=embed,
+                cache=not no_cache,
+                workers=workers,
+                progress=progress,
+                last=last,
+            )
+        record, notices = built.record, built.notices
+    say_verdicts(record)
+    if notices:
+        say("\n" + "\n".join(notices))
+    say(f"\nWrote {target / PDF}, with {PAGE} and {RECORD} beside it")
+    if not record["ok"]:
         raise typer.Exit(FAILED)
 
 

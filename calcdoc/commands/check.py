@@ -1,5 +1,7 @@
 """`calcdoc check`: compute, print the utilisations, write nothing."""
 
+import os
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -16,12 +18,10 @@ from calcdoc.workers import Workers
 def check(
     folder: ProjectFolder,
     json: Annotated[bool, typer.Option("--json", help="Print the record instead of the table.")] = False,
+    no_cache: Annotated[bool, typer.Option("--no-cache", help="Take nothing from the last build.")] = False,
 ) -> None:
     """Compute a project and print its utilisations. Writes nothing."""
-    from calcdoc.project.compute import compute
-
-    with Workers(parallel=True) as workers:
-        record = compute(folder, workers=workers)
+    record = _record(folder, no_cache)
     if json:
         say_data(record_json(record))
     else:
@@ -29,6 +29,19 @@ def check(
         say_ticks(folder, record)
     if not record["ok"]:
         raise typer.Exit(FAILED)
+
+
+def _record(folder: Path, no_cache: bool) -> Record:
+    from calcdoc.publish.last_build import BUILD_FOLDER, CACHE_FOLDER, RECORD, LastBuild
+
+    cache = folder / BUILD_FOLDER / CACHE_FOLDER
+    is_used = not no_cache and os.path.isdir(cache) and not (cache.is_symlink() or cache.parent.is_symlink())
+    if is_used and (repeated := LastBuild(folder, cache.parent).repeated([RECORD])):
+        return repeated.record
+    from calcdoc.project.compute import compute
+
+    with Workers(parallel=True) as workers:
+        return compute(folder, cache=cache if is_used else None, read_only=True, workers=workers)
 
 
 def say_verdicts(record: Record) -> None:

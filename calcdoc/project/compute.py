@@ -34,11 +34,13 @@ def compute(
     *,
     memory: Memory | None = None,
     cache: Path | None = None,
+    read_only: bool = False,
     workers: Workers | None = None,
 ) -> Record:
     """Compute a project; `units` overrides its unit systems. Raises InputError with all problems found.
 
-    Passing the same `memory` or `cache` folder again spares the positions that did not change.
+    Passing the same `memory` or `cache` folder again spares the positions that did not change. With
+    `read_only` the cache stays as it is.
     """
     if units is not None and units not in SYSTEMS:
         raise InputError(f"unknown unit system {quoted(units)}", suggest(units, SYSTEMS))
@@ -64,7 +66,7 @@ def compute(
         memory |= done
     read_templates(project.files, problems)
     problems.raise_any()
-    if kept:
+    if kept and not read_only:
         store([each for key, each in done.items() if each is not recalled.get(key)], kept)
     checksums = dict(sorted(project.files.checksums.items()))
     record = project_record(info, [done[key].record for key in project.positions], checksums)

@@ -13,6 +13,7 @@ from calcdoc.chain.record_file import record_bytes
 from calcdoc.project.compute import compute
 from calcdoc.project.report_files import input_files, report_files
 from calcdoc.publish.issuing import draft
+from calcdoc.publish.last_build import BUILD_FOLDER, CACHE_FOLDER, LastBuild
 from calcdoc.report.pdf import Attachment, render_pdf
 from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, whole_page
@@ -26,7 +27,6 @@ from calcdoc.workers import Progress, Workers
 
 PAGE_FILE = "statik.html"
 
-_CACHE = ".cache"
 _DETAILS: dict[str, Detail] = {"short": "short", "full": "full"}
 _MEDIA_TYPES = {
     ".json": "application/json",
@@ -60,17 +60,19 @@ def build(
     cache: bool = True,
     workers: Workers | None = None,
     progress: Progress | None = None,
+    last: LastBuild | None = None,
 ) -> Built:
     """Write all three files into `output` (default: the folder's build/), or none of them.
 
     `embed` attaches the inputs and the record to the PDF. `detail` overrides that of every position.
+    `last` is told of the build, so that it can be repeated.
     """
     if detail is not None and detail not in _DETAILS:
         raise InputError(f"unknown detail {quoted(detail)}", suggest(detail, _DETAILS))
     project = Path(folder)
-    target = own_folder(project, "build") if output is None else Path(output)
+    target = own_folder(project, BUILD_FOLDER) if output is None else Path(output)
     require_outside_revisions(target)
-    store = own_folder(target, _CACHE) if cache else None
+    store = own_folder(target, CACHE_FOLDER) if cache else None
     record = compute(project, units, cache=store, workers=workers)
     if detail is not None:
         record["positions"] = [{**position, "detail": _DETAILS[detail]} for position in record["positions"]]
@@ -79,6 +81,8 @@ def build(
         project, record, embed=embed, cache=store, workers=workers, progress=progress, notice=notices.append
     )
     write_files(target, made)
+    if last:
+        last.keep(record, made, notices)
     return Built(record, target / PDF_FILE, target / PAGE_FILE, target / RECORD_FILE, tuple(notices))
 
 

@@ -35,7 +35,11 @@ def overlay(placed: Sequence[tuple[float, float, Box]]) -> Box:
     for dx, dy, box in placed:
         width = max(width, dx + box.width)
         ascent, descent = max(ascent, box.ascent - dy), max(descent, box.descent + dy)
-        runs += [Run._make((run.x + dx, run.y + dy, *run[2:])) for run in box.runs] if dx or dy else box.runs
+        if dx or dy:
+            for run in box.runs:  # the hottest loop of typesetting, so it spares Run's own constructor
+                runs.append(tuple.__new__(Run, (run[0] + dx, run[1] + dy) + run[2:]))  # noqa: RUF005
+        else:
+            runs += box.runs
         for points, thickness, colour in box.strokes:
             strokes.append(Stroke(tuple((x + dx, y + dy) for x, y in points), thickness, colour))
     return Box(width, ascent, descent, tuple(runs), tuple(strokes))

@@ -1,11 +1,8 @@
-"""A figure's geometry as a vector drawing: its shapes through matplotlib, its labels as text."""
+"""A figure's geometry as a vector drawing: its shapes as SVG paths, its labels as text."""
 
-import io
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from calcdoc.chain.canvas import WIDTH, Canvas, Point
 from calcdoc.chain.record import Figure, Shape
@@ -73,7 +70,8 @@ def draw(figure: Figure, links: Mapping[str, tuple[str, str]] | None = None) -> 
         for label in labels
         for stroke in label.box.strokes
     ]
-    paths = _svg_paths(shapes, left, top, width, height)
+    paths = '<g fill-rule="evenodd" stroke-linejoin="round">'
+    paths += "".join(_svg_path(shape, left, top) for shape in shapes) + "</g>"
     zoom = min(1.0, WIDTH / width, _TALLEST / height)
     return Picture(width, height, tuple(runs), tuple(strokes), paths, zoom)
 
@@ -114,29 +112,12 @@ def _runs(label: PlacedLabel, left: float, top: float, link: tuple[str, str] | N
         yield run._replace(x=x, y=y, rotation=label.label["rotation"], link=link)
 
 
-def _svg_paths(shapes: Sequence[Shape], left: float, top: float, width: float, height: float) -> str:
-    # The bare renderer costs a fraction of a Figure, and heeds nobody's matplotlibrc.
-    from matplotlib.backends.backend_svg import RendererSVG
-    from matplotlib.colors import to_rgba
-    from matplotlib.path import Path
-    from matplotlib.transforms import Affine2D
-
-    text = io.StringIO()
-    svg_renderer: Any = RendererSVG
-    renderer = svg_renderer(width + 2 * BLEED, height + 2 * BLEED, text, metadata={"Date": None})
-    to_sheet = Affine2D().translate(BLEED - left, BLEED + height - top)
-    for shape in shapes:
-        pen, closed = PENS[shape["style"]], shape["closed"]
-        parts = (Path([*ring, ring[0]] if closed else ring, closed=closed) for ring in _rings(shape))
-        path = Path.make_compound_path(*parts)
-        path.should_simplify = False
-        style = renderer.new_gc()
-        style.set_foreground(pen.colour)
-        style.set_linewidth(0.1 if closed and pen.fill == pen.colour else pen.width)
-        style.set_dashes(0, pen.dashes or None)
-        renderer.draw_path(style, path, to_sheet, to_rgba(pen.fill) if closed and pen.fill else None)
-    renderer.finalize()
-    elements = " ".join("".join(re.findall(r"<path\b[^>]*/>", text.getvalue())).split())
-    shortened = re.sub(r"(\.\d{3})\d+", r"\1", elements)
-    moved = f"translate({-BLEED:g} {-BLEED:g})"
-    return f'<g transform="{moved}" fill-rule="evenodd" stroke-linejoin="round">{shortened}</g>'
+def _svg_path(shape: Shape, left: float, top: float) -> str:
+    pen, closed = PENS[shape["style"]], shape["closed"]
+    rings = (" L ".join(f"{x - left:.3f} {top - y:.3f}" for x, y in ring) for ring in shape["paths"] if ring)
+    outline = " ".join(f"M {ring}" + " z" * closed for ring in rings)
+    width = 0.1 if closed and pen.fill == pen.colour else pen.width
+    style = f"fill: {(closed and pen.fill) or 'none'}; stroke: {pen.colour}; stroke-width: {width:g}"
+    if pen.dashes:
+        style += "; stroke-dasharray: " + ",".join(f"{dash:g}" for dash in pen.dashes)
+    return f'<path d="{outline}" style="{style}"/>' if outline else ""

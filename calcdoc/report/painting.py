@@ -18,13 +18,14 @@ from weasyprint.text.ffi import ffi, gobject, pango
 from weasyprint.text.fonts import get_font_description, get_pango_font_key
 
 from calcdoc.report.fonts import FAMILIES, Face, Letter, letters, repertoire
-from calcdoc.report.picture import BLEED, Picture, Run, Stroke
+from calcdoc.report.picture import Picture, Run, Stroke
 
 # Each set embeds these, so that most sets have the very same fonts and the joined file needs them once.
 _USUAL = (
     "".join(map(chr, range(32, 127)))
     + "\u00a0\u202fÄÖÜäöüßé§°±×·½‰−–—…„“”‚‘’′″≤≥≠≈→•⌈⌉⌊⌋⁰¹²³⁴⁵⁶⁷⁸⁹⁻αβγδεζηθικλμνξπρστφχψωΓΔΣΦΨΩ"
 )
+_POINT = re.compile(r"([ML]) (\S+ \S+)")
 
 
 class Glyphs:
@@ -149,14 +150,14 @@ def _path_operators(paths: str) -> Iterator[str]:
     """Of the SVG that `drawing` writes: straight lines only, with all their looks in `style`."""
     if not paths:
         return
-    yield f"q 1 0 0 1 {-BLEED:g} {-BLEED:g} cm 1 j"
+    yield "q 1 j"
     for outline, looks in re.findall(r'<path d="([^"]*)" style="([^"]*)"', paths):
         style = dict(entry.split(": ") for entry in looks.split("; "))
         dashes, fill = style.get("stroke-dasharray", "").replace(",", " "), style["fill"]
         yield f"{_rgb(style['stroke'])} RG {style.get('stroke-width', 1)} w [{dashes}] 0 d"
         if fill != "none":
             yield f"{_rgb(fill)} rg"
-        yield re.sub(r"([ML]) (\S+ \S+)", r"\2 \1", outline).lower().replace("z", "h")
+        yield _POINT.sub(lambda point: f"{point[2]} {point[1]}", outline).lower().replace("z", "h")
         yield "S" if fill == "none" else "B*"
     yield "Q"
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
 from calcdoc.report.boxes import Box, overlay, text_box
@@ -34,13 +35,13 @@ class Type:
 
     def lines(self, text: str, width: float, *, right: bool = False) -> list[Box]:
         """`right` aligns the lines to the right end of `width`."""
-        spans = text_spans(_SPACES.sub(" ", text).strip(" "))
-        lines = [self.box(spans)] if spans else []
-        if lines and lines[0].width > width:
-            lines = [self.box(_merged(line)) for line in self._wrapped(spans, width)]
+        spans, whole = _unbroken(self, text)
+        lines = [whole] if spans else []
+        if lines and whole.width > width:
+            lines = list(_broken(self, text, width))
         return [overlay([(width - line.width, 0.0, line)]) for line in lines] if right else lines
 
-    def _wrapped(self, spans: Sequence[Span], width: float) -> Iterator[list[Span]]:
+    def wrapped(self, spans: Sequence[Span], width: float) -> Iterator[list[Span]]:
         line: list[Span] = []
         used, space = 0.0, self.box([Span(" ")]).width
         for word in _words(spans):
@@ -53,7 +54,7 @@ class Type:
             # A word that is wider than the column breaks anywhere.
             letters = ([span._replace(text=letter)] for span in word for letter in span.text)
             for part in [word] if needed <= width else letters:
-                taken = self.box(part).width
+                taken = needed if part is word else self.box(part).width
                 if line and used + taken > width + HAIR:
                     yield line
                     line, used = [], 0.0
@@ -64,6 +65,18 @@ class Type:
 ASIDE = Type(7.5, colour=FAINT)
 
 
+# A line is tried in several layouts, and labels, units and clauses recur from position to position.
+@lru_cache(maxsize=2048)
+def _unbroken(looks: Type, text: str) -> tuple[Sequence[Span], Box]:
+    spans = text_spans(_SPACES.sub(" ", text).strip(" "))
+    return spans, looks.box(spans)
+
+
+@lru_cache(maxsize=512)
+def _broken(looks: Type, text: str, width: float) -> tuple[Box, ...]:
+    return tuple(looks.box(_merged(line)) for line in looks.wrapped(_unbroken(looks, text)[0], width))
+
+
 def side_by_side(columns: Sequence[Column]) -> list[Box]:
     """The n-th lines of all columns share a baseline."""
     count = max((len(lines) for _, lines in columns), default=0)
@@ -71,7 +84,7 @@ def side_by_side(columns: Sequence[Column]) -> list[Box]:
 
 
 def padded(box: Box, above: float, below: float) -> Box:
-    return box._replace(ascent=box.ascent + above, descent=box.descent + below)
+    return Box(box.width, box.ascent + above, box.descent + below, box.runs, box.strokes)
 
 
 def rule(width: float, thickness: float, colour: str = INK) -> Box:

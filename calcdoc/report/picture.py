@@ -1,6 +1,7 @@
 """Formulas and drawings once they are laid out: text and lines at fixed places, in mm with y downward."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -72,7 +73,12 @@ def _svg_text(run: Run) -> str:
         place = f'transform="{moved} rotate({-run.rotation:g}) scale(1 {run.stretch:.2f})"'
     else:
         place = f'x="{run.x:.2f}" y="{run.y:.2f}"'
-    looks = f' font-size="{run.size:.2f}"' + ' font-style="italic"' * run.italic
-    looks += ' font-weight="bold"' * run.bold + f' fill="{run.colour}"' * (run.colour != INK)
-    link = f' data-{run.link[0]}="{escape(run.link[1])}"' if run.link else ""
-    return f"<text {place}{looks}{link}>{escape(run.text)}</text>"
+    return f"<text {place}{_svg_rest(run.text, run.size, run.italic, run.bold, run.colour, run.link)}"
+
+
+@lru_cache(maxsize=4096)
+def _svg_rest(text: str, size: float, italic: bool, bold: bool, colour: str, link: tuple[str, str] | None) -> str:
+    looks = f' font-size="{size:.2f}"' + ' font-style="italic"' * italic
+    looks += ' font-weight="bold"' * bold + f' fill="{colour}"' * (colour != INK)
+    target = f' data-{link[0]}="{escape(link[1])}"' if link else ""
+    return f"{looks}{target}>{escape(text)}</text>"

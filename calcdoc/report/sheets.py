@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from calcdoc.cache import quick_json
@@ -93,6 +94,7 @@ def _checksum(content: object) -> str:
     return hashlib.sha256(_canonical(rounded)).hexdigest()
 
 
+@lru_cache(maxsize=4096)
 def _steady(text: str) -> str:
     return f"{steady(float(text), 9):.9g}"
 

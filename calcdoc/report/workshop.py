@@ -8,7 +8,6 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import lru_cache, partial
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from calcdoc.cache import Cache
@@ -65,7 +64,6 @@ def _is_loaded() -> bool:
 
 def _load() -> None:
     _press(())
-    import_module("matplotlib.backends.backend_svg")
     gc.freeze()  # spares the helper searching its libraries for garbage
 
 

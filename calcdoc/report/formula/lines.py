@@ -30,6 +30,7 @@ class Looks:
 
 
 FULL = Looks(SIZE)
+Chains = tuple[list[Node], str, list[Node]]
 
 _HOLDS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "=": "="}
 _TURNED = {"≤": "≥", "<": ">", "≥": "≤", ">": "<"}
@@ -56,7 +57,7 @@ def step_line(step: StepRecord, steps: Steps) -> str:
 
 def check_chains(
     check: CheckRecord, steps: Steps, worked: StepRecord | None = None
-) -> tuple[list[Node], str, list[Node]]:
+) -> Chains:
     """Both sides, and the relation in which they really stand. The side that is `worked` has its formula."""
     texts = _telling_texts(check)
     left = _side(check["left"], check["left_value"], texts[0], steps, worked)
@@ -96,9 +97,13 @@ def check_lines(
     reserved: float = 0.0,
     looks: Looks = FULL,
     worked: StepRecord | None = None,
+    chains: Chains | None = None,
 ) -> list[Box]:
-    """`reserved` is the room that the verdict would like at the end of the last line."""
-    left, relation, right = check_chains(check, steps, worked)
+    """`reserved` is the room that the verdict would like at the end of the last line.
+
+    Who tries several widths passes the `chains`, which are the same for all.
+    """
+    left, relation, right = chains or check_chains(check, steps, worked)
     if worked and check["right"].get("id") == worked["id"]:
         left, relation, right = right, _TURNED[relation], left
     if worked and f"⟨{worked['symbol']}⟩" in check["name"] and len(left) > 2:

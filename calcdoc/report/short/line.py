@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord
 from calcdoc.report.boxes import Box, beside, gap, overlay, widest
 from calcdoc.report.fonts import POINT
-from calcdoc.report.formula.lines import Looks, chain_lines, check_lines, step_chain
+from calcdoc.report.formula.lines import Looks, chain_lines, check_chains, check_lines, step_chain
 from calcdoc.report.formula.reasons import reason_lines
 from calcdoc.report.formula.trees import Steps
 from calcdoc.report.paragraphs import Type, padded
@@ -45,7 +45,8 @@ def set_line(
     clause = in_short(sources_of(line), main_work)
     first, last = (0.5, _SMALL.lines(f"({number})", math.inf)), (width - verdict.width - 0.5, [verdict])
     room, label = right - _FORMULA_LEFT, _label(line, _LABEL_WIDTH, wordy)
-    formula = _formula(line, steps, room - 1.0)
+    formula_in = _formula(line, steps)
+    formula = formula_in(room - 1.0)
 
     def in_columns(label: Sequence[Box], formula: Sequence[Box], aside: Sequence[Box]) -> list[Box]:
         columns = [(_LABEL_LEFT, label), (_FORMULA_LEFT, formula), (right - 0.5 - widest(aside), aside)]
@@ -56,14 +57,14 @@ def set_line(
         aside = _SMALL.lines(clause, (right - _LABEL_LEFT) / 2)
         label = _label(line, right - _LABEL_LEFT - widest(aside) - _APART, wordy)
         left = _FORMULA_LEFT if len(formula) == 1 else _LABEL_LEFT + _APART
-        below = [beside([gap(left), one]) for one in _formula(line, steps, width - left - 1.0)]
+        below = [beside([gap(left), one]) for one in formula_in(width - left - 1.0)]
         return [*in_columns(label, [], aside), *below]
 
     rows = in_columns(label, *_with_clause(formula, clause, room))
     if rows[0].height > _height(formula) + _APART and _longest_word(clause, _SMALL) <= _LABEL_WIDTH:
         under_label = in_columns([*label, *_SMALL.lines(clause, _LABEL_WIDTH)], formula, [])
         aside = _SMALL.lines(clause, min(widest(_SMALL.lines(clause, math.inf)), _LABEL_WIDTH) + 0.01)
-        narrower = in_columns(label, _formula(line, steps, room - widest(aside) - _APART), aside)
+        narrower = in_columns(label, formula_in(room - widest(aside) - _APART), aside)
         best = min(narrower, under_label, key=_height)
         rows = best if _height(best) + _APART < _height(rows) else rows
     if rows[0].height > _TALLEST_CENTRED or _splits_a_word(line, _LABEL_WIDTH):
@@ -77,22 +78,26 @@ def set_line(
     return [*rows[:-1], padded(rows[-1], 0.0, 0.3)]
 
 
-def _formula(line: Line, steps: Steps, width: float) -> list[Box]:
+def _formula(line: Line, steps: Steps) -> Callable[[float], list[Box]]:
+    """Its lines for a width. The numbers are substituted once for all widths."""
     step, check = line.step, line.check
+    chains = check_chains(check, steps, step) if check and "relation" in check else None
+    chain = step_chain(step, steps) if step and not check else None
 
-    def set_in(looks: Looks) -> list[Box]:
-        if check:
-            return check_lines(check, steps, width, 0.0, looks, step) if "relation" in check else []
-        return (
-            chain_lines(step_chain(step, steps), width, looks=replace(looks, quotients=True)) if step else []
-        )
+    def set_in(width: float, looks: Looks) -> list[Box]:
+        if check and chains:
+            return check_lines(check, steps, width, 0.0, looks, step, chains)
+        return chain_lines(chain, width, looks=replace(looks, quotients=True)) if chain else []
 
-    lines = set_in(LOOKS)
-    if len(lines) > 1:
-        lines = min(lines, set_in(_CLOSE), key=len)
-    lines += _PLAIN.lines(check.get("reason", ""), width) if check else []
-    reasons = [one for entry in (step, check) if entry for one in reason_lines(entry, steps, width, 7.5)]
-    return [padded(one, 0.2, 0.2) for one in lines] + reasons
+    def lines_for(width: float) -> list[Box]:
+        lines = set_in(width, LOOKS)
+        if len(lines) > 1:
+            lines = min(lines, set_in(width, _CLOSE), key=len)
+        lines += _PLAIN.lines(check.get("reason", ""), width) if check else []
+        reasons = [one for entry in (step, check) if entry for one in reason_lines(entry, steps, width, 7.5)]
+        return [padded(one, 0.2, 0.2) for one in lines] + reasons
+
+    return lines_for
 
 
 def _with_clause(formula: list[Box], clause: str, room: float) -> tuple[list[Box], list[Box]]:
