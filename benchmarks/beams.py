@@ -4,8 +4,14 @@ They come in storeys of five kinds. The storeys follow historic rules and Euroco
 """
 
 import random
+from collections.abc import Iterator
 from pathlib import Path
 from string import Template
+
+from benchmarks.processes import CALCDOC, Run, run
+from benchmarks.table import Row
+
+FEW, MANY = 50, 500
 
 _JOIST = """\
 title = "Deckenbalken"
@@ -80,7 +86,19 @@ _RANGES = {
     "wall": (6, 18),
     "light": (1.5, 4),
 }
-EDITED = 27  # an Unterzug under Eurocode, with lateral buckling
+
+
+def rows(scratch: Path, repeats: int) -> Iterator[Row]:
+    def cold_build(positions: int, turn: int) -> Run:
+        folder = scratch / f"beams-{positions}-{turn}"
+        write_project(folder, positions)
+        return run([*CALCDOC, "build", folder], scratch, with_helpers=True)
+
+    cold_build(2 * len(_KINDS), 0)  # compiles the modules
+    few, many = [cold_build(FEW, turn) for turn in range(repeats)], cold_build(MANY, 0)
+    work, other = f"Cold build of {MANY} beams", f"{FEW} beams"
+    yield Row(work, [many.seconds], other, [each.seconds for each in few], 11)
+    yield Row("Its peak memory", [many.megabytes], other, [each.megabytes for each in few], 2, "MB")
 
 
 def write_project(folder: Path, positions: int) -> None:
@@ -88,11 +106,6 @@ def write_project(folder: Path, positions: int) -> None:
     (folder / "project.toml").write_text('format = 1\ntitle = "Träger"\nunits = "kN-m"\n', encoding="utf-8")
     for number in range(1, positions + 1):
         _write_beam(folder, number, random.Random(number))
-
-
-def edit(folder: Path, version: int) -> None:
-    """Give one girder another span and other loads."""
-    _write_beam(folder, EDITED, random.Random(f"version {version}"))
 
 
 def _write_beam(folder: Path, number: int, draw: random.Random) -> None:

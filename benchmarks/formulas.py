@@ -2,10 +2,16 @@
 
 import random
 import re
+import subprocess
+import sys
+from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 
-PER_POSITION = 30
+from benchmarks.processes import CALCDOC, run
+from benchmarks.table import Row
+
+POSITIONS = 100
 
 _FORMULAS = {
     f"M_{number}": f"p*l^2/8 + P_{load}*a_{place}*b_{place}/l"
@@ -49,6 +55,26 @@ with open("peer.tex", "w", encoding="utf-8") as file:
     file.write("\\n".join([*latex, r"\\end{document}"]))
 subprocess.run(["pdflatex", "-interaction=batchmode", "-halt-on-error", "peer.tex"], check=True)
 """
+
+
+def rows(scratch: Path, repeats: int) -> Iterator[Row]:
+    _in_turns(scratch, 1, 1)  # compiles the modules of both sides
+    ours, peers = _in_turns(scratch, POSITIONS, repeats)
+    yield Row(f"{POSITIONS * len(_FORMULAS)} formulas to PDF, no cache", ours, "handcalcs", peers, 0.15)
+
+
+def _in_turns(scratch: Path, positions: int, repeats: int) -> tuple[list[float], list[float]]:
+    folder = scratch / f"formulas-{positions}"
+    write_project(folder, positions)
+    write_peer(scratch, positions)
+    ours, peers = [], []
+    for _ in range(repeats):
+        ours.append(run([*CALCDOC, "build", folder, "--no-cache"], scratch).seconds)
+        peers.append(run([sys.executable, "peer.py"], scratch).seconds)
+    for pdf in (folder / "build" / "statik.pdf", scratch / "peer.pdf"):
+        text = subprocess.run(["pdftotext", "-raw", pdf, "-"], capture_output=True, check=True).stdout
+        require_all_results(text.decode("utf-8", "replace"), positions)
+    return ours, peers
 
 
 def _givens(number: int) -> dict[str, tuple[float, str]]:

@@ -1,7 +1,11 @@
 """The same 40 steps in 200 positions, twice: through one worksheet, and written out in each."""
 
 import random
+from collections.abc import Iterator
 from pathlib import Path
+
+from benchmarks.processes import checks
+from benchmarks.table import Row
 
 USES = 200
 STEPS = 40
@@ -12,6 +16,14 @@ _STEPS = [
     'check = "M_20 <= 500 kNm", label = "Biegung"',
 ]
 _STEP_LINES = "steps = [\n" + "".join(f"  {{ {step} }},\n" for step in _STEPS) + "]\n"
+
+
+def rows(scratch: Path, repeats: int) -> Iterator[Row]:
+    folders = scratch / "worksheet", scratch / "written-out"
+    write_project(folders[0], written_out=False)
+    write_project(folders[1], written_out=True)
+    used, written = ([run.seconds for run in runs] for runs in checks(folders, scratch, repeats))
+    yield Row(f"`check` of {USES} uses of a worksheet with {STEPS} steps", used, "written out", written, 1.5)
 
 
 def write_project(folder: Path, *, written_out: bool) -> None:

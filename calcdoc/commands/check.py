@@ -1,6 +1,5 @@
 """`calcdoc check`: compute, print the utilisations, write nothing."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -35,7 +34,7 @@ def _record(folder: Path, no_cache: bool) -> Record:
     from calcdoc.publish.last_build import BUILD_FOLDER, CACHE_FOLDER, RECORD, LastBuild
 
     cache = folder / BUILD_FOLDER / CACHE_FOLDER
-    is_used = not no_cache and os.path.isdir(cache) and not (cache.is_symlink() or cache.parent.is_symlink())
+    is_used = not no_cache and cache.is_dir() and not (cache.is_symlink() or cache.parent.is_symlink())
     if is_used and (repeated := LastBuild(folder, cache.parent).repeated([RECORD])):
         return repeated.record
     from calcdoc.project.compute import compute

@@ -8,9 +8,11 @@ import math
 import re
 import shutil
 import weakref
-from collections.abc import Iterator
+import zlib
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import groupby
-from typing import Any
+from typing import Any, ClassVar
 
 from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.pdf.fonts import Font
@@ -26,6 +28,34 @@ _USUAL = (
     + "\u00a0\u202fÄÖÜäöüßé§°±×·½‰−–—…„“”‚‘’′″≤≥≠≈→•⌈⌉⌊⌋⁰¹²³⁴⁵⁶⁷⁸⁹⁻αβγδεζηθικλμνξπρστφχψωΓΔΣΦΨΩ"
 )
 _POINT = re.compile(r"([ML]) (\S+ \S+)")
+
+
+class _CutFont(Font):  # type: ignore[misc]
+    """Nearly all sets use the same glyphs, so the font is cut down to them once."""
+
+    file_content: bytes
+    _last: ClassVar[dict[str, tuple[object, bytes]]] = {}
+
+    def subset(self, to_unicode: Mapping[int, str], hinting: bool) -> None:
+        wanted = frozenset(to_unicode), hinting, bool(self.missing)
+        if self._last.get(self.hash, [None])[0] != wanted:
+            super().subset(to_unicode, hinting)
+            self._last[self.hash] = wanted, self.file_content
+        self.file_content = self._last[self.hash][1]
+
+
+def compress_quickly(_document: Any, pdf: Any) -> None:
+    """WeasyPrint takes zlib's slowest level, and compresses the same fonts again for each set."""
+    for entry in pdf.objects:
+        if getattr(entry, "compress", False) and all(isinstance(item, bytes) for item in entry.stream):
+            compress = _compressed_font if "Length1" in entry.extra else zlib.compress
+            entry.stream, entry.compress = [compress(b"\n".join(entry.stream))], False
+            entry.extra["Filter"] = "/FlateDecode"
+
+
+@lru_cache(maxsize=16)
+def _compressed_font(data: bytes) -> bytes:
+    return zlib.compress(data, 9)
 
 
 class Glyphs:
@@ -60,7 +90,7 @@ class Glyphs:
             self._loaded[face] = loaded, get_pango_font_key(loaded)[0]
         loaded, key = self._loaded[face]
         if key not in document.fonts:
-            document.fonts[key] = Font(loaded, *get_pango_font_key(loaded)[1:])
+            document.fonts[key] = _CutFont(loaded, *get_pango_font_key(loaded)[1:])
         return document.fonts[key]
 
 

@@ -77,7 +77,9 @@ def _svg_text(run: Run) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _svg_rest(text: str, size: float, italic: bool, bold: bool, colour: str, link: tuple[str, str] | None) -> str:
+def _svg_rest(
+    text: str, size: float, italic: bool, bold: bool, colour: str, link: tuple[str, str] | None
+) -> str:
     looks = f' font-size="{size:.2f}"' + ' font-style="italic"' * italic
     looks += ' font-weight="bold"' * bold + f' fill="{colour}"' * (colour != INK)
     target = f' data-{link[0]}="{escape(link[1])}"' if link else ""

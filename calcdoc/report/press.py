@@ -23,8 +23,15 @@ from calcdoc.report.characters import unprintable
 from calcdoc.report.fonts import FACES, font_bytes
 from calcdoc.report.foreign import ForeignPages
 from calcdoc.report.images import cannot_be_drawn, for_head, for_print, is_pdf, media_type
-from calcdoc.report.markdown import LINK_SCHEMES
-from calcdoc.report.painting import Glyphs, Painter, PictureImage, clean_up_in_time, foreign_characters
+from calcdoc.report.markdown import LINK_SCHEMES, markdown_html
+from calcdoc.report.painting import (
+    Glyphs,
+    Painter,
+    PictureImage,
+    clean_up_in_time,
+    compress_quickly,
+    foreign_characters,
+)
 from calcdoc.report.paper import image_place
 from calcdoc.report.picture import Picture
 from calcdoc.report.sheets import Sheets, SheetSet
@@ -32,6 +39,7 @@ from calcdoc.report.templating import Templates
 
 _POINTS_PER_PIXEL = 0.75
 _STYLE_SHEETS = ("page.css", "content.css", "project.css")
+_USUAL_TEMPLATES = ("sheet", "position", "position-body", "position-short", "blocks", "images", "overview")
 _MM_PER_PIXEL = 25.4 / 96
 # What a last page holds, in mm: this much may fit on the pages before it, and this much is too little.
 _MAY_FIT, _FEW_LINES = 60.0, 35.0
@@ -71,6 +79,14 @@ class Press:
         ]
         self._glyphs = Glyphs(self._fonts)
         clean_up_in_time(self._fonts)
+
+    def warm_up(self) -> None:
+        """What the first set would otherwise wait for: templates, fonts, and the libraries' first use."""
+        self._templates.compile(f"{name}.html" for name in _USUAL_TEMPLATES)
+        markdown_html("a")
+        document = HTML(string='<html lang="de"><p>a').render(self._fonts, stylesheets=self._styles)
+        self._glyphs.embed_usual(document)
+        document.write_pdf(finisher=compress_quickly)
 
     def render(self, sheets: SheetSet) -> Sheets:
         shelf, painter, foreign = Shelf(), Painter(self._glyphs), ForeignPages()
@@ -117,7 +133,7 @@ class Press:
             anchors = [list(page.anchors) for page in document.pages]
             marks = [_taken_marks(page) for page in document.pages]
             self._glyphs.embed_usual(document)
-            pdf = foreign.drawn_into(document.write_pdf(cache=images), anchors)
+            pdf = foreign.drawn_into(document.write_pdf(finisher=compress_quickly, cache=images), anchors)
         missing |= foreign_characters(document)
         return Sheets(pdf, marks, "".join(sorted(missing)), tuple(foreign.notices()))
 

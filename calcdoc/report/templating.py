@@ -3,7 +3,7 @@
 import datetime
 import re
 import traceback
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from importlib.resources import files as package_files
 from pathlib import Path
 from typing import Any
@@ -113,6 +113,10 @@ class Templates:
                 "Mend it, or remove it to get calcdoc's own.",
                 origin,
             ) from None
+
+    def compile(self, names: Iterable[str]) -> None:
+        for name in names:
+            self._environment.get_template(name)
 
     def style_sheet(self, name: str) -> str:
         return self.own[name] if name in self.own else (PACKAGE_TEMPLATES / name).read_text(encoding="utf-8")

@@ -63,7 +63,7 @@ def _is_loaded() -> bool:
 
 
 def _load() -> None:
-    _press(())
+    _press(()).warm_up()
     gc.freeze()  # spares the helper searching its libraries for garbage
 
 

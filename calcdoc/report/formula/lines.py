@@ -55,9 +55,7 @@ def step_line(step: StepRecord, steps: Steps) -> str:
     return " = ".join(map(linear, step_chain(step, steps)))
 
 
-def check_chains(
-    check: CheckRecord, steps: Steps, worked: StepRecord | None = None
-) -> Chains:
+def check_chains(check: CheckRecord, steps: Steps, worked: StepRecord | None = None) -> Chains:
     """Both sides, and the relation in which they really stand. The side that is `worked` has its formula."""
     texts = _telling_texts(check)
     left = _side(check["left"], check["left_value"], texts[0], steps, worked)

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
-from calcdoc.report.boxes import ASCENT, DESCENT, RULE, SCRIPT, Box, beside, gap, overlay, text_box
+from calcdoc.report.boxes import ASCENT, DESCENT, RULE, SCRIPT, Box, beside, gap, overlay, text_box, widest
 from calcdoc.report.formula.notation import (
     Fenced,
     Node,
@@ -61,6 +62,15 @@ def broken(pieces: Sequence[Piece], width: float) -> list[Box]:
     return lines
 
 
+def _width(pieces: Sequence[Piece]) -> float:
+    return sum([piece.box.width for piece in pieces])
+
+
+@lru_cache(maxsize=2048)
+def _word_box(spans: tuple[Span, ...], size: float, bold: bool, step: str) -> Box:
+    return text_box(spans, size, bold=bold, link=("step", step) if step else None)
+
+
 @dataclass(frozen=True, slots=True)
 class Typesetter:
     """`width` is the room for one line. Inside an exponent, fractions are `slashed`.
@@ -76,15 +86,15 @@ class Typesetter:
     def whole(self, node: Node) -> list[Piece]:
         """Numerators and radicands stay on one line if they can, in slightly smaller type if need be."""
         for scale in _SCALES:
-            pieces = replace(self, size=scale * self.size, width=math.inf).pieces(node)
-            if all(line.width <= self.width for line in broken(pieces, self.width)):
+            pieces = Typesetter(scale * self.size, math.inf, self.slashed, self.shallow).pieces(node)
+            if _width(pieces) <= self.width or widest(broken(pieces, self.width)) <= self.width:
                 return pieces
         return self._narrower(3.0).pieces(node)
 
     def pieces(self, node: Node) -> list[Piece]:
         match node:
             case Word(spans, step, bold):
-                return [Piece(text_box(spans, self.size, bold=bold, link=("step", step) if step else None))]
+                return [Piece(_word_box(spans, self.size, bold, step))]
             case Operator("; ", penalty):
                 return [Piece(self._text("; ")), Piece(gap(0.0), penalty)]
             case Operator(text, penalty):
@@ -103,10 +113,11 @@ class Typesetter:
                 return self._fenced(fences, self._narrower(1.6).pieces(inner))
 
     def _text(self, text: str) -> Box:
-        return text_box([Span(text)], self.size)
+        return _word_box((Span(text),), self.size, False, "")
 
     def _narrower(self, ems: float) -> "Typesetter":
-        return replace(self, width=max(self.width - ems * self.size, _NARROWEST * self.size))
+        width = max(self.width - ems * self.size, _NARROWEST * self.size)
+        return Typesetter(self.size, width, self.slashed, self.shallow)
 
     def _block(self, pieces: Sequence[Piece]) -> Box | None:
         """One line, or a few below each other; None if they would be too many to keep on one page."""
@@ -131,7 +142,7 @@ class Typesetter:
             return self.pieces(Row((dividend, sign, divisor)))
         inner, em = self._narrower(2.0), self.size
         upper, lower = (
-            replace(inner, slashed=self.shallow and reads_well_flat(part)).pieces(part)
+            Typesetter(em, inner.width, self.shallow and reads_well_flat(part), self.shallow).pieces(part)
             for part in (ratio.above, ratio.below)
         )
         above, below = inner._block(upper), inner._block(lower)

@@ -26,6 +26,8 @@ def choose_pair(inputs: Sequence[Amount], result: Amount) -> tuple[str, str]:
         for force in dict.fromkeys([*forces, *(_SIBLINGS[force] for force in forces)])
         for length in dict.fromkeys([*lengths, "m", "cm", "mm"])
     ]
+    if all(belongs_to(unit, pairs[0]) for unit in units):
+        return pairs[0]
     return min(
         pairs,
         key=lambda pair: _cost(result, pair, _CONVERTED_RESULT) + sum(_cost(a, pair, 1.0) for a in inputs),

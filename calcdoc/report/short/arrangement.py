@@ -1,7 +1,8 @@
 """The order of the short sheet: values gathered, and a step joined with the check that it leads to."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Literal, TypeAlias, TypeVar
 
 from calcdoc.chain.record import Block, CheckRecord, Condition, PositionRecord, StepRecord
@@ -40,7 +41,8 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
     rows = _rows_of_values(position, blocks)
     in_tables = tabulated(blocks)
     parts: list[list[Item]] = []
-    for block in blocks:
+    is_own = position["type"] in ("calculation", "worksheet")
+    for block, following in zip_longest(blocks, blocks[1:]):
         if not parts or _level(block) == 1:
             parts.append([])
         if block["type"] in ("check", "control"):
@@ -50,7 +52,9 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
             parts[-1].append(Values("grid", [steps[cell["step"]] for cell in cells if "step" in cell]))
         elif block["type"] != "step":
             parts[-1].append(block)
-        elif "formula" in (step := steps[block["id"]]) or _is_short_result(step):
+        elif _only_names(step := steps[block["id"]], steps, following) and not is_own:
+            parts[-1].append(Values("run", [step]))
+        elif "formula" in step or _is_short_result(step):
             parts[-1].append(Line(step))
         elif step["id"] not in in_tables or step["kind"] not in ("given", "lookup"):
             parts[-1].append(Values("run", [step]))
@@ -60,6 +64,18 @@ def arranged(position: PositionRecord, blocks: Sequence[Block]) -> list[list[Ite
     return [
         whole for part in parts if (whole := _without_bare_headings(list(_with_new_reasons(_joined(part)))))
     ]
+
+
+def _only_names(step: StepRecord, steps: Mapping[str, StepRecord], following: Block | None) -> bool:
+    """A constant, or a second name for a stated value, like L_cr = l. One that is checked keeps its line."""
+    formula = step.get("formula")
+    if not formula or step["kind"] != "formula" or step.get("conditions") or "empirical" in step:
+        return False
+    if following and following["type"] in ("check", "control"):
+        return False
+    if formula["op"] == "step":
+        return steps[formula["id"]]["kind"] in ("given", "lookup", "ref")
+    return formula["op"] in ("number", "quantity")
 
 
 def _is_short_result(step: StepRecord) -> bool:

@@ -87,7 +87,9 @@ class _Printer:
             return _lines_view(grid_lines(item.steps, self._steps, width, labelled=self._labelled), width)
         if isinstance(item, Values):
             set_values = listed_lines if self._wordy else run_lines
-            return _lines_view(set_values(item.steps, list(map(self._origin, item.steps)), width), width, 0.5)
+            return _lines_view(
+                set_values(item.steps, list(map(self._origin, item.steps)), self._steps, width), width, 0.5
+            )
         if item["type"] == "table" and len(item["table"]["rows"]) <= _LONG_TABLE:
             return _lines_view(self._table_lines(item["table"], width), width)
         if item["type"] == "table":

@@ -21,12 +21,12 @@ _UPRIGHT = re.compile(r"\u00a0[^ ;)]+|\b[a-z]{2,6}\(")  # units and functions
 _INSET, _INDENT, _VALUE_COLUMN = 1.3, 6.5, 28.0
 
 
-def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
+def run_lines(steps: Sequence[StepRecord], origins: Sequence[str], known: Steps, width: float) -> list[Box]:
     """Label, symbol, value and origin of each, in running text."""
     groups = []
     for step, origin in zip(steps, origins, strict=True):
         label, is_last = step["label"], step is steps[-1]
-        value = _equation(step) + ";" * (not origin and not is_last)
+        value = _equation(step, known) + ";" * (not origin and not is_last)
         groups.append(
             [
                 *_PLAIN.lines(label + ":" * (not label[-1:].isalpha() and bool(label)), width),
@@ -47,12 +47,15 @@ def row_lines(table: Table, source: str, width: float) -> list[Box]:
     return _flowed(filter(None, [*groups, _SMALL.lines(source, width)]), width)
 
 
-def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: float) -> list[Box]:
+def listed_lines(
+    steps: Sequence[StepRecord], origins: Sequence[str], known: Steps, width: float
+) -> list[Box]:
     """Each value with its label and origin behind it, in two columns if all are short."""
     room = width - _INDENT
     lines: list[Box] = []
     values = [
-        [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step), room / 2)] for step in steps
+        [linked(line, step["id"]) for line in _PLAIN.lines(_equation(step, known), room / 2)]
+        for step in steps
     ]
     # Over the whole page, the labels line up with the formulas.
     column = (
@@ -69,9 +72,10 @@ def listed_lines(steps: Sequence[StepRecord], origins: Sequence[str], width: flo
     return side_by_side([(_INDENT, lines)])
 
 
-def _equation(step: StepRecord) -> str:
+def _equation(step: StepRecord, known: Steps) -> str:
     amounts = (with_unit(value["text"], value["unit"]) for value in (step.get("written"), step) if value)
-    return " = ".join([f"⟨{step['symbol']}⟩", *amounts])
+    copied = [known[step["formula"]["id"]]] if "formula" in step and step["formula"]["op"] == "step" else []
+    return " = ".join([*(f"⟨{each['symbol']}⟩" for each in (step, *copied)), *amounts])
 
 
 def grid_lines(steps: Sequence[StepRecord], known: Steps, width: float, *, labelled: bool) -> list[Box]:
