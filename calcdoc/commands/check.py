@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from calcdoc.chain.checks import is_doubtful
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.chain.record_file import record_json
@@ -59,9 +60,13 @@ def say_verdicts(record: Record) -> None:
 
 def _row(position: PositionRecord) -> list[str]:
     binding = [check for check in position["checks"] if check["binding"]]
-    governing = max(binding, key=lambda check: (not check["ok"], check["utilisation"] or 0), default=None)
+    governing = max(
+        binding, key=lambda c: (not c["ok"], "doubtful" in c, c["utilisation"] or 0), default=None
+    )
     utilisation = position["utilisation"]
     verdict = "FAILS" if not position["ok"] else "ok" if binding else "no checks"
+    if is_doubtful(position):
+        utilisation, verdict = None, "CHECK THE SIGN"
     return [
         position["id"],
         position["title"],

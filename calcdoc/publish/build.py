@@ -104,6 +104,8 @@ def outputs(
             f"Pos. {', '.join(issue.kept)}: the pages that were submitted are kept; "
             "submit --renew-all issues them anew."
         )
+        for hint in issue.hints:
+            notice(f"warning: {hint}")
 
     @once
     def others() -> dict[str, bytes]:

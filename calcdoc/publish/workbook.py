@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from calcdoc.chain.checks import is_doubtful, shown_utilisation
 from calcdoc.chain.record import PositionRecord, Record, Value
 from calcdoc.report.materials import mass, total_length
 from calcdoc.report.open_points import open_names
@@ -18,6 +19,7 @@ from calcdoc.review.plain_text import comparison_text, without_marks
 
 Row = Sequence[str | float | None]
 
+_DOUBTFUL = "VORZEICHEN PRÜFEN"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOTES = {"unchecked": "nicht nachgewiesen", "rule": "Konstruktionsregel verletzt", "warning": "Warnung"}
 
@@ -68,8 +70,8 @@ def _overview(position: PositionRecord) -> Iterator[Row]:
         position["title"],
         position["section"],
         position["material"],
-        position["utilisation"],
-        verdict,
+        None if is_doubtful(position) else position["utilisation"],
+        _DOUBTFUL if is_doubtful(position) else verdict,
         "; ".join(open_names(position)),
         "; ".join(warnings),
     )
@@ -93,8 +95,8 @@ def _checks(position: PositionRecord) -> Iterator[Row]:
             left,
             right,
             unit,
-            check["utilisation"],
-            verdict,
+            shown_utilisation(check),
+            _DOUBTFUL if "doubtful" in check else verdict,
             check["source"],
         )
     for note in position["notes"]:

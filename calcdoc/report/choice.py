@@ -56,7 +56,8 @@ def _decisive_checks(position: PositionRecord, body: Sequence[Block], detail: De
     marks = {block["id"]: block.get("shown") for block in body if block["type"] in ("check", "control")}
     binding = [check for check in (*position["checks"], *position["controls"]) if check["binding"]]
     # The full form has the failures of repeated members in their tables.
-    decisive = [check for check in binding if not check["ok"] and (detail == "short" or check["id"] in marks)]
+    failing = (check for check in binding if not check["ok"] or "doubtful" in check)
+    decisive = [check for check in failing if detail == "short" or check["id"] in marks]
 
     def weight(check: CheckRecord) -> tuple[bool, float, bool, bool]:
         utilisation = round(check["utilisation"] or 0, 6)

@@ -15,6 +15,7 @@ from calcdoc.report.verdicts import bar_box, summary
 
 _PLAIN, _BOLD, _REMARK = Type(9.0), Type(9.0, bold=True), Type(8.0)
 _CHAPTER, _STRIKING = Type(9.5, bold=True, colour=ACCENT), Type(8.0, bold=True, colour=ALARM)
+_ALARMING = Type(9.0, bold=True, colour=ALARM)
 _HEADS = ("Pos.", "Bauteil", "Querschnitt, Baustoff", "maßgebend", "Ausnutzung", "Ergebnis")
 _REMARKS = {
     "failed": ("nicht erfüllt", _STRIKING),
@@ -55,7 +56,7 @@ def overview_table(rows: Sequence[Mapping[str, Any]]) -> PrintedTable:
             cell(3, row["governing"]),
             (edges[4], [] if row["share"] is None else [bar_box(row["share"], row["ok"], _BAR)]),
             (edges[4] + _BAR + 1.2, _PLAIN.lines(row["utilisation"], 8.5)),
-            cell(5, row["verdict"], _PLAIN if row["ok"] else Type(9.0, bold=True, colour=ALARM)),
+            cell(5, row["verdict"], _PLAIN if row["ok"] and not row["doubtful"] else _ALARMING),
         ]
         below = [
             line

@@ -40,6 +40,7 @@ class Parts:
             "failed": [{key: row[key] for key in ("id", "title", "failed")} for row in rows if not row["ok"]],
             "checked": any(row["governing"] for row in rows),
             "unchecked": any(row["unchecked"] for row in rows),
+            "doubtful": [row["id"] for row in rows if row["doubtful"]],
             "warned": [row["id"] for row in rows if row["warning"]],
             "rules": list(rule_sets(self.positions)),
         }

@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from calcdoc.chain.checks import is_doubtful, shown_utilisation
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord, PositionRecord
 from calcdoc.report.boxes import Box, beside, gap, text_box
 from calcdoc.report.fonts import POINT
 from calcdoc.report.picture import ALARM, INK, Stroke
 from calcdoc.report.symbols import Span
+
+DOUBTFUL = "Vorzeichen prüfen"
 
 _BAR_HEIGHT = 2.0
 _GOOD = "#5b8c5a"
@@ -20,6 +23,8 @@ def verdict_word(ok: bool) -> str:
 
 
 def check_verdict(check: CheckRecord) -> str:
+    if check.get("doubtful"):
+        return DOUBTFUL
     if check.get("requirement"):
         return "eingehalten" if check["ok"] else "nicht eingehalten"
     return verdict_word(check["ok"])
@@ -40,13 +45,22 @@ def titled(word: str, check: CheckRecord) -> str:
     return name if word.rstrip(":").casefold() in name.casefold() else f"{word} {name}"
 
 
+def _governing(position: PositionRecord) -> CheckRecord | None:
+    return max(
+        (check for check in position["checks"] if check["binding"]),
+        key=lambda check: (not check["ok"], "doubtful" in check, check["utilisation"] or 0),
+        default=None,
+    )
+
+
 def summary(position: PositionRecord) -> dict[str, Any]:
     """The line under a position's title and its row in the overview, as JSON data."""
     binding = [check for check in position["checks"] if check["binding"]]
-    governing = max(binding, key=lambda check: (not check["ok"], check["utilisation"] or 0), default=None)
+    governing, doubtful = _governing(position), is_doubtful(position)
     failed = [c for c in (*position["checks"], *position["controls"]) if c["binding"] and not c["ok"]]
     open_notes = [note for note in position["notes"] if "checked_in" not in note]
-    utilisation = _telling(position["utilisation"], position["ok"])
+    utilisation = None if doubtful else _telling(position["utilisation"], position["ok"])
+    verdict = verdict_word(position["ok"]) if binding or failed else "ohne Nachweis"
     return {
         "id": position["id"],
         "title": position["title"],
@@ -56,7 +70,8 @@ def summary(position: PositionRecord) -> dict[str, Any]:
         "governing": check_name(governing) if governing else "",
         "utilisation": "" if utilisation is None else format_utilisation(utilisation),
         "share": None if utilisation is None else round(min(utilisation, 1.0), 2),
-        "verdict": verdict_word(position["ok"]) if binding or failed else "ohne Nachweis",
+        "verdict": DOUBTFUL if doubtful else verdict,
+        "doubtful": doubtful,
         "failed": _once(map(_failure, failed)),
         "apart": _utilisations_apart(binding) if utilisation is not None else [],
         **{
@@ -86,8 +101,8 @@ def _utilisations_apart(binding: Sequence[CheckRecord]) -> list[list[str]]:
 
 
 def verdict_box(check: CheckRecord) -> Box:
-    size, utilisation = 10 * POINT, check["utilisation"]
-    colour = INK if check["ok"] or not check["binding"] else ALARM
+    size, utilisation = 10 * POINT, shown_utilisation(check)
+    colour = INK if (check["ok"] and "doubtful" not in check) or not check["binding"] else ALARM
     verdict = text_box([Span(check_verdict(check))], size, bold=check["binding"], colour=colour)
     if utilisation is None:
         return verdict

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from calcdoc.chain.checks import shown_utilisation
 from calcdoc.chain.numbers import format_utilisation
 from calcdoc.chain.record import CheckRecord
 from calcdoc.report.boxes import Box, beside, gap, overlay, widest
@@ -152,7 +153,7 @@ def _is_control(check: CheckRecord) -> bool:
 
 
 def _verdict(check: CheckRecord) -> Box:
-    ok, utilisation = check["ok"], check["utilisation"]
+    ok, utilisation = check["ok"] and "doubtful" not in check, shown_utilisation(check)
     looks = Type(8.5, check["binding"] and not (ok and _is_control(check)), INK if ok else ALARM)
     word = beside(looks.lines(check_verdict(check), math.inf))
     if utilisation is None:
