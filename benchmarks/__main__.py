@@ -17,7 +17,6 @@ _MODULES = {
     "positions": "beams",
     "worksheets": "worksheets",
     "panels": "trusses",
-    "frames": "frames",
 }
 
 

@@ -108,6 +108,6 @@ def _program_digest() -> bytes:
         for folder, inner, names in os.walk(str(package_files(package))):
             inner[:] = sorted(name for name in inner if name != "__pycache__")
             for name in sorted(names):
-                with suppress(OSError), open(os.path.join(folder, name), "rb", buffering=0) as stream:
-                    digest.update(name.encode(errors="replace") + stream.read())
+                with suppress(OSError):
+                    digest.update(name.encode(errors="replace") + Path(folder, name).read_bytes())
     return digest.digest()

@@ -17,7 +17,7 @@ from calcdoc.project.compute import compute
 from calcdoc.project.computer import Computer
 from calcdoc.project.document_open_points import with_open_points
 from calcdoc.project.files import ProjectFiles, on_disk
-from calcdoc.project.folder import Folder, PositionFile, _add_worksheets, _read_position, read_folder
+from calcdoc.project.folder import Folder, PositionFile, add_worksheets, read_folder, read_position
 from calcdoc.project.load_path import computing_order, with_givers
 from calcdoc.project.memory import Computed, Memory, has_its_images
 from calcdoc.project.toml_file import parse_toml
@@ -153,10 +153,10 @@ class Live:
         if before is None:
             return False
         with suppress(InputError):
-            _read_position(parse_toml(self.project.files.read_text(name), name), read, problems)
+            read_position(parse_toml(self.project.files.read_text(name), name), read, problems)
         if list(read) != [before.id] or read[before.id].file.data.get("use") != before.file.data.get("use"):
             return False
-        _add_worksheets(read, self.project.files, problems)
+        add_worksheets(read, self.project.files, problems)
         self.project = replace(self.project, positions=self.project.positions | read)
         others = [p for p in self._misread if not (p.origin and p.origin.file == name)]
         self._misread = others + problems.found

@@ -1,20 +1,34 @@
-"""The author's own open points, and those that another position closes."""
+"""The author's own open points, and those that another position closes, and the reactions left untaken."""
 
 from calcdoc.chain.errors import Problems, quoted, suggest
 from calcdoc.chain.record import Block, Note, PositionRecord
 from calcdoc.project.folder import Folder
 
+# A warning that only asks for an open point becomes an assumption once that point is closed.
+_ASKS_FOR = {"Abhebende Kraft": "Verankerung"}
+
 
 def with_open_points(position: PositionRecord, project: Folder, problems: Problems) -> PositionRecord:
     source = project.positions[position["id"]]
     spec = source.spec
-    if not (spec and (spec.unchecked or spec.checked_in)):
+    if not (spec and (spec.unchecked or spec.checked_in or spec.not_passed_on)):
         return position
     added: list[Note] = []
     for point in spec.unchecked:
         own: Note = {"kind": "unchecked", "name": point.name, "text": point.reason, "source": ""}
         if own not in (*position["notes"], *added):
             added.append(own)
+    reactions = [name for name, result in position["results"].items() if "parts" in result]
+    for name, reason in spec.not_passed_on.items():
+        origin = source.file.locate(("not_passed_on", name))
+        if name not in reactions:
+            remedy = suggest(name, reactions) if reactions else "It has none; remove the entry."
+            problems.add(f"position {spec.id} has no reaction {quoted(name)}", remedy, origin)
+        elif not reason.strip():
+            problems.add("the reason is missing", 'Say where this reaction goes, like "wie A".', origin)
+        else:
+            title = f"⟨{name}⟩ nicht weitergeleitet"
+            added.append({"kind": "info", "name": title, "text": reason, "source": "", "reaction": name})
     notes = [*position["notes"], *added]
     names = {_as_typed(note["name"]): note["name"] for note in notes if note["kind"] == "unchecked"}
     closers: dict[str, str] = {}
@@ -32,6 +46,8 @@ def with_open_points(position: PositionRecord, project: Folder, problems: Proble
             closers[_as_typed(name)] = closer
 
     def closed(note: Note) -> Note:
+        if note["kind"] == "warning" and _as_typed(_ASKS_FOR.get(note["name"], "")) in closers:
+            return {**note, "kind": "assumed"}
         closer = closers.get(_as_typed(note["name"])) if note["kind"] == "unchecked" else None
         return {**note, "checked_in": closer} if closer else note
 

@@ -98,16 +98,16 @@ def read_folder(path: Path, problems: Problems, units: str | None = None) -> Fol
     names = _position_files(files, problems)
     for name in names:
         with problems.gather(Origin(name)):
-            _read_position(parse_toml(files.read_text(name), name), positions, problems)
+            read_position(parse_toml(files.read_text(name), name), positions, problems)
     ordered = {identifier: positions[identifier] for identifier in sorted(positions, key=natural_order)}
-    _add_worksheets(ordered, files, problems)
+    add_worksheets(ordered, files, problems)
     if values and values.steps and VALUES in positions:
         origin = positions[VALUES].file.locate(("id",))
         problems.add(f'the id "{VALUES}" is that of the sheet of [values]', "Choose another id.", origin)
     return Folder(files, settings, settings_file, catalogue, ordered, len(positions) == len(names), values)
 
 
-def _add_worksheets(positions: dict[str, PositionFile], files: ProjectFiles, problems: Problems) -> None:
+def add_worksheets(positions: dict[str, PositionFile], files: ProjectFiles, problems: Problems) -> None:
     users: dict[str, list[PositionFile]] = {}
     for position in positions.values():
         if position.file.data.get("type") == "worksheet" and isinstance(position.file.data.get("use"), str):
@@ -188,7 +188,7 @@ def _looks_like_a_position(path: Path) -> bool:
     )
 
 
-def _read_position(file: TomlFile, positions: dict[str, PositionFile], problems: Problems) -> None:
+def read_position(file: TomlFile, positions: dict[str, PositionFile], problems: Problems) -> None:
     spec, waits, formulas = None, False, formula_texts(file.data)
     with problems.gather(file.locate(("type",))):
         file = replace(file, data=file.data | {"type": _type_of(file)})

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import dist
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from calcdoc.chain.canvas import WIDTH, Canvas, Point, TextStyle
 from calcdoc.report.drawing import draw
 from calcdoc.report.fonts import POINT, text_width
-from calcdoc.report.picture import Picture
+from calcdoc.report.picture import HAIR, Picture
 from calcdoc.report.symbols import plain_text
 
 _NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
@@ -23,7 +23,9 @@ _SYLLABLE = re.compile(
     "(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü]."
 )  # its start
 _MOST_ABREAST = 7
-_MOST_LEVELS, _MOST_IN_A_LEVEL = 12, 24
+_MOST_LEVELS, _MOST_IN_A_LEVEL = 14, 24
+_LEAST_PASSAGE = 0.12  # of a box's room, for an arrow that passes a crowded level
+_TALLEST, _LEAST_ZOOM = 225.0, 0.8
 
 Edges = Mapping[tuple[str, str], list[str]]
 """The results that go from one position to another."""
@@ -37,21 +39,42 @@ class _Slot(NamedTuple):
 
 
 def load_path_pictures(positions: Sequence[Mapping[str, Any]]) -> list[Picture]:
-    """One picture for each group of connected positions, unless it is too large to be read."""
+    """One picture for each group of connected positions, unless it is too large to be read.
+
+    A large one first loses the values that are no loads, and then the titles.
+    """
     stops = {position["id"]: position for position in positions if position.get("type") != "values"}
-    edges: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for position in positions:
-        for link in position["takes"]:
-            if link["position"] in stops:
-                edges[link["position"], position["id"]].append(link["result"])
     pictures = []
-    for group in _connected(list(stops), edges):
-        own = {ends: results for ends, results in edges.items() if ends[0] in group}
-        levels, routes = _levels(group, own)
-        if len(levels) <= _MOST_LEVELS and max(map(len, levels)) <= _MOST_IN_A_LEVEL:
-            links = {f"Pos. {name}": ("position", name) for name in group}
-            pictures.append(draw(_canvas(levels, routes, own, stops).figure, links))
+    for group in _connected(list(stops), _edges(stops, "takes")):
+        members = {name: stops[name] for name in group}
+        if whole := _picture(members, _edges(members, "takes")):
+            pictures.append(whole)
+            continue
+        loads = _edges(members, "loads")
+        for part in _connected(group, loads):
+            titled = {name: stops[name] for name in part}
+            untitled = {name: {**stop, "title": ""} for name, stop in titled.items()}
+            own = _edges(titled, "loads")
+            pictures += filter(None, [_picture(titled, own) or _picture(untitled, own)])
     return pictures
+
+
+def _edges(stops: Mapping[str, Mapping[str, Any]], kind: str) -> Edges:
+    edges: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for name, stop in stops.items():
+        for link in stop.get(kind, ()):
+            if link["position"] in stops:
+                edges[link["position"], name].append(link["result"])
+    return edges
+
+
+def _picture(stops: Mapping[str, Mapping[str, Any]], edges: Edges) -> Picture | None:
+    levels, routes = _levels(list(stops), edges)
+    if len(levels) > _MOST_LEVELS or max(map(len, levels)) > _MOST_IN_A_LEVEL:
+        return None
+    canvas = _canvas(levels, routes, edges, stops)
+    links = {f"Pos. {name}": ("position", name) for name in stops}
+    return draw(canvas.figure, links) if canvas else None
 
 
 def _connected(names: Sequence[str], edges: Edges) -> list[list[str]]:
@@ -101,8 +124,11 @@ class _Grid:
 
     @classmethod
     def fitting(cls, levels: Sequence[Sequence[_Slot]]) -> "_Grid":
-        abreast = max(map(len, levels))
-        downward = abreast <= _MOST_ABREAST
+        is_deep = len(levels) * (_NARROWEST + _BETWEEN_LEVELS) * _LEAST_ZOOM > WIDTH
+        downward = is_deep or all(
+            sum(_rooms(level, _MOST_ABREAST)) <= _MOST_ABREAST + HAIR for level in levels
+        )
+        abreast = min(max(map(len, levels)), _MOST_ABREAST)
         count, between = (abreast, _BESIDE) if downward else (len(levels), _BETWEEN_LEVELS)
         return cls(downward, max(_NARROWEST, min(_WIDEST, (WIDTH - 1 + between) / count - between)))
 
@@ -114,20 +140,32 @@ class _Grid:
         return (across, -along) if self.downward else (along, -across)
 
 
+def _rooms(level: Sequence[_Slot], most: float) -> list[float]:
+    """For each slot, counted in boxes. Passing arrows move together where the level has room for `most`."""
+    passing = sum(bool(slot.passing) for slot in level)
+    passage = min(max((most - len(level) + passing) / max(passing, 1), _LEAST_PASSAGE), 1.0)
+    return [passage if slot.passing else 1.0 for slot in level]
+
+
 def _canvas(
     levels: Sequence[Sequence[_Slot]],
     routes: Sequence[Sequence[_Slot]],
     edges: Edges,
     stops: Mapping[str, Mapping[str, Any]],
-) -> Canvas:
+) -> Canvas | None:
+    """None if it would have to shrink too much."""
     canvas, grid = Canvas("Lastweg", centred=True), _Grid.fitting(levels)
-    places = {
-        slot: (number, index - (len(level) - 1) / 2)
-        for number, level in enumerate(levels)
-        for index, slot in enumerate(level)
-    }
+    places = {}
+    for number, level in enumerate(levels):
+        rooms = _rooms(level, _MOST_ABREAST if grid.downward else len(level))
+        for slot, room, end in zip(level, rooms, accumulate(rooms), strict=True):
+            places[slot] = number, end - room / 2 - sum(rooms) / 2
     boxes = {slot: _box_lines(stops[slot.position], grid.width - 1.5) for slot in places if not slot.passing}
     grid = replace(grid, height=_LINE * max(map(len, boxes.values())) + 1.8)
+    xs, ys = zip(*(grid.point(*place) for place in places.values()), strict=True)
+    width, height = max(xs) - min(xs) + grid.width, max(ys) - min(ys) + grid.height
+    if min(WIDTH / width, _TALLEST / height) < _LEAST_ZOOM:
+        return None
     for slot, lines in boxes.items():
         x, y = grid.point(*places[slot])
         canvas.rectangle((x - grid.width / 2, y - grid.height / 2), grid.width, grid.height)

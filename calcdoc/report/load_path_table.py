@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from calcdoc.chain.record import PositionRecord
+from calcdoc.chain.record import Link, PositionRecord
 
 _BY_ACTION = ("_G", "_Q", "_S", "_W")
+_CLIMATE = ("snow", "wind")  # their results are loads on offer, and no reactions
 
 
 def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]:
@@ -18,15 +19,28 @@ def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
     given = defaultdict(set)
     for link in (link for links in takes.values() for link in links):
         given[link["position"]].add(link["result"])
-    stops = [
-        {"id": name, "title": p["title"], "takes": takes[name], "untaken": _untaken(p, given[name])}
-        for name, p in members.items()
-    ]
-    return [
-        stop
-        for name, stop in zip(members, stops, strict=True)
-        if given[name] or takes[name] or stop["untaken"]
-    ]
+    stops = []
+    for name, position in members.items():
+        untaken = [] if position["type"] in _CLIMATE else _untaken(position, given[name])
+        reasons = {note["reaction"]: note["text"] for note in position["notes"] if "reaction" in note}
+        if given[name] or takes[name] or untaken:
+            stops.append(
+                {
+                    "id": name,
+                    "title": position["title"],
+                    "takes": takes[name],
+                    "loads": [link for link in takes[name] if _is_load(members[link["position"]], link)],
+                    "untaken": [reaction for reaction in untaken if reaction not in reasons],
+                    "explained": [[key, text] for key, text in reasons.items() if key in untaken],
+                }
+            )
+    return stops
+
+
+def _is_load(giver: PositionRecord, link: Link) -> bool:
+    """A reaction, its design value or the share of an action."""
+    names = (link["result"].removesuffix(suffix) for suffix in ("", "_d", *_BY_ACTION))
+    return giver["type"] not in _CLIMATE and any("parts" in giver["results"].get(name, ()) for name in names)
 
 
 def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
@@ -35,6 +49,10 @@ def _untaken(position: PositionRecord, given: Collection[str]) -> list[str]:
     reactions = [name for name, result in results.items() if "parts" in result]
 
     def is_taken(name: str) -> bool:
+        # A roof's H repeats the largest thrust of its feet.
+        feet = [other for other in reactions if other.endswith("_H") and other != "K_H"]
+        if position["type"] == "roof" and name == "H" and feet and all(map(is_taken, feet)):
+            return True
         same = {
             other for other in given if other in results and results[other]["step"] == results[name]["step"]
         }

@@ -39,7 +39,7 @@ def overview_row(position: PositionRecord) -> dict[str, Any]:
 def overview_table(rows: Sequence[Mapping[str, Any]]) -> PrintedTable:
     """`rows` come from `overview_row`."""
     first = min(max(line.width for row in rows for line in _BOLD.lines(row["id"], WIDTH)) + 3, 30.0)
-    widths = [max(first, 10.0), 0.0, 40.0, 27.0, 21.0, 22.5]
+    widths = [max(first, 10.0), 0.0, 42.0, 29.5, 21.0, 22.5]
     widths[1] = WIDTH - _INSET - sum(widths)
     edges = list(accumulate(widths, initial=_INSET))
 

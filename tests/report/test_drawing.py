@@ -115,6 +115,14 @@ def test_loads_run_down_the_load_path():
     assert not overlapping(pictures[0])
 
 
+def test_a_crowded_load_path_keeps_only_the_loads():
+    chain = [stop("0"), *(stop(str(n), str(n - 1)) for n in range(1, 10))]
+    values = [stop(f"v{n}", "0") for n in range(30)]
+    (picture,) = load_path_pictures([*({**each, "loads": each["takes"]} for each in chain), *values])
+    assert {run.link[1] for run in picture.runs if run.link} == set(map(str, range(10)))
+    assert picture.zoom > 0.78 and not overlapping(picture)
+
+
 def test_a_broad_load_path_turns_sideways_and_a_huge_one_is_left_to_the_table():
     def fan(count):
         return [stop("0"), *(stop(str(n), "0") for n in range(1, count + 1))]

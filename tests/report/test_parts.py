@@ -49,7 +49,7 @@ def test_one_list_of_open_points(make_project, printed, run, sum_of):
         "Sog (Pos. 1, 2). Pos. 1: Folgt. Pos. 2: Entfällt." in report.pages["V-1"]
         and "Anker (Pos. 2)" in report.pages["V-1"]
     )
-    assert "Anker von Pos. 1 in Pos. 3" in report.pages["V-1"]
+    assert "In Pos. 3: Anker (Pos. 1)." in report.pages["V-1"]
     assert "nachgewiesen: Sog 2 " in report.pages["Ü-1"] and "nachgewiesen: Sog; Anker" in report.pages["Ü-1"]
 
 
@@ -78,6 +78,26 @@ def test_the_load_path_marks_what_nobody_takes_and_cuts_no_title(make_project):
     assert [stop["untaken"] for stop in stops] == [["B"], ["A", "B"]]
     text = "".join(run.text for run in load_path_pictures(stops)[0].runs).replace(" ", "").replace("-", "")
     assert title.replace(" ", "") in text and "offen:A,B" in text
+
+
+def test_a_reaction_with_a_reason_is_not_open(make_project, run):
+    giver = BEAM % "" + 'not_passed_on = { B = "wie A" }\n'
+    taker = BEAM % ', { kind = "point", ref = "1.A", at = "1 m" }'
+    positions = compute(make_project(giver, taker))["positions"]
+    first, _ = load_path_stops(positions)
+    assert (first["untaken"], first["explained"]) == ([], [["B", "wie A"]])
+    assert positions[0]["body"][-1]["note"]["name"] == "⟨B⟩ nicht weitergeleitet"
+    for wrong, message in (('M_max = "x"', "has no reaction"), ('B = " "', "the reason is missing")):
+        assert message in run("check", make_project(giver.replace('B = "wie A"', wrong))).err
+
+
+def test_the_warning_of_uplift_ends_with_the_check_of_the_anchor(make_project):
+    lifted = BEAM % ', { kind = "point", value = "2 t", at = "6 m" }' + 'overhang_right = "2 m"\n'
+    kinds = []
+    for closing in ("", 'checked_in = { Verankerung = "2" }\n'):
+        notes = compute(make_project(lifted + closing, BEAM % ""))["positions"][0]["notes"]
+        kinds += [note["kind"] for note in notes if note["name"] == "Abhebende Kraft"]
+    assert kinds == ["warning", "assumed"]
 
 
 def test_materials_come_with_masses_and_sums():
