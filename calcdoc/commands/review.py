@@ -14,6 +14,7 @@ from calcdoc.commands.remarks import say_remarks
 from calcdoc.commands.terminal import ANY_SOURCE, FAILED, AnySource, ProjectFolder, say, say_table
 
 _MOST_UNTOUCHED = 30
+_WIDEST_CELL = 48  # characters
 _HEADINGS = {
     "position": "Positions added, dropped or renamed",
     "corrected": "Corrected by the other version of calcdoc",
@@ -62,13 +63,14 @@ def diff(
         return
     for count, (group, members) in enumerate(groupby(changes, lambda change: change.group)):
         say(("\n" if count else "") + _HEADINGS[group])
-        if group == "text":
-            for change in members:
-                say(f"Pos. {change.position}, {change.name}" if change.position else change.name)
-                say(f"  old: {change.old or '–'}\n  new: {change.new or '–'}")
-            continue
-        rows = [[c.position, c.name, c.old or "–", c.new or "–", c.per_cent, c.label] for c in members]
-        say_table(["Pos.", "Name", "Old", "New", "Change", ""], rows, [2, 3, 4])
+        listed = list(members)
+        long = [c for c in listed if group == "text" or max(len(c.old), len(c.new)) > _WIDEST_CELL]
+        short = (change for change in listed if change not in long)
+        if rows := [[c.position, c.name, c.old or "–", c.new or "–", c.per_cent, c.label] for c in short]:
+            say_table(["Pos.", "Name", "Old", "New", "Change", ""], rows, [2, 3, 4])
+        for change in long:
+            say(f"Pos. {change.position}, {change.name}" if change.position else change.name)
+            say(f"  old: {change.old or '–'}\n  new: {change.new or '–'}")
     raise typer.Exit(FAILED)
 
 
@@ -140,7 +142,9 @@ def say_ticks(folder: Path, record: Record) -> None:
 
     if not (files := review_files(folder)):
         return
-    marks = read_marks(folder)
+    from calcdoc.publish.issuing import KeptChecksums
+
+    marks = KeptChecksums(folder).of(record).carried_over(read_marks(folder), record)
     states = progress(record, marks)
     ticked = sum(len(state.ticked) for state in states)
     left = sum(len(state.lapsed) + len(state.unticked) for state in states)

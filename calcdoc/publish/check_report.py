@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,9 +11,10 @@ from calcdoc.chain.errors import InputError
 from calcdoc.chain.record import Record
 from calcdoc.project.files import on_disk
 from calcdoc.project.folder import SETTINGS_FILE
-from calcdoc.publish.issuing import draft
+from calcdoc.publish.issuing import Succession, draft
 from calcdoc.report.characters import unprintable
 from calcdoc.report.sheets import Cover, Stamp, sheet_checksum
+from calcdoc.review.kept_pages import KeptPages
 from calcdoc.review.marks import Marks, merged, read_marks, read_review_file
 from calcdoc.review.remarks import Placed, placed_remarks
 from calcdoc.review.ticks import progress
@@ -44,6 +46,7 @@ def review_of(source: str | Path, files: Sequence[Path] = ()) -> Review:
     record, found = record_of(source), [read_review_file(file) for file in files]
     checksums = {position["id"]: sheet_checksum(position) for position in record["positions"]}
     stamps: dict[str, Stamp] = {}
+    kept = KeptPages()
     with opened(Path(source)) as whole:
         folder = (whole.path.parent if whole.kind == "record" else whole.path).resolve()
         if (folder / REVISION_FILE).exists():
@@ -54,8 +57,11 @@ def review_of(source: str | Path, files: Sequence[Path] = ()) -> Review:
             found.append(read_marks(project))
             if not stamps:
                 printed = draft(project, record)
-                checksums, stamps = checksums | printed.checksums, printed.stamps
-    return Review(record, merged(found), checksums, stamps)
+                kept, stamps = printed.on_kept, printed.stamps
+            elif folder.parent.name == REVISIONS:
+                with suppress(InputError):  # the marks then hold only where the fingerprints agree
+                    kept = Succession(folder, record).on_kept_pages()
+    return Review(record, kept.carried_over(merged(found), record), checksums | kept.checksums, stamps)
 
 
 def check_report(review: Review, day: datetime.date | None = None) -> bytes:

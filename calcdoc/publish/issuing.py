@@ -11,8 +11,9 @@ from calcdoc.chain.record import PositionRecord, Record
 from calcdoc.report.sheets import Stamp, sheet_checksum
 from calcdoc.report.templating import OWN_TEMPLATES
 from calcdoc.review.changes import ENGLISH, Change, Words
+from calcdoc.review.kept_pages import KeptPages, former_fingerprints
 from calcdoc.review.position_diff import ACROSS_VERSIONS, PositionComparison
-from calcdoc.review.upgrade import base_of, compare
+from calcdoc.review.upgrade import base_of, compare, with_takers
 from calcdoc.storage.revisions import PDF_FILE, Issue, read_revision, revision_folders, stray_faults
 from calcdoc.storage.sources import sealed_file, sealed_record
 
@@ -29,6 +30,7 @@ class Succession:
         self.folder, self.new, self.renew_all = folder, new, renew_all
         self.old: Record = earlier.old if earlier else sealed_record(folder)
         self.previous = read_revision(folder)
+        self._records: dict[int, Record] = earlier._records if earlier else {self.previous["index"]: self.old}
         self.is_upgrade = self.old["program"] != new["program"]
         self._base: Record | None = earlier._base if earlier else base_of(self.old, folder, new)
         self.before = self._base or self.old
@@ -97,18 +99,22 @@ class Succession:
         """Those of `kept` that another version printed."""
         return {key: issue for key, issue in self.kept.items() if issue.get("program") != self.new["program"]}
 
+    def on_kept_pages(self) -> KeptPages:
+        """As with any tick, a change in a position that it takes from ends those on kept pages."""
+        changed = with_takers(set(self.replaced), self.new)
+        formerly: dict[str, str] = {}
+        for record, positions in self._printings:
+            formerly |= former_fingerprints(record, self.new, positions - changed)
+        return KeptPages({key: issue["checksum"] for key, issue in self.kept_pages.items()}, formerly)
+
     def unshown(self, words: Words = ENGLISH) -> list[Change]:
         """Today's warnings, broken rules and higher utilisations that kept pages lack."""
-        printed = {
-            index: {p["id"]: p for p in self._record_of(index)["positions"]}
-            for index in {issue["index"] for issue in self.kept_pages.values()}
-        }
+        then = {p["id"]: p for record, ids in self._printings for p in record["positions"] if p["id"] in ids}
         return [
             change
             for position in self.new["positions"]
-            if (issue := self.kept_pages.get(position["id"]))
-            and (then := printed[issue["index"]].get(position["id"]))
-            for change in PositionComparison(then, position, words, ACROSS_VERSIONS).unshown()
+            if position["id"] in then
+            for change in PositionComparison(then[position["id"]], position, words, ACROSS_VERSIONS).unshown()
         ]
 
     def hints(self) -> list[str]:
@@ -126,9 +132,15 @@ class Succession:
         }
         return {key: pdfs[index] for key, index in indices.items()}
 
-    def _record_of(self, index: int) -> Record:
-        is_last = index == self.previous["index"]
-        return self.old if is_last else sealed_record(self.folder.with_name(str(index)))
+    @cached_property
+    def _printings(self) -> list[tuple[Record, set[str]]]:
+        """The records from which the kept pages were printed, each with its positions."""
+        positions: dict[int, set[str]] = {}
+        for key, issue in self.kept_pages.items():
+            positions.setdefault(issue["index"], set()).add(key)
+        for index in positions.keys() - self._records.keys():
+            self._records[index] = sealed_record(self.folder.with_name(str(index)))
+        return [(self._records[index], ids) for index, ids in positions.items()]
 
     def _differs(self, before: PositionRecord, position: PositionRecord) -> bool:
         if self.is_upgrade and self._base is None:
@@ -144,13 +156,17 @@ class Succession:
 
 @dataclass(frozen=True)
 class Draft:
-    """How a build prints. `kept` are submitted PDFs, and `checksums` those on their pages, by position."""
+    """How a build prints. `kept` are submitted PDFs by position, and `on_kept` what is on their pages."""
 
     stamp: Stamp | None = None
     stamps: dict[str, Stamp] = field(default_factory=dict)
     kept: dict[str, bytes] = field(default_factory=dict)
-    checksums: dict[str, str] = field(default_factory=dict)
+    on_kept: KeptPages = field(default_factory=KeptPages)
     hints: list[str] = field(default_factory=list)
+
+    @property
+    def checksums(self) -> KeptPages:
+        return self.on_kept
 
 
 def draft(project: Path, record: Record) -> Draft:
@@ -167,29 +183,28 @@ def draft(project: Path, record: Record) -> Draft:
     if strays := stray_faults(project):
         return Draft(Stamp(following.index + len(strays)))
     last, is_last = succession.previous, succession.prints_alike and not succession.is_upgrade
-    checksums = {key: succession.kept[key]["checksum"] for key in kept}
     stamp = Stamp(last["index"], last["date"]) if is_last else following
-    return Draft(stamp, stamps_of(succession.kept), kept, checksums, hints)
+    return Draft(stamp, stamps_of(succession.kept), kept, succession.on_kept_pages(), hints)
 
 
 class KeptChecksums:
-    """`Draft.checksums` for one record after another, as a preview needs them after every save."""
+    """`Draft.on_kept` for one record after another, as a preview needs them after every save."""
 
     def __init__(self, project: Path) -> None:
         self._project = project
         self._last: Succession | None = None
 
-    def of(self, record: Record) -> dict[str, str]:
+    def of(self, record: Record) -> KeptPages:
         with suppress(InputError):
             folders = revision_folders(self._project)
             if not folders or stray_faults(self._project):
-                return {}
+                return KeptPages()
             folder = folders[max(folders)]
             if any(i.get("program") != record["program"] for i in read_revision(folder)["sheets"].values()):
                 earlier = self._last if self._last and self._last.folder == folder else None
                 self._last = Succession(folder, record, earlier=earlier)
-                return {key: issue["checksum"] for key, issue in self._last.kept_pages.items()}
-        return {}
+                return self._last.on_kept_pages()
+        return KeptPages()
 
 
 def stamps_of(sheets: Mapping[str, Issue]) -> dict[str, Stamp]:

@@ -73,11 +73,13 @@ def submit(
         )
     one_spelling(record["inputs"])
     require_proof(record)
-    remarks = [each for each in placed_remarks(record, read_marks(project)) if not each.remark["closed"]]
+    marks = read_marks(project)
     last = next(reversed(sound_revisions(project).values()), None)
     succession = Succession(last, record, renew_all=renew_all) if last else None
     if succession:
         _require_progress(succession, day)
+        marks = succession.on_kept_pages().carried_over(marks, record)
+    remarks = [each for each in placed_remarks(record, marks) if not each.remark["closed"]]
     revision = _revision(record, day, reason.strip(), succession)
     replaced = succession.replaced if succession else list(revision["sheets"])
     render = partial(

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,7 @@ from calcdoc.report.symbols import plain_text, symbol_html, text_html
 from calcdoc.report.templating import INVISIBLE, Templates
 from calcdoc.report.verdicts import check_verdict
 from calcdoc.review.graph import checks_of, items_of
+from calcdoc.review.kept_pages import KeptPages
 from calcdoc.review.marks import Marks
 from calcdoc.review.plain_text import value_text
 from calcdoc.review.remarks import subjects_of
@@ -66,10 +67,7 @@ class PageMaker:
         self._prints: dict[str, str] = {}
         self._load_path: tuple[object, list[Part]] = (None, [])
 
-    def parts(
-        self, record: Record, files: Files, marks: Marks, checksums: Mapping[str, str] | None = None
-    ) -> list[Part]:
-        """`checksums` are those of the positions whose PDF pages an earlier version printed."""
+    def parts(self, record: Record, files: Files, marks: Marks, kept: KeptPages | None = None) -> list[Part]:
         positions = record["positions"]
         made = {p["id"]: self._made[p["id"]] for p in positions if self._made.get(p["id"], [0])[0] is p}
         known = {item["id"]: self._prints[item["id"]] for p, _ in made.values() for item in items_of(p)}
@@ -82,7 +80,7 @@ class PageMaker:
             Part.of(render_template("overview.html", {**record, "rows": _by_utilisation(positions)})),
             *self._load_path_parts(record),
             *(made[position["id"]][1] for position in positions),
-            Part.of(render_template("marks.html", {"marks": marks, "checksums": checksums or {}})),
+            Part.of(render_template("marks.html", {"marks": marks, "kept": asdict(kept or KeptPages())})),
         ]
 
     def _position(self, position: PositionRecord, prints: Mapping[str, str], files: Files) -> Part:

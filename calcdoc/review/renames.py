@@ -79,9 +79,12 @@ def under_new_ids(record: Record, renames: Renames) -> Record:
             return renamed_item(brought_in.get(value, value), renames)
         return renames.get(value, value) if field == "checked_in" else value
 
+    def result_name(owner: str, name: str) -> str:
+        return brought_in.get(f"{owner}.{name}", name).removeprefix(f"{owner}.")
+
     def position(old: Any) -> Any:
         parts = {key: moved(old[key]) for key in ("steps", "checks", "controls", "notes")}
-        results = {name: moved(result) for name, result in old["results"].items()}
+        results = {result_name(old["id"], name): moved(result) for name, result in old["results"].items()}
         return {**old, **parts, "results": results, "id": renames.get(old["id"], old["id"])}
 
     keys = {

@@ -37,7 +37,7 @@ def compare(old: Record, new: Record, base: Record | None = None, words: Words =
     moved = {change.position for change in across if change.outcome}
     if base is None:
         own = [change for change in across if change.group in _AUTHORED]
-        touched = _with_takers({change.position for change in own if change.group != "text"}, new)
+        touched = with_takers({change.position for change in own if change.group != "text"}, new)
         corrected = moved - touched
     else:
         authors = diff(base, new, words)
@@ -67,7 +67,7 @@ def compare(old: Record, new: Record, base: Record | None = None, words: Words =
     return in_order([*corrections, *own, *follows])
 
 
-def _with_takers(identifiers: set[str], record: Record) -> set[str]:
+def with_takers(identifiers: set[str], record: Record) -> set[str]:
     found: set[str] = set()
     while fresh := identifiers - found:
         found |= fresh

@@ -7,7 +7,7 @@
  *   moved: number, fingerprint: string, subject: string, label: string, about: string, sheet: string}} Remark
  * @typedef {{id: string, remark: string, author: string, text: string, time: string}} Answer
  * @typedef {{format: number, ticks: Tick[], remarks: Remark[], answers: Answer[]}} ReviewFile
- * @typedef {{position: string, fingerprint: string, subject: string, title: string, about: string, inputs: string[]}} Item
+ * @typedef {{position: string, fingerprint: string, formerly?: string, subject: string, title: string, about: string, inputs: string[]}} Item
  * @typedef {{step: string | null, state: "same" | "moved" | "changed" | "gone" | "unknown"}} Whereabouts
  */
 
@@ -143,13 +143,16 @@ export class Marks {
 /** @param {string} step */
 export const positionOf = (step) => step.split(":")[0].replace(/\.[^.]*$/, "");
 
+/** `formerly` is its fingerprint on submitted pages that are kept. @type {(mark: Tick | Remark, item: Item) => boolean} */
+export const isAbout = (mark, item) => mark.fingerprint === item.fingerprint || mark.fingerprint === item.formerly;
+
 /**
  * Where the thing is now that a remark was written about.
  * @type {(remark: Remark, items: Map<string, Item>) => Whereabouts}
  */
 export function whereabouts(remark, items) {
   const own = items.get(remark.step);
-  const isSame = (/** @type {Item} */ item) => item.fingerprint === remark.fingerprint && (!remark.about || item.subject === remark.subject);
+  const isSame = (/** @type {Item} */ item) => isAbout(remark, item) && (!remark.about || item.subject === remark.subject);
   if (own && isSame(own)) return { step: remark.step, state: "same" };
   if (own && !remark.fingerprint) return { step: remark.step, state: "unknown" };
   const position = positionOf(remark.step);

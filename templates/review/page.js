@@ -53,7 +53,9 @@ function readPage() {
     if (found) positions.set(found.position, found.own.map(([id]) => id));
     if (found) sheets.set(found.position, found.sheet);
   }
-  for (const [position, sheet] of Object.entries(JSON.parse($("checksums")?.textContent ?? "{}"))) sheets.set(position, sheet);
+  const { checksums = {}, formerly = {} } = JSON.parse($("kept")?.textContent ?? "{}");
+  for (const [position, sheet] of Object.entries(checksums)) sheets.set(position, sheet);
+  for (const [id, item] of items) item.formerly = formerly[id];
   const title = $("overview")?.dataset.title;
   if (title !== undefined) {
     document.title = `${title} – Prüfansicht`;
@@ -74,7 +76,7 @@ function followRenamedChecks() {
   for (const known of [marks, keeper.saved]) known.merge({ ticks, remarks: [], answers: [] });
 }
 
-const holding = (id) => marks.ticksOf(id).filter((each) => each.fingerprint === items.get(id).fingerprint);
+const holding = (id) => marks.ticksOf(id).filter((each) => isAbout(each, items.get(id)));
 const isOwnTick = (id) => holding(id).some((each) => each.reviewer === reviewer());
 
 function stateOf(id) {

@@ -14,6 +14,7 @@ from calcdoc.publish.build import build
 from calcdoc.publish.check_report import review_of
 from calcdoc.publish.issuing import KeptChecksums, Succession, draft
 from calcdoc.publish.submit import submit
+from calcdoc.review.ticks import progress
 from calcdoc.review.verify import verify
 from calcdoc.storage.checksums import files_in, with_manifest
 from calcdoc.storage.page_checksums import page_digests
@@ -130,6 +131,23 @@ def test_a_warning_that_kept_pages_lack_is_named(office, edit, monkeypatch, prin
 def test_a_preview_has_the_checksums_of_kept_pages(office, edit):
     kept = KeptChecksums(office)
     submitted = review_of(office / "revisions/1").checksums
-    assert kept.of(compute(office)) == submitted
+    assert kept.of(compute(office)).checksums == submitted
     edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
-    assert kept.of(compute(office)) == {key: submitted[key] for key in "123"}
+    assert kept.of(compute(office)).checksums == {key: submitted[key] for key in "123"}
+
+
+def test_ticks_hold_on_kept_pages_and_lapse_with_them(office, edit, run, tab):
+    def state():
+        tab.goto(build(office).page.as_uri())
+        return tab.evaluate("stateOf('4.check:Biegung')")
+
+    def listed():
+        return run("check", office).out.replace(",", " ").split()
+
+    assert "4.check:Biegung" not in listed() and state() == "ticked"
+    edit(office / "positions/1-deckenbalken.toml", 'title = "', 'title = "Neuer ')
+    done = submit(office, date=DAY)
+    review = review_of(done.folder)
+    assert "4.check:Biegung" in progress(review.record, review.marks)[3].ticked
+    edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
+    assert "4.check:Biegung" in listed() and state() == "lapsed"

@@ -183,3 +183,23 @@ def test_an_overridden_table_value_is_an_input_and_a_respelt_profile_is_none(mak
     edit(project / "positions/1.toml", "HE 200 B", "heb200")
     found = [(c.name, c.old, c.new) for c in diff(old, compute(project)) if c.group in ("input", "table")]
     assert found == [("⟨gamma_Q⟩", "1,50", "1,6")]
+
+
+def test_a_rename_moves_no_result_that_a_formula_took_over(make_project):
+    def project(giver):
+        return make_project(
+            f'id = "{giver}"\ntype = "calculation"\nsteps = [{{ symbol = "a", value = "2 m" }}]',
+            f'type = "calculation"\nsteps = [{{ symbol = "b", formula = "2*{{{giver}.a}}" }}]',
+        )
+
+    assert [change.name for change in diff(compute(project("1")), compute(project("D1")))] == ["renamed"]
+
+
+def test_long_formulas_stand_below_the_table(make_project, run):
+    def project(value, terms):
+        formula = " + ".join("a" * terms)
+        steps = f'{{ symbol = "a", value = "{value}" }}, {{ symbol = "b", formula = "{formula}" }}'
+        return make_project(f'type = "calculation"\nsteps = [{steps}]')
+
+    out = run("diff", project("2 m", 20), project("3 m", 21)).out
+    assert "Pos. 1, b\n  old: a + a" in out and max(map(len, out.splitlines())) < 100
