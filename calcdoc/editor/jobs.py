@@ -9,8 +9,8 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from calcdoc.chain.errors import InputError, Problem
-from calcdoc.editor.live import fault
-from calcdoc.editor.views import told
+from calcdoc.editor.sheet import LONG_WORK
+from calcdoc.editor.views import problems_in, told
 from calcdoc.project.compute import compute
 from calcdoc.project.document_settings import parse_date
 from calcdoc.report.symbols import plain_text
@@ -36,11 +36,10 @@ class Jobs:
 
     def __init__(self, folder: Path, *, parallel: bool) -> None:
         self._folder, self._parallel = folder, parallel
-        self._busy = threading.Lock()
         self.state: Json = {"running": False}
 
     def start(self, order: Order) -> Json:
-        if not self._busy.acquire(blocking=False):
+        if not LONG_WORK.acquire(timeout=0.1):
             raise InputError("other work is still running", "Wait until it is done.")
         self.state = {"running": True, "done": 0, "total": 0}
         threading.Thread(target=self._run, args=(order,), daemon=True).start()
@@ -55,15 +54,8 @@ class Jobs:
                 outcome = _WORK[order.work](self._folder, order, workers, progress)
         except Exception as error:
             outcome = {"problems": told(problems_in(error))}
-        self._busy.release()
         self.state = {"running": False, **outcome}
-
-
-def problems_in(error: Exception) -> list[Problem]:
-    if isinstance(error, OSError):
-        cause = f"{error.filename or 'a file'} cannot be written: {error.strerror or error}"
-        return [Problem(cause, "Close programs that hold the file, and check the free space.")]
-    return error.problems if isinstance(error, InputError) else [fault(error)]
+        LONG_WORK.release()
 
 
 def revisions(folder: Path) -> list[Json]:

@@ -24,9 +24,9 @@ from starlette.routing import Mount, Route
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.limits import MAX_FILE_BYTES, MAX_IMAGE_BYTES
 from calcdoc.editor.guard import LOOPBACK, Guard
-from calcdoc.editor.jobs import ARCHIVE_FILE, problems_in
+from calcdoc.editor.jobs import ARCHIVE_FILE
 from calcdoc.editor.session import Session
-from calcdoc.editor.views import told
+from calcdoc.editor.views import problems_in, told
 from calcdoc.report.html import screen_css
 from calcdoc.report.templating import PACKAGE_TEMPLATES
 

@@ -81,7 +81,7 @@ class Session:
             )
         except ConflictError as conflict:
             return {"conflict": {"file": file, "mine": conflict.mine, **asdict(conflict.theirs)}}
-        return views.document(self._current(file), file, saved)
+        return views.document(self._live, file, saved, written=True)
 
     def entries(self, name: str, file: str) -> Json:
         return {"entries": lists.entries(name, self._current(), file)}
@@ -128,8 +128,8 @@ class Session:
     def work(self, order: Order | None = None) -> Json:
         return self._jobs.start(order) if order else self._jobs.state
 
-    def _current(self, written: str = "") -> Live:
-        self._live.refresh(written)
+    def _current(self) -> Live:
+        self._live.refresh()
         return self._live
 
     def _arranger(self) -> Arranger:

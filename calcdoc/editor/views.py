@@ -3,27 +3,24 @@
 import tomllib
 from collections.abc import Iterable
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import asdict
 from typing import Any, get_args
 
 from calcdoc.chain.errors import InputError, Problem
-from calcdoc.chain.limits import MAX_IMAGE_BYTES
-from calcdoc.chain.record import PositionRecord
 from calcdoc.chain.unit_systems import SystemName
 from calcdoc.editor.arranging import chapters_of
 from calcdoc.editor.forms import Field, model_form
 from calcdoc.editor.gallery import type_card
 from calcdoc.editor.inputs import Text
-from calcdoc.editor.live import Live
+from calcdoc.editor.live import Live, fault
 from calcdoc.editor.messages import in_german
+from calcdoc.editor.sheet import sheet_html
 from calcdoc.editor.worksheet_forms import worksheet_form
 from calcdoc.positions import PACKAGES, position_type
-from calcdoc.project.files import ProjectFiles
 from calcdoc.project.folder import SETTINGS_FILE, PositionFile
 from calcdoc.project.settings import Conventions, ProjectSettings
 from calcdoc.project.validation import validate
 from calcdoc.project.values import values_record
-from calcdoc.report.html import position_html
 from calcdoc.report.symbols import plain_text
 from calcdoc.report.verdicts import summary
 
@@ -77,31 +74,34 @@ def _row(live: Live, position: PositionFile, is_faulty: bool) -> Json:
     }
 
 
-def document(live: Live, file: str, text: Text) -> Json:
-    """One file with its sheet. `data` is None while its text is not TOML, and `sheet` while it has errors."""
-    data, record, problems, position = None, None, live.problems_of(file), live.position_in(file)
+def document(live: Live, file: str, text: Text, *, written: bool = False) -> Json:
+    """One file with its sheet. `data` is None while its text is not TOML, and `sheet` while it has errors.
+
+    No error leaves this: the text may just have been saved, and the page must hear of that.
+    """
+    shown: Json = {"file": file, **asdict(text), "data": None, "form": "", "units": "kN-m", "sheet": None}
     with suppress(ValueError, RecursionError):
-        data = _for_json(tomllib.loads(text.text))
-    project = live.project
-    if position:
-        record, problems = live.sheet(position)
-    elif file == SETTINGS_FILE and project.settings and project.values and project.values.steps:
-        record = values_record(project.values, project.settings.rules, file)
-    sheet = None
+        shown["data"] = _for_json(tomllib.loads(text.text))
+    problems: list[Problem] = []
     try:
-        sheet = _sheet(record, project.files.folder) if record else None
-    except InputError as error:
-        problems += error.problems
-    return {
-        "file": file,
-        "text": text.text,
-        "version": text.version,
-        "data": data,
-        "form": form_name(position) if position else "project" if file == SETTINGS_FILE else "",
-        "units": _unit_system(live, data or {}),
-        "sheet": sheet,
-        "problems": told(problems),
-    }
+        live.refresh(file if written else "")
+        project, position = live.project, live.position_in(file)
+        shown["form"] = form_name(position) if position else "project" if file == SETTINGS_FILE else ""
+        shown["units"] = _unit_system(live, shown["data"] or {})
+        record, problems = live.sheet(position) if position else (None, live.problems_of(file))
+        if file == SETTINGS_FILE and project.settings and project.values and project.values.steps:
+            record = values_record(project.values, project.settings.rules, file)
+        shown["sheet"] = record and sheet_html(record, project.files.folder)
+    except Exception as error:
+        problems = [*problems, *problems_in(error)]
+    return shown | {"problems": told(problems)}
+
+
+def problems_in(error: Exception) -> list[Problem]:
+    if isinstance(error, OSError):
+        cause = f"{error.filename or 'a file'} cannot be written: {error.strerror or error}"
+        return [Problem(cause, "Close programs that hold the file, and check the free space.")]
+    return error.problems if isinstance(error, InputError) else [fault(error)]
 
 
 def _unit_system(live: Live, own: Json) -> str:
@@ -118,7 +118,7 @@ def last_sound_sheet(live: Live, file: str) -> str | None:
     position = live.position_in(file)
     record = live.latest(position.id) if position else None
     with suppress(InputError):
-        return _sheet(record, live.project.files.folder) if record else None
+        return sheet_html(record, live.project.files.folder) if record else None
     return None
 
 
@@ -139,14 +139,6 @@ def form(live: Live, file: str) -> Field | None:
         return worksheet_form(position.worksheet) | {"label": plain_text(position.worksheet.file.title)}
     kind = position.file.data["type"]
     return model_form(position_type(kind).model) | {"label": type_card(kind)["name"]}
-
-
-def _sheet(record: PositionRecord, folder: Path) -> str:
-    reader, names = (
-        ProjectFiles(folder),
-        {block["image"]["file"] for block in record["body"] if "image" in block},
-    )
-    return str(position_html(record, {name: reader.read_bytes(name, MAX_IMAGE_BYTES) for name in names}))
 
 
 def _for_json(value: Any) -> Any:

@@ -51,11 +51,12 @@ function listed(form, field, item, slot, noun, id) {
   const indexes = [...Array(count).keys()];
 
   if (!isBlock(item)) {
+    const isRemovable = !field.size && !(isLone || showsBlank) && (count > 1 || !field.required);
     const cells = indexes.map((index) => {
       const inner = { ...item, required: !(isLone || showsBlank) || field.required, help: field.help };
       const input = value(form, inner, slotAt(index), `${field.label}, ${name(index)}`, index ? undefined : id);
       const caption = field.parts && h("small", {}, name(index));
-      return form.place(slotAt(index), h("span", { class: "value" }, caption, input, !field.size && !(isLone || showsBlank) && remover(index)));
+      return form.place(slotAt(index), h("span", { class: "value" }, caption, input, isRemovable && remover(index)));
     });
     const adder = !field.size && iconButton("add", `${field.label}: ${noun} hinzufügen`, () => add(count));
     return h("span", { class: `values${item.shape === "list" ? " nested" : ""}` }, ...cells, adder);

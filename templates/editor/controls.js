@@ -2,7 +2,7 @@
 
 import { errorText, upload } from "./api.js";
 import { combo } from "./combo.js";
-import { YES_NO, isBare, optionFor, shownText, typedValue, unitIn, usualUnit } from "./data.js";
+import { YES_NO, isAlike, isBare, optionFor, shownText, typedValue, unitIn, usualUnit } from "./data.js";
 import { notify } from "./dialogs.js";
 import { h, iconButton } from "./dom.js";
 
@@ -55,7 +55,8 @@ function text(form, field, slot, attributes, kind) {
     : h("input", { ...attributes, type: "text", placeholder, spellcheck: "false", autocomplete: "off" });
   input.value = shownText(field, slot.get());
   // A bare number gets the unit that stands beside it: that of the value before, or else the usual one.
-  let unit = usual && (unitIn(slot.get()) || usual);
+  const ownUnit = () => usual && (isAlike(unitIn(slot.get()), usual) ? unitIn(slot.get()) : "");
+  let unit = ownUnit() || usual;
   const ghost = h("span", { class: "unit", "aria-hidden": "true" });
   const showUnit = () => (ghost.textContent = !input.value.trim() || isBare(input.value) ? unit : "");
   showUnit();
@@ -68,7 +69,7 @@ function text(form, field, slot, attributes, kind) {
   input.addEventListener("change", () => {
     if (!input.value.trim()) slot.set(field.required ? "" : null);
     else if (!field.lines) input.value = shownText(field, slot.get());
-    unit = usual && (unitIn(slot.get()) || unit);
+    unit = ownUnit() || unit;
     showUnit();
   });
   if (input instanceof HTMLTextAreaElement) return input;

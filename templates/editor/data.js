@@ -97,6 +97,13 @@ export function usualUnit(field, kind, system) {
   return field.ownUnit ? unit : ((system === "kN-m" ? IN_KN : IN_KG)[unit] ?? unit);
 }
 
+/** Whether two units differ only in scale, as kg/cm² and N/mm2 do. @param {string} one @param {string} other */
+export function isAlike(one, other) {
+  /** @param {string} unit */
+  const plain = (unit) => unit.replace(/^(kN|MN|N|kg|kp|Mp|t)/, "F").replace(/[mcd]m/g, "m").normalize("NFKC");
+  return plain(one) === plain(other);
+}
+
 /** @param {string} text */
 export const isBare = (text) => NUMBER.exec(text.trim())?.[2] === "";
 

@@ -23,6 +23,7 @@ class Group {
     this.form = form;
     this.slot = slot;
     this.layout = layout;
+    this.label = table.label;
     this.short = table.short;
     this.fields = table.fields ?? [];
   }
@@ -42,7 +43,8 @@ class Group {
       form.unfolded[isUnfolded() ? "delete" : "add"](keyPath(this.slot.key()));
       form.draw();
     };
-    const subject = this.slot.key().length ? "" : form.file === "project.toml" ? " zum Projekt" : " zur Position";
+    const whole = form.file === "project.toml" ? " zum Projekt" : " zur Position";
+    const subject = !this.slot.key().length ? whole : layout === "stacked" ? `: ${this.label}` : "";
     const words = `Weitere Angaben${subject}`;
     const more = form.when(
       () => rare.some((field) => this.#fits(field)),

@@ -10,6 +10,7 @@ import PIL.Image
 import pytest
 
 from calcdoc.chain.errors import InputError
+from calcdoc.editor import views
 from calcdoc.editor.session import Session
 from calcdoc.editor.toml_changes import Change
 from calcdoc.project.compute import compute
@@ -274,6 +275,23 @@ def test_an_upload_is_a_picture_and_replaces_nothing(folder, session):
         with pytest.raises(InputError):
             session.upload(name, data)
     assert len(list((folder / "anlagen").iterdir())) == 2
+
+
+def test_the_sheet_shows_the_first_pages_of_an_added_pdf(session):
+    written, page = io.BytesIO(), PIL.Image.new("RGB", (300, 20))
+    page.save(written, "PDF", save_all=True, append_images=[page] * 9)
+    name = session.upload("Zulassung.pdf", written.getvalue())["name"]
+    sheet = save(session, session.add("document", "A1")["file"], ["file"], name)["sheet"]
+    assert sheet.count('src="data:image/png') == 8
+    assert "8 von 10" in sheet
+
+
+def test_a_fault_in_drawing_the_sheet_does_not_hide_that_the_file_was_saved(session, monkeypatch):
+    opened = session.open(FIRST)
+    monkeypatch.setattr(views, "sheet_html", lambda *_: 1 / 0)
+    saved = save(session, FIRST, ["title"], "A", opened)
+    assert "Fehler in calcdoc selbst" in saved["problems"][0]["cause"]
+    assert "conflict" not in save(session, FIRST, ["title"], "B", saved)
 
 
 def test_a_project_starts_only_where_there_is_none(tmp_path, folder, session):

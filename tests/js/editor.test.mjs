@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { Refusal } from "../../templates/editor/api.js";
 import { matching } from "../../templates/editor/combo.js";
-import { apply, fits, keyPath, nextId, removedWith, typedValue, usualUnit } from "../../templates/editor/data.js";
+import { apply, fits, isAlike, keyPath, nextId, removedWith, typedValue, usualUnit } from "../../templates/editor/data.js";
 import { Draft, recovered } from "../../templates/editor/draft.js";
 import { parts, stepTarget } from "../../templates/editor/nav.js";
 
@@ -16,6 +16,7 @@ test("a bare number gets the unit of its field in the project's system", () => {
   assert.equal(usualUnit({ like: "5 kN", ownUnit: true }, "", "kg-cm"), "kN");
   const typed = ["4,5", "4,", "-3", "45 cm", "=l/2", "2,1e6"].map((text) => typedValue({}, text, "m"));
   assert.deepEqual(typed, ["4,5 m", "4 m", "-3 m", "45 cm", "=l/2", "2,1e6"]);
+  assert.deepEqual(["kg/cm2", "kN/m", "kN"].map((unit) => isAlike(unit, "N/mm²")), [true, false, false]);
   assert.equal(typedValue({}, "35", "°"), "35°");
   assert.deepEqual(["2", "=n"].map((text) => typedValue({ number: true }, text, "")), [2, "=n"]);
   assert.equal(typedValue({ examples: [{ value: "none", text: "keine" }] }, "Keine", ""), "none");
