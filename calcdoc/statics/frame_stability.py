@@ -7,7 +7,7 @@ to six digits. They are condensed out bar by bar, so the matrix stays that of fi
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre
@@ -28,7 +28,8 @@ from calcdoc.statics.frame_stiffness import (
 
 _DEGREES = np.arange(2, 8)
 _OUTER, _INNER = slice(4), slice(4, None)
-_PRECISION = 1e-7  # of α_cr, and of the normal forces of second order
+_PRECISION = 1e-7  # of α_cr
+_SETTLED = 5e-3  # of the normal forces of second order
 _NEVER = 1e9  # a frame that bears this multiple of its loads does not buckle
 _MOST_ROUNDS = 100
 
@@ -46,16 +47,6 @@ _GAUSS_PLACES, _GAUSS_WEIGHTS = legendre.leggauss(11)  # exact for two slopes ti
 
 NormalForces = Sequence[float | BarResult]
 """For each bar its constant normal force, or its result, whose normal force may vary."""
-
-
-@dataclass(frozen=True)
-class Imperfection:
-    """A bar's shape without load: it leans anticlockwise by `tilt`, and bows to its right by `bow` at its
-    middle, as a parabola."""
-
-    bar: int
-    tilt: float = 0.0
-    bow: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -97,26 +88,28 @@ class Stability:
         return None if math.isinf(factor) else self._buckling(geometric, factor)
 
     def second_order(
-        self, loads: Sequence[FrameLoad], imperfections: Sequence[Imperfection] = ()
-    ) -> FrameResult:
-        """Equilibrium on the deformed frame under one combination. The shear is that across the bent bar."""
-        frame, stiffness = self.frame, self._stiffness
-        nodal, initial = NodalLoads.of(frame, [loads]), self._initial_shape(imperfections)
-        bar_loads = np.concatenate([stiffness.bar_loads(nodal), self._inner_loads(loads)], axis=1)
-        normals: NormalForces = [0.0] * len(frame.bars)
-        before = None
+        self, loads: NodalLoads, inner: Floats, normals: Floats, tilts: Floats, bows: Floats
+    ) -> Floats:
+        """Each bar's mean N and end moments on the deformed frame, under one combination.
+
+        `inner` are its `inner_loads`, and `normals` its mean normal forces in first order. Without load, a
+        bar leans anticlockwise by its tilt and bows to its right by a share of its length. These have a
+        column for each shape, as has the result. The shapes share their normal forces: give opposed pairs.
+        """
+        stiffness, initial = self._stiffness, np.zeros((*self._used.shape, tilts.shape[-1]))
+        initial[:, CHORD_TURN], initial[:, START_TURN], initial[:, END_TURN] = tilts, -4 * bows, 4 * bows
+        bar_loads = np.concatenate([stiffness.bar_loads(loads), inner], axis=1)
+        nodes = np.repeat(loads.nodes, tilts.shape[-1], axis=-1)
         for _ in range(_MOST_ROUNDS):
-            geometric = self._geometric(normals)
+            geometric = self._geometric(normals.tolist())
             tangent, acting = self._elastic + geometric, bar_loads - geometric @ initial
-            if before is not None and not self._is_definite(tangent):
+            moves, shape = self._solve(tangent, nodes, acting)
+            ends = Solution.of(stiffness, moves, nodes, (tangent @ shape - acting)[:, _OUTER]).ends
+            normals, before = ends[:, 0].mean(axis=-1), normals
+            if np.abs(normals - before).max() <= _SETTLED * np.abs(normals).max():
+                if self._is_definite(tangent):
+                    return ends
                 break
-            moves, shape = self._solve(tangent, nodal.nodes, acting)
-            solution = Solution.of(stiffness, moves, nodal.nodes, (tangent @ shape - acting)[:, _OUTER])
-            result, now = solution.result(frame, 0, loads), solution.ends[:, 0, 0]
-            if before is not None and np.abs(now - before).max() <= _PRECISION * np.abs(now).max():
-                slopes = ((shape + initial)[:, :, 0] * self._used) @ _SLOPES.T
-                return replace(result, bars=tuple(map(_on_bent_bar, result.bars, slopes)))
-            normals, before = result.bars, now
         raise UnstableError("the loads exceed the critical load of the frame")
 
     def _geometric(self, normals: NormalForces) -> Floats:
@@ -180,7 +173,7 @@ class Stability:
         inner = np.linalg.solve(tangent[:, _INNER, _INNER], inner_loads) - following @ outer
         return moves, np.concatenate([outer, inner], axis=1)
 
-    def _inner_loads(self, loads: Sequence[FrameLoad]) -> Floats:
+    def inner_loads(self, loads: Sequence[FrameLoad]) -> Floats:
         """∫ M₀ · w″ ds, with the moment of the bar on two pins."""
         work = np.zeros((len(self.frame.bars), len(_DEGREES), 1))
         for bar, own in by_bar(loads).items():
@@ -189,13 +182,6 @@ class Stability:
             curvatures = legendre.legvander(2 * shares - 1, _DEGREES[-1])[:, _DEGREES] / pinned.length
             work[bar, :, 0] = weights @ curvatures
         return work * self._used[:, _INNER, None]
-
-    def _initial_shape(self, imperfections: Sequence[Imperfection]) -> Floats:
-        shape = np.zeros((*self._used.shape, 1))
-        for each in imperfections:
-            turn = 4 * each.bow / self._stiffness.lengths[each.bar]
-            shape[each.bar, [CHORD_TURN, START_TURN, END_TURN], 0] += each.tilt, -turn, turn
-        return shape
 
 
 def _condensed(tangent: Floats) -> tuple[Floats, Floats]:
@@ -223,21 +209,6 @@ def _slope_products(normal: Sequence[Term], length: float) -> Floats:
 
 
 _CONSTANT_FORCE = _slope_products([(1.0, 0.0, 0)], 1.0)
-
-
-def _on_bent_bar(bar: BarResult, slope: Floats) -> BarResult:
-    """Adds ∫ N · w′ ds to the moment, and keeps both end moments."""
-    added: list[Term] = []
-    for factor, start, order in bar.normal_terms:
-        for power in _POWERS.tolist() if factor else ():
-            from_start = sum(  # the slope's coefficient of (s − start)^power
-                slope[k] * math.comb(k, power) * start ** (k - power) / bar.length**k
-                for k in range(power, len(slope))
-            )
-            size = factor * from_start * math.factorial(order + power) / math.factorial(order)
-            added.append((float(size), start, order + power + 1))
-    at_end = BarResult(bar.length, (), ((0.0, 0.0, 0), *added)).end_moments[1]
-    return replace(bar, moment_terms=(*bar.moment_terms, *added, (-at_end / bar.length, 0.0, 1)))
 
 
 def _from_curvature(length: float, EI: float, slope: Floats) -> BarResult:

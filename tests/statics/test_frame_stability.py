@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from calcdoc.statics.frame import Bar, Frame, NodeLoad, Support, UnstableError
-from calcdoc.statics.frame_bars import BarLineLoad, BarPointLoad
+from calcdoc.statics.frame_bars import BarLineLoad
 from calcdoc.statics.frame_solver import solve_frame
-from calcdoc.statics.frame_stability import Imperfection, Stability
+from calcdoc.statics.frame_stability import Stability
+from calcdoc.statics.frame_stiffness import NodalLoads
 
 E, A, J, L = 2e11, 10.0, 1e-5, 4.0  # the area is large, since the formulas neglect the bars' shortening
 EULER = math.pi**2 * E * J / L**2
@@ -92,38 +93,36 @@ def test_tension_does_not_buckle():
     assert Stability(column(CLAMPED)).buckling([1e5]) is None
 
 
+def end_moments(frame, loads, tilt=0.0, bow=0.0):
+    (first,), stability = solve_frame(frame, [loads]), Stability(frame)
+    normals, shapes = np.array([first.bars[0].N]), (np.array([[tilt]]), np.array([[bow]]))
+    ends = stability.second_order(
+        NodalLoads.of(frame, [loads]), stability.inner_loads(loads), normals, *shapes
+    )
+    return ends[0, 1:, 0]
+
+
 def test_second_order_of_a_cantilever():
     P, H, tilt = 0.15 * EULER, 1000.0, 1 / 200
-    k, stability = math.sqrt(P / (E * J)), Stability(column(CLAMPED))
-    result = stability.second_order([NodeLoad(1, H, -P)])
-    s = np.linspace(0, L, 5)
-    assert result.bars[0].moment(s) == pytest.approx(-H / k * np.sin(k * (L - s)) / math.cos(k * L), abs=0.01)
-    assert result.displacements[1, 0] == pytest.approx(H / P * (math.tan(k * L) / k - L))
-    assert result.reactions[0] == pytest.approx((-H, P, H / k * math.tan(k * L)))
-    leaning = stability.second_order([NodeLoad(1, fy=-P)], [Imperfection(0, tilt=-tilt)])
-    assert leaning.reactions[0] == pytest.approx((0, P, P * tilt / k * math.tan(k * L)), abs=1e-3)
+    k = math.sqrt(P / (E * J))
+    assert end_moments(column(CLAMPED), [NodeLoad(1, H, -P)]) == pytest.approx(
+        [-H / k * math.tan(k * L), 0], abs=0.01
+    )
+    leaning = end_moments(column(CLAMPED), [NodeLoad(1, fy=-P)], tilt=-tilt)
+    assert leaning[0] == pytest.approx(-P * tilt / k * math.tan(k * L))
 
 
-def test_second_order_of_a_beam_column():
-    P, q, bow = 0.6 * EULER, 500.0, L / 300
-    u, stability = math.pi / 2 * math.sqrt(0.6), Stability(column(Support(0), SLIDING))
-    push, secant = NodeLoad(1, fy=-P), 2 * (1 / math.cos(u) - 1) / u**2
-
-    def middle(loads, imperfections=()):
-        return stability.second_order([push, *loads], imperfections).bars[0].moment(L / 2)
-
-    assert middle([BarLineLoad(0, 0, L, qx=(q, q))]) == pytest.approx(q * L**2 / 8 * secant)
-    assert middle([], [Imperfection(0, bow=bow)]) == pytest.approx(P * bow * secant)
-    assert middle([BarPointLoad(0, L / 2, fx=q)]) == pytest.approx(q * L / 4 * math.tan(u) / u, rel=1e-3)
-
-
-def test_a_load_along_a_bar_acts_as_on_a_node_there():
-    whole = Stability(column(CLAMPED)).second_order([BarPointLoad(0, 3, 800, -0.2 * EULER), NodeLoad(1, 300)])
-    cut = Frame([(0, 0), (0, 3), (0, L)], [Bar(0, 1, E, A, J), Bar(1, 2, E, A, J)], [CLAMPED])
-    parts = Stability(cut).second_order([NodeLoad(1, 800, -0.2 * EULER), NodeLoad(2, 300)])
-    assert whole.bars[0].moment([0, 1.5, 3]) == pytest.approx(parts.bars[0].moment([0, 1.5, 3]), abs=1)
+def test_second_order_of_a_clamped_beam_column():
+    P, q, bow, u = 2 * EULER, 500.0, 1 / 300, math.pi / 2 * math.sqrt(2)
+    frame, push = column(CLAMPED, Support(1, y=False, rotation=True)), NodeLoad(1, fy=-P)
+    growth = 3 * (math.tan(u) - u) / (u**2 * math.tan(u))
+    loaded = end_moments(frame, [push, BarLineLoad(0, 0, L, qx=(q, q))])
+    assert loaded == pytest.approx([-q * L**2 / 12 * growth] * 2, rel=1e-5)
+    assert end_moments(frame, [push], bow=bow) == pytest.approx(
+        [-8 * P * bow * L / 12 * growth] * 2, rel=1e-5
+    )
 
 
 def test_there_is_no_equilibrium_above_the_critical_load():
     with pytest.raises(UnstableError):
-        Stability(column(CLAMPED)).second_order([NodeLoad(1, 10, -0.26 * EULER)])
+        end_moments(column(CLAMPED), [NodeLoad(1, 10, -0.26 * EULER)])

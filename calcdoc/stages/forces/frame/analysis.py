@@ -149,9 +149,10 @@ class Peak(NamedTuple):
 
 def largest(values: Floats, rows: Rows) -> Peak:
     """Of equal values the first, so that rounding never decides."""
-    own = values[rows]
-    index = int(np.argmax(own >= own.max() - 1000 * NOISE * np.abs(own).max()))
-    return Peak(float(own[index]), int(rows[index]))
+    own = values[rows].tolist()
+    least = (top := max(own)) - 1000 * NOISE * abs(top)
+    index = next(index for index, value in enumerate(own) if value >= least)
+    return Peak(own[index], int(rows[index]))
 
 
 def largest_moment(loaded: Loaded, M: Floats, V: Floats, rows: Rows) -> Peak:

@@ -47,7 +47,8 @@ class Demand:
     state: State
     lines: Lines
     peaks: Mapping[str, Peak]
-    shape: Floats  # of the moment line, with the largest value 1
+    rows: Rows
+    s: Floats  # of every station, along its bar
     lasting: float = 1.0
     sways: bool = False
 
@@ -56,6 +57,13 @@ class Demand:
 
     def only(self, *forces: str) -> "Demand":
         return replace(self, peaks={force: peak for force, peak in self.peaks.items() if force in forces})
+
+    @cached_property
+    def shape(self) -> Floats:
+        """Of the moment line, with the largest value 1."""
+        along = np.cumsum(np.maximum(np.diff(self.s[self.rows], prepend=0.0), 0.0))
+        line = np.interp(np.linspace(0, along[-1], _LINE_POINTS), along, self.lines.M[self.rows])
+        return (line / (float(np.abs(line).max()) or 1.0)).round(9)
 
     @cached_property
     def sizes(self) -> tuple[float, ...]:
@@ -130,12 +138,8 @@ def demand_of(analysis: Analysis, part: Part, state: State, lines: Lines, group:
     }
     noise = 10 * float(analysis.noise @ state.factors)
     peaks = {force: peak for force, peak in peaks.items() if peak.value > noise}
-    along = np.cumsum(np.maximum(np.diff(loaded.s[rows], prepend=0.0), 0.0))
-    shape = np.interp(np.linspace(0, along[-1], _LINE_POINTS), along, M[rows])
-    shape = (shape / (float(np.abs(shape).max()) or 1.0)).round(9)
-    return Demand(
-        part, state, lines, peaks, shape, _lasting(analysis, state, peaks.get("compression"), group)
-    )
+    lasting = _lasting(analysis, state, peaks.get("compression"), group)
+    return Demand(part, state, lines, peaks, rows, loaded.s, lasting)
 
 
 def _lasting(analysis: Analysis, state: State, pressed: Peak | None, group: Group | None) -> float:

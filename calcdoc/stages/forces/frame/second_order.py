@@ -14,11 +14,11 @@ from calcdoc.chain.numbers import NOISE
 from calcdoc.stages.forces.frame.analysis import Analysis, Lines
 from calcdoc.stages.forces.frame.envelope import State
 from calcdoc.stages.forces.frame.groups import Group
-from calcdoc.statics.frame import Frame, UnstableError
+from calcdoc.statics.frame import Frame
 from calcdoc.statics.frame_bars import Floats
-from calcdoc.statics.frame_solver import Solution, solve_cases, solve_frame
+from calcdoc.statics.frame_solver import solve_cases, solve_frame
 from calcdoc.statics.frame_stability import Stability
-from calcdoc.statics.frame_stiffness import CHORD_TURN, END_TURN, START_TURN, NodalLoads
+from calcdoc.statics.frame_stiffness import NodalLoads
 
 FIRST_ORDER_FROM = 10.0
 """The α_cr from which first order is enough."""
@@ -33,50 +33,6 @@ BOWS = {True: 1 / 400, False: 1 / 150}
 _SLENDER = 0.25  # of a pinned bar's Euler load; beyond it the bow counts for the ends too, 5.3.2(6)
 _MOVING = 0.3  # a mode that shifts a node by this share of its largest displacement moves the nodes
 _LIKE_SWAY = 0.9
-_ROUNDS, _SETTLED = 50, 5e-3
-
-
-class EndForces(Stability):
-    """Second order with each bar's mean normal force, which is quick enough for many patterns."""
-
-    def inner_loads(self, analysis: Analysis, weights: Floats) -> Floats:
-        loaded = analysis.loaded
-        for column in np.flatnonzero(weights).tolist():
-            if column not in loaded.inner_loads:
-                loaded.inner_loads[column] = self._inner_loads(loaded.columns[column])
-        works = (weights[column] * loaded.inner_loads[column] for column in np.flatnonzero(weights).tolist())
-        return sum(works, self._inner_loads([]))
-
-    def ends(self, analysis: Analysis, state: State, initial: Floats) -> Floats:
-        """A column for each `initial` shape. These come in opposed pairs, and share their normal forces."""
-        weights, known = analysis.to_columns @ state.factors, analysis.loaded.nodal
-        nodal = NodalLoads(
-            *((each @ weights)[..., None] for each in (known.nodes, known.clamping, known.strains))
-        )
-        loads = np.concatenate(
-            [self._stiffness.bar_loads(nodal), self.inner_loads(analysis, weights)], axis=1
-        )
-        nodes, normals = (
-            np.repeat(nodal.nodes, initial.shape[-1], axis=-1),
-            analysis.ends[:, 0] @ state.factors,
-        )
-        for again in range(_ROUNDS):
-            geometric = self._geometric(normals.tolist())
-            tangent, acting = self._elastic + geometric, loads - geometric @ initial
-            moves, shape = self._solve(tangent, nodes, acting)
-            ends = Solution.of(self._stiffness, moves, nodes, (tangent @ shape - acting)[:, :4]).ends
-            normals, before = ends[:, 0].mean(axis=-1), normals
-            if np.abs(normals - before).max() <= _SETTLED * np.abs(normals).max():
-                if not again or self._is_definite(tangent):
-                    return ends
-                break
-        raise UnstableError("the loads exceed the critical load of the frame")
-
-    def shapes(self, tilts: Floats, bows: Floats) -> Floats:
-        """From each bar's tilt and its bow as a share of its length, with a column for each shape."""
-        shapes = np.zeros((*self._used.shape, tilts.shape[-1]))
-        shapes[:, CHORD_TURN], shapes[:, START_TURN], shapes[:, END_TURN] = tilts, -4 * bows, 4 * bows
-        return shapes
 
 
 class Swaying:
@@ -89,7 +45,7 @@ class Swaying:
             for name, group in groups.items()
         }
         self.frame = loaded.with_rigidities(moduli)
-        self.nodes = EndForces(
+        self.nodes = Stability(
             replace(self.frame, bars=[replace(b, I=None) if all(b.hinges) else b for b in self.frame.bars])
         )
         self._axes = np.array([self.frame.axis(bar) for bar in range(len(self.frame.bars))])
@@ -185,13 +141,28 @@ class Swaying:
         rigidities = np.array([bar.E * bar.I if bar.I else math.inf for bar in bars])
         return self._mode[1] * sizes, _SLENDER * math.pi**2 * rigidities / self._axes[:, 0] ** 2
 
+    def _second_order(self, factors: Floats) -> Floats:
+        """The end forces, with a column for each imperfection."""
+        analysis, loaded = self.analysis, self.analysis.loaded
+        weights, known, inner = analysis.to_columns @ factors, loaded.nodal, self.nodes.inner_loads([])
+        for column in np.flatnonzero(weights).tolist():
+            if column not in loaded.inner_loads:
+                loaded.inner_loads[column] = self.nodes.inner_loads(loaded.columns[column])
+            inner += weights[column] * loaded.inner_loads[column]
+        loads = NodalLoads(
+            *((each @ weights)[..., None] for each in (known.nodes, known.clamping, known.strains))
+        )
+        normals = analysis.ends[:, 0] @ factors
+        tilts, bows = self._imperfections(normals)
+        return self.nodes.second_order(loads, inner, normals, tilts, bows)
+
     def _imperfections(self, normals: Floats) -> Floats:
         turns, (sizes, slender) = self._mode[0], self._bows
         bows = sizes * (-normals > slender)
         senses = ((1, 1), (-1, -1), *([(1, -1), (-1, 1)] if bows.any() else []))
         leans = [self._sway] if turns is None else [self._sway, turns]
         pairs = np.array([(lean * tilts, bend * bows) for tilts in leans for lean, bend in senses])
-        return self.nodes.shapes(*pairs.transpose(1, 2, 0))
+        return pairs.transpose(1, 2, 0)
 
     def lines(self, state: State, first: Lines) -> tuple[bool, list[Lines]]:
         """Whether it takes second order, and the forces with each imperfection. `first` are those without."""
@@ -203,8 +174,7 @@ class Swaying:
                 share = 1.0
                 if self._is_feeble and not self.nodes.is_stable(normals, LEAST_FACTOR):
                     share = self.nodes.critical_factor(normals) / LEAST_FACTOR
-                borne = replace(state, factors=share * state.factors)
-                ends = self.nodes.ends(analysis, borne, self._imperfections(share * np.array(normals)))
+                ends = self._second_order(share * state.factors)
                 changes = np.split(ends / share - plain, ends.shape[-1], axis=-1)
             elif next(iter(self.groups.values())).annex:
                 leaning = (self._leaning @ state.factors)[:, :, None]
