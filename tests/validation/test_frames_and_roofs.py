@@ -106,16 +106,16 @@ def test_first_and_second_order_agree_with_pynite(modern, seed):
         assert results[f"M_{bar}"] / 1000 == approx(max(each[bar] for each in leaning), rel=0.02)
 
 
-def every_state(analysis, envelope, *_):
+def every_state(trial, _part, growth=0.0):
     """Each combination with each pattern of its lots."""
-    lots, found = analysis.loaded.lots, []
-    for case in envelope.cases:
+    lots, envelope, found = trial.structure.loaded.lots, trial.structure.envelope, []
+    for case in () if growth else envelope.cases:
         factors = [case.combination.on_loads(lot.action) for lot in lots]
         found += [State(case, np.array(each)) for each in product(*({f.high, f.low} for f in factors))]
     return found
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 12, 17, 19])
 def test_the_search_misses_no_pattern(modern, monkeypatch, seed):
     rng = random.Random(seed)
     nodes, foot = hall(rng)
@@ -134,7 +134,7 @@ def test_the_search_misses_no_pattern(modern, monkeypatch, seed):
         written(nodes, foot, loads, section + ', deflection_limit = "none"') + '\nsway_limit = "none"'
     )
     monkeypatch.setattr(structure, "_FEW_PARTS", 99)
-    monkeypatch.setattr(structure, "worst_states", every_state)
+    monkeypatch.setattr(structure.Trial, "_states", every_state)
     monkeypatch.setattr(structure, "decisive", lambda demands, *_: demands)
     whole = modern(
         written(nodes, foot, loads, section + ', deflection_limit = "none"') + '\nsway_limit = "none"'

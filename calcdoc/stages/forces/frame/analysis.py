@@ -118,6 +118,13 @@ class Analysis:
         return Lines(*(np.where(np.abs(line) > self.noise, line, 0.0) for line in sums))
 
     @cached_property
+    def pressing(self) -> Floats:
+        """One row: the compression times the length, summed over the bars."""
+        lengths = np.array([[self.frame.axis(bar)[0] for bar in range(len(self.frame.bars))]])
+        pressing: Floats = -lengths @ self.ends[:, 0]
+        return pressing
+
+    @cached_property
     def moves(self) -> tuple[Floats, Floats]:
         """In x and y. Shear adds to the sag between the nodes."""
         loaded, share = self.loaded, self.loaded.share[:, None]

@@ -1,6 +1,6 @@
 """The sets of forces that can govern a bar, and their checks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -22,6 +22,7 @@ from calcdoc.statics.frame_bars import Floats
 UNITS = {"compression": "kN", "tension": "kN", "V": "kN", "M": "kNm"}
 
 _BUCKLING_WEIGHTS = (1.0, 3.0, 10.0)  # how much more a compression counts than its stress, as 1/χ does
+_SWAY_WEIGHTS = (0.5, 2.0)
 _LINE_POINTS = 17
 _SAME_SHAPE, _MOST_DOUBT = 0.01, 0.2  # by so much the estimates for two unlike moment lines may be off
 _SWAYING = 0.9  # the least C_m
@@ -100,16 +101,10 @@ class Demand:
         }
 
 
-def worst_states(
-    analysis: Analysis, envelope: Envelope, rows: Rows, kern: float, classes: Sequence[Rows]
-) -> list[State]:
-    """In each class of combinations, the patterns for the extremes of N, V, M and of the edge stresses.
-
-    `kern` is W/A, the lever with which a normal force stresses the edge like a moment.
-    """
+def worst_states(envelope: Envelope, classes: Sequence[Rows], measures: Iterable[Floats]) -> list[State]:
+    """In each class of combinations, the pattern that makes the most of each measure."""
     found: dict[tuple[bytes, int], State] = {}
-    N, V, M = (line[rows] for line in analysis.lines)
-    for effects in _measures(N, V, M, kern):
+    for effects in measures:
         totals = envelope.totals(effects)
         for number, cases in enumerate(classes):
             case, row = first_largest(totals[cases])
@@ -119,12 +114,29 @@ def worst_states(
     return list(found.values())
 
 
-def _measures(N: Floats, V: Floats, M: Floats, kern: float) -> Iterator[Floats]:
+def plain_measures(analysis: Analysis, rows: Rows, kern: float) -> Iterator[Floats]:
+    """N, V, M and the edge stresses. With the lever `kern`, W/A, a normal force stresses like a moment."""
+    N, V, M = (line[rows] for line in analysis.lines)
     yield from (M, -M, N, -N, np.vstack([V, -V]))
     if N.any() and M.any():
         for end in (N[0], N[-1]):
             for weight in (-1.0, *_BUCKLING_WEIGHTS):
                 yield np.vstack([M, -M]) - weight * kern * end
+
+
+def swaying_measures(
+    analysis: Analysis, envelope: Envelope, rows: Rows, kern: float, growth: float
+) -> Iterator[Floats]:
+    """A load that relieves a bar a little can harm it all the same, as it presses the frame into swaying.
+
+    `growth` is about the share by which second order raises the moments.
+    """
+    N, _, M = (line[rows] for line in analysis.lines)
+    pressing, both = analysis.pressing, np.vstack([M, -M])
+    if (most := envelope.totals(pressing).max()) > 0:
+        lever = growth * envelope.totals(both).max() / most
+        for weight in _SWAY_WEIGHTS:
+            yield both - kern * N.mean(axis=0) + weight * lever * pressing
 
 
 def demand_of(analysis: Analysis, part: Part, state: State, lines: Lines, group: Group | None) -> Demand:

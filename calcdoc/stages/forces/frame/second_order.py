@@ -72,9 +72,14 @@ class Swaying:
         return not self.nodes.is_stable(worst.tolist(), LEAST_FACTOR)
 
     @cached_property
+    def growth(self) -> float:
+        """The share by which the worst state's sway grows in second order."""
+        return 1 / (max(self._worst[0], LEAST_FACTOR) - 1) if self._worst[1] else 0.0
+
+    @cached_property
     def critical(self) -> tuple[float, State | None]:
         """α_cr for a movement of the nodes, and its state."""
-        return self._exact(self.nodes, self._worst_state)
+        return self._exact(self.nodes, self._worst[1])
 
     @cached_property
     def lowest(self) -> tuple[float, State | None]:
@@ -82,7 +87,7 @@ class Swaying:
         if not any(all(bar.hinges) for bar in self.frame.bars):
             return self.critical
         whole = Stability(self.frame)
-        return self._exact(whole, self._search(whole))
+        return self._exact(whole, self._search(whole)[1])
 
     @cached_property
     def _pressed(self) -> list[tuple[State, list[float]]]:
@@ -91,15 +96,15 @@ class Swaying:
         return sorted(pressed, key=lambda pair: round(sum(min(N, 0.0) for N in pair[1]), 3))
 
     @cached_property
-    def _worst_state(self) -> State | None:
+    def _worst(self) -> tuple[float, State | None]:
         return self._search(self.nodes)
 
-    def _search(self, stability: Stability) -> State | None:
+    def _search(self, stability: Stability) -> tuple[float, State | None]:
         least, worst = 1 / NOISE, None
         for state, normals in self._pressed:
             if not stability.is_stable(normals, least * (1 - 1e-5)):
                 least, worst = stability.critical_factor(normals), state
-        return worst
+        return least, worst
 
     def _exact(self, stability: Stability, state: State | None) -> tuple[float, State | None]:
         """With normal forces that vary along their bars."""
@@ -118,7 +123,7 @@ class Swaying:
     @cached_property
     def _mode(self) -> tuple[Floats | None, Floats]:
         """The tilts of a buckling mode that is no sway, and the side to which each bar bows in it."""
-        state, frame, count = self._worst_state, self.nodes.frame, len(self._axes)
+        state, frame, count = self._worst[1], self.nodes.frame, len(self._axes)
         buckling = self.nodes.buckling(self.normals(state)) if state else None
         if buckling is None:
             return None, np.ones(count)

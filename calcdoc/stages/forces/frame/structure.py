@@ -16,7 +16,16 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.member import Member
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame.analysis import Analysis, Lines, Loaded, Rigid, Rows
-from calcdoc.stages.forces.frame.demands import Demand, Part, covering, decisive, demand_of, worst_states
+from calcdoc.stages.forces.frame.demands import (
+    Demand,
+    Part,
+    covering,
+    decisive,
+    demand_of,
+    plain_measures,
+    swaying_measures,
+    worst_states,
+)
 from calcdoc.stages.forces.frame.envelope import Envelope, State, design_cases, plain_cases
 from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.movements import Gauge, Movement, deflection_limits, sway_limits
@@ -125,20 +134,27 @@ class Trial:
 
     @cached_property
     def states(self) -> dict[Part, list[State]]:
-        structure, found = self.structure, {}
-        for part in structure.parts:
-            section, rows = self.sections.get(part.group), structure.loaded.rows(part.bars)
-            kern = section.W_y / section.A if section else 0.0
-            found[part] = worst_states(self.analysis, structure.envelope, rows, kern, structure.classes)
-        return found
+        return {part: self._states(part) for part in self.structure.parts}
+
+    def _states(self, part: Part, growth: float = 0.0) -> list[State]:
+        """With `growth`, those that only second order brings to the fore."""
+        structure, section = self.structure, self.sections.get(part.group)
+        rows, kern = structure.loaded.rows(part.bars), section.W_y / section.A if section else 0.0
+        measures = plain_measures(self.analysis, rows, kern)
+        if growth:
+            measures = swaying_measures(self.analysis, structure.envelope, rows, kern, growth)
+        return worst_states(structure.envelope, structure.classes, measures)
 
     @cached_property
     def swaying(self) -> Swaying | None:
         structure = self.structure
         if not (structure.sways and structure.groups):
             return None
-        pressing = -self.analysis.ends[:, 0].sum(axis=0, keepdims=True)
-        states = [structure.envelope.worst(pressing)[2], *(s for own in self.states.values() for s in own)]
+
+        states = [
+            structure.envelope.worst(self.analysis.pressing)[2],
+            *(s for own in self.states.values() for s in own),
+        ]
         return Swaying(self.analysis, structure.groups, list({state.key: state for state in states}.values()))
 
     def first_order(self, state: State) -> Lines:
@@ -150,7 +166,9 @@ class Trial:
         found: dict[Part, list[Demand]] = {part: [] for part in self.states}
         for part, states in self.states.items():
             group = self.structure.groups.get(part.group)
-            for state in states:
+            known = {(state.key, id(state.case)) for state in states}
+            further = self._states(part, swaying.growth) if swaying and swaying.growth else []
+            for state in (*states, *(s for s in further if (s.key, id(s.case)) not in known)):
                 first = self.first_order(state)
                 sways, variants = swaying.lines(state, first) if swaying else (False, [first])
                 for lines in variants:
