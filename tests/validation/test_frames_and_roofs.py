@@ -14,7 +14,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.rules.bar import Bar, BarForces, Bending
 from calcdoc.rules.member import Member
 from calcdoc.rules.registry import rule_set
-from calcdoc.stages.forces.frame import structure
+from calcdoc.stages.forces.frame import trial
 from calcdoc.stages.forces.frame.envelope import State
 
 E, AREA, INERTIA, PLASTIC = 210e6, 78.08e-4, 5696e-8, 642.5e-6  # HEB 200, in kN and m
@@ -106,9 +106,9 @@ def test_first_and_second_order_agree_with_pynite(modern, seed):
         assert results[f"M_{bar}"] / 1000 == approx(max(each[bar] for each in leaning), rel=0.02)
 
 
-def every_state(trial, _part, growth=0.0):
+def every_state(tried, _part, growth=0.0):
     """Each combination with each pattern of its lots."""
-    lots, envelope, found = trial.structure.loaded.lots, trial.structure.envelope, []
+    lots, envelope, found = tried.structure.loaded.lots, tried.structure.envelope, []
     for case in () if growth else envelope.cases:
         factors = [case.combination.on_loads(lot.action) for lot in lots]
         found += [State(case, np.array(each)) for each in product(*({f.high, f.low} for f in factors))]
@@ -129,13 +129,13 @@ def test_the_search_misses_no_pattern(modern, monkeypatch, seed):
         'material = "S235", profile = "IPE 240"',
         'material = "C24", profile = "18/30", service_class = 2',
     )[seed % 2]
-    monkeypatch.setattr(structure, "_FEW_PARTS", 0)
+    monkeypatch.setattr(trial, "_FEW_PARTS", 0)
     searched = modern(
         written(nodes, foot, loads, section + ', deflection_limit = "none"') + '\nsway_limit = "none"'
     )
-    monkeypatch.setattr(structure, "_FEW_PARTS", 99)
-    monkeypatch.setattr(structure.Trial, "_states", every_state)
-    monkeypatch.setattr(structure, "decisive", lambda demands, *_: demands)
+    monkeypatch.setattr(trial, "_FEW_PARTS", 99)
+    monkeypatch.setattr(trial.Trial, "_states", every_state)
+    monkeypatch.setattr(trial, "decisive", lambda demands, *_: demands)
     whole = modern(
         written(nodes, foot, loads, section + ', deflection_limit = "none"') + '\nsway_limit = "none"'
     )

@@ -19,7 +19,8 @@ from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.reactions import pass_on_briefly, publish_larger_end, reaction_of
 from calcdoc.stages.forces.frame.results import publish_forces, publish_sizes
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Structure, Trial
+from calcdoc.stages.forces.frame.structure import Structure
+from calcdoc.stages.forces.frame.trial import Trial
 from calcdoc.stages.forces.reactions import Reaction
 from calcdoc.statics.frame import MechanismError
 

@@ -10,7 +10,7 @@ from calcdoc.rules.historic.euler import SOURCE, Euler
 from calcdoc.stages.forces.frame.envelope import State, in_words
 from calcdoc.stages.forces.frame.second_order import FIRST_ORDER_FROM, LEAST_FACTOR, TILT
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 
 _TILT = f"⟨phi⟩ = 1/{format_full(1 / TILT)}"
 

@@ -20,7 +20,8 @@ from calcdoc.stages.forces.frame.forces import write_forces
 from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.results import publish_as_a_beam, publish_forces
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Structure, Trial
+from calcdoc.stages.forces.frame.structure import Structure
+from calcdoc.stages.forces.frame.trial import Trial
 
 __all__ = ["Input", "calculate"]
 
@@ -40,7 +41,7 @@ def calculate(spec: Input, context: Context) -> None:
     loaded = Loaded(roof.frame, roof.groups, loads.loading.lots)
     gauges = roof.gauges if groups else []
     trial = choose(
-        Structure(context, loaded, groups, roof.parts, gauges, pieces, local=seats.check if seats else None)
+        Structure(context, loaded, groups, roof.parts, gauges, pieces), seats.check if seats else None
     )
     calc.summary = f"{SYSTEMS[spec.system]}, {roof.alpha}, Abstand {roof.spacing}"
     calc.figure(draw_roof(roof, loads), top)

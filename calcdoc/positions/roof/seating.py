@@ -12,7 +12,7 @@ from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Member
 from calcdoc.stages.forces.frame.envelope import State, first_largest
 from calcdoc.stages.forces.frame.shares import Inputs, Shares
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 from calcdoc.statics.frame_bars import Floats
 
 

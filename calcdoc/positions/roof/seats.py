@@ -10,7 +10,7 @@ from calcdoc.positions.roof.seating import Seating
 from calcdoc.rules.member import Member
 from calcdoc.stages.forces.frame.brevity import governing_only
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 
 _USUAL_NOTCH, _USUAL_PURLIN = quantity("3 cm"), quantity("10 cm")
 _DEEP, _TOO_DEEP = 1 / 3, 1 / 2  # of the rafter's depth

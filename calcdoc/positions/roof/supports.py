@@ -14,7 +14,7 @@ from calcdoc.stages.forces.frame.analysis import Analysis, Loaded
 from calcdoc.stages.forces.frame.envelope import Envelope, design_cases
 from calcdoc.stages.forces.frame.reactions import pass_on_briefly, publish_larger_end, reaction_of
 from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 from calcdoc.stages.forces.reactions import pass_on
 
 _AGAINST_LIFTING = Factors(1.1, 0.9)  # of the permanent load

@@ -22,7 +22,7 @@ from calcdoc.stages.forces.frame.groups import Group
 from calcdoc.stages.forces.frame.movements import Movement
 from calcdoc.stages.forces.frame.placing import own_weight
 from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
-from calcdoc.stages.forces.frame.structure import Trial, Verdict
+from calcdoc.stages.forces.frame.trial import Trial, Verdict
 from calcdoc.stages.loads.load import Load
 from calcdoc.stages.loads.summary import load_table
 from calcdoc.statics.frame_bars import Floats

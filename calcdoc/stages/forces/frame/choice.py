@@ -9,7 +9,8 @@ from calcdoc.chain.numbers import NOISE
 from calcdoc.stages.forces.frame.bounds import Bound, least_utilisation
 from calcdoc.stages.forces.frame.demands import Demand, decisive
 from calcdoc.stages.forces.frame.second_order import LEAST_FACTOR
-from calcdoc.stages.forces.frame.structure import Structure, Trial
+from calcdoc.stages.forces.frame.structure import Structure
+from calcdoc.stages.forces.frame.trial import LocalChecks, Trial
 
 _PASSES = 1 + NOISE
 _LIGHTER_TRIED = 2
@@ -23,7 +24,7 @@ def _slack(now: Section, other: Section) -> float:
     return 1.01 + 0.05 * min(abs(math.log(other.I_y / now.I_y)), 3.0)
 
 
-def choose(structure: Structure) -> Trial:
+def choose(structure: Structure, local: LocalChecks | None = None) -> Trial:
     """All start with their lightest candidate, and a group that fails moves on to the next that may pass.
 
     If none passes, it returns the attempt with the stiffest sections for the groups that ran out.
@@ -31,9 +32,8 @@ def choose(structure: Structure) -> Trial:
     groups = structure.groups
     sections = {name: group.candidates[0] for name, group in groups.items()}
     free = [name for name, group in groups.items() if len(group.candidates) > 1]
-    is_alone = len(free) == 1
+    is_alone, trial = len(free) == 1, Trial(structure, dict(sections), local)
     while free:
-        trial = structure.trial(sections)
         moves = _moves(trial, free)
         if not moves:
             return trial if is_alone or not passes(trial) else _lightened(trial)
@@ -41,7 +41,8 @@ def choose(structure: Structure) -> Trial:
             sections[name] = section or max(groups[name].candidates, key=lambda each: each.I_y)
             if section is None:
                 free.remove(name)
-    return structure.trial(sections)
+        trial = trial.changed(sections)
+    return trial
 
 
 def passes(trial: Trial) -> bool:
@@ -161,7 +162,7 @@ def _stiffened(trial: Trial, free: list[str], measure: Callable[[Trial], float])
             None,
         )
         if stiffer:
-            gain = measure(trial) - measure(structure.trial({**trial.sections, name: stiffer}))
+            gain = measure(trial) - measure(trial.changed({name: stiffer}))
             length = sum(structure.loaded.frame.axis(bar)[0] for bar in structure.loaded.bars_of(name))
             cost = (group.weight(stiffer) - group.weight(now)) * length + 1.0
             options += [(gain / cost, name, stiffer)] if gain > _LEAST_GAIN else []
@@ -184,6 +185,6 @@ def _lightened(trial: Trial) -> Trial:
             and not (worst and trial.judge(worst.demand, section).distance > _slack(now, section))
         )
         for section in list(islice(hopeful, _LIGHTER_TRIED)):
-            if passes(lighter := structure.trial({**trial.sections, name: section})):
+            if passes(lighter := trial.changed({name: section})):
                 trial = lighter
     return trial

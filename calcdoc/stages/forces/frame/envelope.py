@@ -1,6 +1,6 @@
 """The worst pattern of lots, over many combinations, for effects that are linear in the loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -100,6 +100,17 @@ class Envelope:
             if factor and (harm := max(values[start:end])) > noise:
                 factors[values.index(harm, start)] = factor
         return State(self.cases[case], factors)
+
+
+def neighbours(lots: Sequence[Lot], state: State) -> Iterator[State]:
+    """The patterns that differ in one slot, apart from the place of a single load."""
+    for index, lot in enumerate(lots):
+        factors = state.case.combination.on_loads(lot.action)
+        if lot.single or factors.high == factors.low:
+            continue
+        changed = np.where([other.slot == lot.slot for other in lots], 0.0, state.factors)
+        changed[index] = factors.low if state.factors[index] == factors.high else factors.high
+        yield State(state.case, changed)
 
 
 def first_largest(totals: Floats) -> tuple[int, int]:

@@ -16,7 +16,7 @@ from calcdoc.stages.forces.frame.diagrams import draw_diagrams
 from calcdoc.stages.forces.frame.envelope import Envelope, State, in_words, unfactored
 from calcdoc.stages.forces.frame.loading import resultant
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 
 _SUMS = (
     ("H", "kN", "waagerechten Kräfte"),

@@ -10,7 +10,7 @@ from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame.brevity import full_form_only
 from calcdoc.stages.forces.frame.envelope import actions_of
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 from calcdoc.stages.forces.reactions import Reaction, pass_on
 from calcdoc.stages.loads.refs import RESULT_LETTERS
 from calcdoc.statics.frame_bars import Floats

@@ -12,7 +12,7 @@ from calcdoc.rules.eurocode.verification import Verification, at_most
 from calcdoc.rules.member import Member
 from calcdoc.stages.forces.frame.demands import Part
 from calcdoc.stages.forces.frame.shares import Inputs
-from calcdoc.stages.forces.frame.structure import Trial
+from calcdoc.stages.forces.frame.trial import Trial
 
 
 class BarForces(NamedTuple):
