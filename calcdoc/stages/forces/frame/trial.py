@@ -207,7 +207,7 @@ class Trial:
             yield from self._worse_nearby(worst)
 
     def _worse_nearby(self, worst: Verdict) -> Iterator[Verdict]:
-        """Second order is not linear, so the worst pattern is varied load by load while that does more harm."""
+        """Second order is not linear, so the worst pattern is varied load by load while that does harm."""
         part, structure = worst.demand.part, self.structure
         with suppress(UnstableError):
             while True:
