@@ -71,6 +71,17 @@ class Floor:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Notch:
+    """`length` runs from the support's middle to the corner; `slope` is the taper's length over `depth`."""
+
+    depth: Quantity
+    length: Quantity
+    slope: float = 0.0
+    side: Literal["bottom", "top"] = "bottom"
+    at: Sequence[str] | None = None  # the supports; None: all pinned ends
+
+
+@dataclass(frozen=True, kw_only=True)
 class Options:
     """The keys of `[section]` that concern the checks, in SI units; None leaves it to the rule set."""
 
@@ -87,6 +98,10 @@ class Options:
     stiffener_spacing: float | None = None
     frequency_limit: float | None = None  # of a timber floor, in Hz; 0 for "none"
     floor: Floor | None = None
+    notch: Notch | None = None
+    clamp_length: float | None = None
+    fire: int | None = None  # minutes
+    fire_sides: int = 4
     strength: float | None = None  # yield strength of old iron
     strength_class: str | None = None  # of old timber
     written: Mapping[str, Quantity] = field(default_factory=dict)  # the quantities above as they were typed
@@ -102,6 +117,7 @@ class Member:
     count: int = 1
     options: Options = field(default_factory=Options)
     notation: Mapping[str, str] = field(default_factory=dict)
+    is_burnt: bool = False  # what a fire has left
     _values: dict[str, Step] = field(default_factory=dict)  # of the section and the options
     _figures: dict[str, Step] = field(default_factory=dict)  # of the material and the rule set
     _unprinted: set[Step] = field(default_factory=set)
@@ -119,6 +135,11 @@ class Member:
     def made_of(self, material: Material) -> "Member":
         """The same section on the same sheet, as another rule set sees its material."""
         return replace(self, material=material, _figures={})
+
+    def cut_to(self, section: Section, **dimensions: Step) -> "Member":
+        """What a fire leaves of it, with these steps as its dimensions."""
+        kept = {key: step for key, step in self._values.items() if key not in (*_DIMENSIONS, *_PROPERTIES)}
+        return replace(self, section=section, is_burnt=True, _values=kept | dimensions, _figures={})
 
     def value(self, name: str) -> Step:
         """A dimension of one section, or a property of all together, by its name in Section."""

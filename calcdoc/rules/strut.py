@@ -8,7 +8,7 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Bar, BarForces, BarResult, Bending
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.member import CONTINUOUS, Member
-from calcdoc.statics.beam import BeamAnalysis, Combination, Field
+from calcdoc.statics.beam import BeamAnalysis, Combination, Extreme, Field
 
 Checks = Callable[[Member, Bar, BarForces, Combination], BarResult]
 
@@ -38,8 +38,11 @@ def check_as_a_strut(
 
     def checked(on: Member, field: Field, loads: Combination, N: Step, M: Step) -> BarResult:
         with on.calc.suffixed("N"):
-            forces = BarForces(compression=N, M_y=Bending(M, _line(analysis, loads, field)))
-            return checks(on, _bar(on, effects, field), forces, loads)
+            forces = BarForces(
+                compression=N,
+                M_y=Bending(M, moment_line(analysis, loads, field, analysis.moment(loads).peak(field))),
+            )
+            return checks(on, bar_of(on, effects, field), forces, loads)
 
     places = list(product(analysis.system.fields, pressing))
     field, loads = max(places, key=severity) if len(places) > 1 else places[0]
@@ -50,13 +53,14 @@ def check_as_a_strut(
     )
 
 
-def _line(analysis: BeamAnalysis, loads: Combination, field: Field) -> list[float]:
-    line = analysis.response(analysis.pattern("moment", loads, analysis.moment(loads).peak(field))).moment
+def moment_line(analysis: BeamAnalysis, loads: Combination, field: Field, extreme: Extreme) -> list[float]:
+    """Under the load pattern that causes this extreme."""
+    line = analysis.response(analysis.pattern("moment", loads, extreme)).moment
     inner = [line(field.start + field.length * index / _STATIONS) for index in range(_STATIONS)]
     return [*inner, line(field.end, "left")]
 
 
-def _bar(member: Member, effects: BeamEffects, field: Field) -> Bar:
+def bar_of(member: Member, effects: BeamEffects, field: Field) -> Bar:
     """With a free tip or a hinge it buckles over twice its length and that of the longest other field."""
     calc, system, spacing = member.calc, effects.analysis.system, member.options.lateral_restraint
     length = upright = effects.length(field)

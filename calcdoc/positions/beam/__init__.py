@@ -4,9 +4,12 @@ from collections.abc import Callable
 
 from calcdoc.catalog.section import Section
 from calcdoc.chain.errors import InputError, Problems, located
+from calcdoc.chain.quantity import Quantity
+from calcdoc.positions.beam.biaxial import design_for_both_axes
 from calcdoc.positions.beam.compatible import require_compatible
-from calcdoc.positions.beam.member import cut_length, self_weight
+from calcdoc.positions.beam.member import check_fire, cut_length, self_weight
 from calcdoc.positions.beam.strengthened import strengthen
+from calcdoc.rules.beam_as_bar import Planes
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.interface import Member, RuleSet
 from calcdoc.stages.context import Context
@@ -17,7 +20,7 @@ from calcdoc.stages.design.fittings import (
     fit_cover_plates,
     place_stay_bolts,
 )
-from calcdoc.stages.design.model import BeamSectionInput
+from calcdoc.stages.design.model import BeamSectionInput, Tilt
 from calcdoc.stages.design.section import Design
 from calcdoc.stages.design.splices.model import RolledSplices
 from calcdoc.stages.design.splices.rolled import check_splices, require_spliceable
@@ -26,6 +29,7 @@ from calcdoc.stages.forces.beam import Beam, BeamInput
 
 class Input(BeamInput):
     section: BeamSectionInput | None = None
+    tilt: Tilt | None = None
     splices: RolledSplices = ()
     cover_plates: CoverPlates | None = None
     stay_bolts: StayBolts | None = None
@@ -34,7 +38,7 @@ class Input(BeamInput):
 def calculate(spec: Input, context: Context) -> None:
     problems = Problems()
     with problems.gather():
-        beam = Beam(context, spec)
+        beam = Beam(context, spec, sideways=True, tilt=_tilt(spec, context))
     with problems.gather():
         design = Design(context, spec.section) if spec.section else None
     problems.raise_any()
@@ -50,13 +54,24 @@ def calculate(spec: Input, context: Context) -> None:
     if design is None:
         beam.write(None)
         beam.finish()
-        context.calc.unchecked("Bemessung", "Ohne Querschnitt sind nur die Schnittgrößen ermittelt.")
+        forces = "Schnittgrößen aus den lotrechten Lasten" if beam.is_biaxial else "Schnittgrößen"
+        context.calc.unchecked("Bemessung", f"Ohne Querschnitt sind nur die {forces} ermittelt.")
         return
     with located(context.at("section")):
         if spec.section and spec.section.strengthening:
             strengthen(beam, design, spec.section.strengthening)
+        elif beam.is_biaxial:
+            design_for_both_axes(beam, design)
         else:
             _design(beam, design, spec.splices, spec.stay_bolts)
+
+
+def _tilt(spec: Input, context: Context) -> Quantity | None:
+    """It stands in the section's table, or with the system where there is none."""
+    own = spec.section.tilt if spec.section else None
+    if own and spec.tilt:
+        raise InputError("tilt is given twice", "Keep the one in [section].", context.at("tilt"))
+    return own or spec.tilt
 
 
 def _fittings(spec: Input) -> list[str]:
@@ -70,6 +85,7 @@ def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts
         weight = self_weight(design, trial)
         tried = beam.trial(trial.calc, weight.si if weight else 0.0, imposed)
         _check(under, trial, tried)
+        check_fire(design, trial, Planes.upright(tried))
         check_splices(trial, tried, splices if under is rules else ())
 
     member = design.choose(lambda: _screen(beam, design), lambda trial: attempt(rules, trial))
@@ -80,6 +96,7 @@ def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts
     design.present(member, cut_length(design, beam.analysis.system), ("A", "W_y", "I_y"))
     with calc.grouped(design.context.rules if assessment else ""):
         rigidity = checks()
+        check_fire(design, member, Planes.upright(effects))
         check_splices(member, effects, splices)
     if bolts:
         place_stay_bolts(design, member, bolts, beam.analysis.system, beam.loads)

@@ -34,11 +34,12 @@ def strengthen(beam: Beam, design: Design, spec: Strengthening) -> None:
     joist = design.choose(
         lambda: lambda _: 0.0, lambda tried: attempt(tried, sides.member(tried.calc, side.section))
     )
-    effects = beam.write(*weights(joist, side) or [None])
+    own = weights(joist, side)
+    effects = beam.write(own[0] if own else None, *own[1:])
     design.open()
     design.present(joist, cut_length(design, beam.analysis.system), (), then=lambda: sides.show(joist, side))
-    rigidity = sides.check(joist, side, effects)
     calc.section = f"{joist.designation} + {side.designation}"
     if side.material.name != joist.material.name:
         calc.material = f"{joist.material.name} + {side.material.name}"
+    rigidity = sides.check(joist, side, effects)
     beam.finish(rigidity.E, rigidity.J, rigidity.stiffness, rigidity.loads)

@@ -19,12 +19,14 @@ def carries_a_floor(actions: Sequence[Action]) -> bool:
     return any(a.category and a.category[0] in "ABCD" and a.category != "A1" for a in actions)
 
 
-def name_the_rest_of_a_beam(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
+def name_the_rest_of_a_beam(
+    calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase], *, in_fire: bool = False
+) -> None:
     if not calc.is_trial:
         _equilibrium(calc, analysis, cases)
     with calc.general():
         calc.unchecked("Anschlüsse", "Verbindungen und Unterbau sind nicht Gegenstand dieser Position.")
-    _fire(calc)
+    _fire(calc, in_fire)
 
 
 def _equilibrium(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
@@ -52,14 +54,17 @@ def _equilibrium(calc: Calculation, analysis: BeamAnalysis, cases: Sequence[Desi
             calc.note("Lagesicherheit", text, source=source)
 
 
-def name_the_rest_of_a_column(calc: Calculation) -> None:
+def name_the_rest_of_a_column(calc: Calculation, *, in_fire: bool = False) -> None:
     calc.unchecked("Kopf und Fuß", "Die Lasteinleitung ist nicht Gegenstand dieser Position.")
-    _fire(calc)
+    _fire(calc, in_fire)
 
 
-def _fire(calc: Calculation) -> None:
+def _fire(calc: Calculation, is_checked: bool) -> None:
     with calc.general():
-        calc.unchecked("Brandfall", "Brand, Anprall und Erdbeben sind nicht untersucht.")
+        if is_checked:
+            calc.unchecked("Anprall", "Anprall und Erdbeben sind nicht untersucht.")
+        else:
+            calc.unchecked("Brandfall", "Brand, Anprall und Erdbeben sind nicht untersucht.")
 
 
 def assume_continuous_restraint(member: Member, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema, model_validator
@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema, mode
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.numbers import NOISE, parse_number
 from calcdoc.chain.quantity import Quantity, quantity
-from calcdoc.rules.member import Floor, Options
+from calcdoc.rules.member import Floor, Notch, Options
 from calcdoc.stages.fields import (
     Count,
     Distance,
@@ -27,6 +27,7 @@ from calcdoc.stages.fields import (
 MAX_COUNT = 20
 MAX_NAMES = 200
 _LEAST_RATIO = 0.1
+_FIRE_CLASSES = (15, 30, 45, 60, 90, 120)
 _THINNEST_BOLT, _THICKEST_BOLT, _WIDEST_SPACING = 0.006, 0.030, 1.0  # m
 
 
@@ -85,6 +86,21 @@ def _frequency(raw: object) -> float:
     return hertz
 
 
+def _fire(raw: object) -> int:
+    match = re.fullmatch(r"[RrFf] ?([0-9]{2,3})", str(raw).strip())
+    if not match or int(match[1]) not in _FIRE_CLASSES:
+        raise InputError(
+            f"{quoted(raw)} is not a class of fire resistance", "Write one of R15, R30, R45, R60, R90, R120."
+        )
+    return int(match[1])
+
+
+def _tilt(angle: Quantity) -> Quantity:
+    if not 0 <= angle.si < math.pi / 2 * (1 - NOISE):
+        raise InputError("tilt lies from 0° to below 90°", 'Write it like "25°".', angle.origin)
+    return angle
+
+
 def _text_like(*examples: str) -> WithJsonSchema:
     return WithJsonSchema({"type": "string", "examples": list(examples)})
 
@@ -97,6 +113,8 @@ Names = Annotated[
 SpanRatio = Annotated[float, PlainValidator(_span_ratio), _text_like("l/500", "none")]
 Proportion = Annotated[float, PlainValidator(_proportion), _text_like("2:3", "5:7")]
 Frequency = Annotated[float, PlainValidator(_frequency), _text_like("6 Hz", "none")]
+Fire = Annotated[int, PlainValidator(_fire), _text_like("R30", "R60")]
+Tilt = Annotated[Quantity, like("25°"), AfterValidator(_tilt)]
 Restraint = Annotated[Quantity, PlainValidator(_restraint), _text_like("continuous", "2,5 m")]
 
 
@@ -119,6 +137,7 @@ class SectionInput(Model):
     service_class: Literal[1, 2, 3] = 1
     strength: Stress | None = None
     strength_class: str | None = None
+    fire: Fire | None = None
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -210,6 +229,14 @@ class FloorInput(Model):
         return self
 
 
+class NotchInput(Model):
+    depth: Size
+    length: Size
+    slope: Annotated[Quantity, like("4", "not negative")] | None = None
+    side: Literal["bottom", "top"] = "bottom"
+    at: Annotated[list[str], Field(min_length=1, max_length=2)] | None = None
+
+
 class BeamSectionInput(SectionInput):
     allowable_shear: Stress | None = None
     deflection_limit: SpanRatio | None = None
@@ -220,12 +247,26 @@ class BeamSectionInput(SectionInput):
     stiffeners: Literal["none", "supports", "loads", "both"] = "none"
     stiffener_spacing: Size | None = None
     frequency_limit: Frequency | None = None
+    clamp_length: Size | None = None
+    fire_sides: Literal[3, 4] = 4
+    tilt: Tilt | None = None
+    notch: NotchInput | None = None
     vibration: FloorInput | None = None
     strengthening: Strengthening | None = None
 
-    @property
-    def floor(self) -> Floor | None:
-        if self.vibration is None:
-            return None
-        keys = dict(self.vibration)
-        return Floor(kind=keys.pop("floor"), **keys)
+    @model_validator(mode="after")
+    def _has_a_fire(self) -> Self:
+        if self.fire_sides == 3 and self.fire is None:
+            raise InputError("fire_sides has no meaning without fire", 'Add fire = "R30".')
+        return self
+
+    def options(self) -> Options:
+        floor = notch = None
+        if self.vibration:
+            keys = dict(self.vibration)
+            floor = Floor(kind=keys.pop("floor"), **keys)
+        if self.notch:
+            keys = dict(self.notch)
+            keys["slope"] = self.notch.slope.si if self.notch.slope else 0.0
+            notch = Notch(**keys)
+        return replace(super().options(), floor=floor, notch=notch)

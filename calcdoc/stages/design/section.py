@@ -5,9 +5,10 @@ from collections.abc import Callable
 from calcdoc.catalog.materials import find_material
 from calcdoc.catalog.section import Section
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.errors import Problems, located
+from calcdoc.chain.errors import InputError, Problems, located
 from calcdoc.chain.numbers import NOISE, format_utilisation
 from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue, utilisation_cell
 from calcdoc.rules.interface import Member
 from calcdoc.rules.registry import rule_set
@@ -38,6 +39,19 @@ class Design:
         problems.raise_any()
         with located(self._key):
             require_suitable(self.candidates, self.material)
+        self.require_timber("fire")
+
+    def require_timber(self, key: str) -> None:
+        """Refuse this key of the table where it would go unanswered."""
+        is_answered = (
+            self.context.rules == "eurocode" and self.material.timber and not self.spec.compare_rules
+        )
+        if getattr(self.spec, key) and not is_answered:
+            raise InputError(
+                f"{key} is checked for timber under Eurocode only, without compare_rules",
+                f"Remove {key}.",
+                self.context.at("section", key),
+            )
 
     def weight(self, section: Section) -> float:
         """Per length, of all sections side by side."""
@@ -91,6 +105,7 @@ class Design:
         properties: tuple[str, ...],
         load_point: LoadPoint | None = None,
         then: Callable[[], None] | None = None,
+        tilt: Step | None = None,
     ) -> None:
         """The table of candidates with these properties, the drawing, the lists; then the checks begin.
 
@@ -101,7 +116,9 @@ class Design:
             self._account(calc, self.choice, properties)
         with calc.detailed(load_point is None or (section.h == section.b and section.I_y == section.I_z)):
             calc.figure(
-                draw_section(section, count, timber=self.material.kind == "timber", load_point=load_point)
+                draw_section(
+                    section, count, timber=self.material.kind == "timber", load_point=load_point, tilt=tilt
+                )
             )
         member.write_values(self._needed)
         self._publish_sizes(member)

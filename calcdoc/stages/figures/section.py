@@ -1,5 +1,7 @@
 """A section drawn to scale, with its axes and dimensions."""
 
+import math
+
 from calcdoc.catalog.outline import outline
 from calcdoc.catalog.section import Section
 from calcdoc.chain.canvas import Canvas, standard_scale
@@ -17,7 +19,12 @@ LoadPoint = tuple[Step | None, Step | None]
 
 
 def draw_section(
-    section: Section, count: int = 1, *, timber: bool = False, load_point: LoadPoint | None = None
+    section: Section,
+    count: int = 1,
+    *,
+    timber: bool = False,
+    load_point: LoadPoint | None = None,
+    tilt: Step | None = None,
 ) -> Canvas:
     """Timber is dimensioned in cm and iron in mm. Of a section without an outline, the envelope is shown."""
     unit = "cm" if timber else "mm"
@@ -45,7 +52,16 @@ def draw_section(
     _legend(canvas, section, count, unit, far + 9)
     if load_point and any(load_point):
         _load_point(canvas, load_point, mm, (right, top))
+    if tilt:
+        _plumb(canvas, tilt, top + 9)
     return canvas
+
+
+def _plumb(canvas: Canvas, tilt: Step, length: float) -> None:
+    """The section is drawn upright, so a vertical load comes at a slant."""
+    tail = (-length * math.sin(tilt.si), length * math.cos(tilt.si))
+    canvas.arrow(tail, (0.0, 0.0))
+    canvas.label((tail[0] - 1, tail[1]), f"lotrecht, ⟨{tilt.symbol}⟩ = {tilt}", "right", style="load")
 
 
 def _load_point(canvas: Canvas, levers: LoadPoint, mm: float, corner: tuple[float, float]) -> None:

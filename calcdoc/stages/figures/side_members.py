@@ -38,7 +38,7 @@ def draw_side_members(
     axis = Axis.narrow(system.length, _ELEVATION)
     scale = standard_scale(max(joist.section.h, side.section.h, joist.section.b + side.section.b), _SECTION)
     named = f"Bolzen Ø {fitting.bolt}" if fitting.bolt else "Verbindungsmittel"
-    caption = f"{named}, Abstand bis {fitting.spacing}; Schnitt M 1:{scale}"
+    caption = f"{named}, Abstand bis {fitting.spacing}; Schnitt M 1:{scale}, Ansicht"
     canvas = Canvas("Verstärkung", scale=axis.scale, centred=True, caption=caption)
     start, end = fitting.extent(system.length)
     depth, added = axis.mm(joist.section.h), axis.mm(side.section.h)

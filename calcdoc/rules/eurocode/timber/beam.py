@@ -8,7 +8,7 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_beam
 from calcdoc.rules.eurocode.standards import EC5
-from calcdoc.rules.eurocode.timber import bar, bearing, cross_section, floor, lateral, material
+from calcdoc.rules.eurocode.timber import bar, bearing, clamp, cross_section, floor, lateral, material, notch
 from calcdoc.rules.eurocode.timber.material import by_product, characteristic, design_strength, strength_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.interface import BeamScreen, Rigidity
@@ -54,11 +54,13 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
     M_Rd = design_strength(bent, "f_m_k") * v.value("W_y")
     beam_forces.publish_resistance(v, forces.M_Ed, M_Rd, stability, f"{EC5}, 6.1.6 und 6.3.3")
     beam_forces.check_normal_force(v, effects, cases, bar.check)
+    notch.check(v, effects, cases)
     bearing.check(v, effects, cases)
+    clamp.check(v, effects, cases)
     with deflections.serviceability(v):
         rigidity = _deflections(v, effects)
         floor.check(v, effects, rigidity.E, rigidity.J)
-    name_the_rest_of_a_beam(calc, effects.analysis, cases)
+    name_the_rest_of_a_beam(calc, effects.analysis, cases, in_fire=v.member.options.fire is not None)
     return rigidity
 
 

@@ -13,14 +13,14 @@ from calcdoc.chain.step import Step
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode import account
 from calcdoc.rules.eurocode.annex import Annex
-from calcdoc.rules.eurocode.combinations import DesignCase, in_words
+from calcdoc.rules.eurocode.combinations import DesignCase
 from calcdoc.rules.eurocode.plain_span import all_loads
 from calcdoc.rules.eurocode.standards import EC5
 from calcdoc.rules.eurocode.timber.material import by_product, design_strength, strength_of, timber_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.rules.restraints import assume_bearing_length
-from calcdoc.statics.beam import BeamAnalysis, PointLoad
+from calcdoc.statics.beam import BeamAnalysis, Pattern, PointLoad
 
 _SPREAD = 0.03  # m, to each side on which the beam goes on
 _LONGEST_FOR_GLULAM = 0.4
@@ -66,8 +66,6 @@ def screen(
 
 def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
     calc, analysis, length = v.calc, effects.analysis, v.member.options.bearing_length
-    if any(support.fixed for support in analysis.system.supports):
-        calc.unchecked("Einspannung", "Der Querdruck aus dem Einspannmoment ist nicht untersucht.")
     if _point_loads(analysis):
         calc.unchecked("Lasteinleitung", "Der Querdruck unter den Einzellasten ist nicht untersucht.")
     if length is None:
@@ -103,11 +101,28 @@ def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) 
             for action, factors in case.combination.factors.items()
         ]
         return v.step("F_c_90_d", total(terms), label, case.source, v.calc.system.force)
-    v.list_in_short(Q_k)
-    with v.calc.hidden():
-        force = effects.reaction("F_Q_k", case.combination, index, label)
-    label = f"Auflagerkraft {name} aus {in_words(case.combination)}"
-    return v.calc.solved("F_c_90_d", force.si, "kN", label, inputs=[force, Q_k], source=case.source)
+    calc, analysis, terms = v.calc, effects.analysis, []
+    pattern = analysis.reaction_pattern(case.combination, index)
+    inputs = [effects.length(field) for field in analysis.system.fields]
+    for action, factor in dict.fromkeys((each.action, factor) for each, factor in pattern.factors.items()):
+        acting = {
+            each: 1.0 for each, its in pattern.factors.items() if (each.action, its) == (action, factor)
+        }
+        places = {each: x for each, x in pattern.places.items() if each in acting}
+        if force := analysis.response(Pattern(acting, places=places)).reactions[index]:
+            symbol = calc.free_symbol(f"F_{action.tag}")
+            terms.append(
+                factor * calc.solved(symbol, force, "kN", f"Auflager {name}, {action.label}", inputs=inputs)
+            )
+    if placed := pattern.single_load:
+        ordinate = analysis.response(Pattern({}, PointLoad(placed.at, 1.0))).reactions[index]
+        term = case.combination.factors[single.action].high * Q_k
+        if not math.isclose(ordinate, 1):
+            term *= calc.solved(
+                calc.free_symbol("eta_Q"), ordinate, "", "Einfluss der Einzellast", inputs=inputs
+            )
+        terms.append(term)
+    return v.step("F_c_90_d", total(terms), label, case.source, calc.system.force)
 
 
 def _least_length(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:

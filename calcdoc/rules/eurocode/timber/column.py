@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.catalog.materials import Material
 from calcdoc.catalog.section import Section
 from calcdoc.chain.expression import Expr, minimum
 from calcdoc.chain.step import Step
-from calcdoc.rules.bar import BarResult
+from calcdoc.rules.bar import BarForces, BarResult
 from calcdoc.rules.eurocode import column_forces
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.column_forces import compression
@@ -22,12 +23,12 @@ from calcdoc.rules.eurocode.combinations import (
 )
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_column
 from calcdoc.rules.eurocode.standards import EC5, EC5_NA
-from calcdoc.rules.eurocode.timber import bar, material
+from calcdoc.rules.eurocode.timber import bar, fire, material
 from calcdoc.rules.eurocode.timber.bar import CREEPING_SHARE
 from calcdoc.rules.eurocode.timber.material import strength_of, timber_of
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.interface import ColumnEffects, ColumnScreen
-from calcdoc.rules.member import Options
+from calcdoc.rules.member import Member, Options
 from calcdoc.statics.beam import Combination
 
 
@@ -83,7 +84,17 @@ def check(v: Verification, column: ColumnEffects) -> None:
     if pulled := column_forces.record_tension(v, column, cases, strength):
         with calc.suffixed("Z"):
             bar.check(v.under(pulled[0]), column.bar, column.forces(calc, pulled[1], pulls=True))
-    name_the_rest_of_a_column(calc)
+    fire.check_column(v, column.actions, partial(_forces_in_fire, column), column.bar)
+    name_the_rest_of_a_column(calc, in_fire=v.member.options.fire is not None)
+
+
+def _forces_in_fire(column: ColumnEffects, member: Member, case: DesignCase, sign: float) -> BarForces:
+    calc, pulls = member.calc, combined(case.combination, column.ranges, sign) < 0
+    formula = combined_formula(case.combination, column.parts, sign)
+    N = calc.step(
+        calc.free_symbol("N_Ed"), abs(formula) if pulls else formula, "Normalkraft", source=case.source
+    )
+    return column.forces(calc, N, pulls=pulls)
 
 
 def _utilisation(v: Verification, checks: Callable[[Verification], object]) -> float:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.step import Step
@@ -44,7 +44,9 @@ def check(
         assume_continuous_restraint(v.member, analysis, cases)
         return None
     v.heading("Kippen")
-    assume_forks(calc, analysis.system, options.lateral_restraint)
+    assume_forks(calc, replace(analysis.system, hinges=()), options.lateral_restraint)
+    if analysis.system.hinges:
+        calc.assume("Gelenke", "Sie übertragen Seitenkraft und Torsion; dort gilt die doppelte Kipplänge.")
     stretches = [
         _stretch(analysis, field, case, options.lateral_restraint)
         for case in cases
@@ -79,7 +81,9 @@ def _stretch(analysis: BeamAnalysis, field: Field, case: DesignCase, spacing: fl
     """Whatever the table does not list counts as a uniform moment."""
     peak = analysis.moment(case.combination).peak(field)
     loads = analysis.loads(analysis.pattern("moment", case.combination, peak))
-    if field.cantilever:
+    if is_hinged := _has_a_hinge(analysis, field):
+        factor = 2.0  # nothing holds the hinge sideways, as at a free tip under a uniform moment
+    elif field.cantilever:
         forces = [load.force for load in loads if isinstance(load, PointLoad)]
         forces += [q for load in loads if isinstance(load, LineLoad) for q in (load.q_start, load.q_end)]
         is_listed = not any(isinstance(load, MomentLoad) for load in loads) and min(forces, default=0) >= 0
@@ -87,14 +91,21 @@ def _stretch(analysis: BeamAnalysis, field: Field, case: DesignCase, spacing: fl
     else:
         factor = 0.9 if is_plain(analysis.system, loads) else 1.0
     # The last stretch of a cantilever has a free tip, which under a uniform moment doubles its length.
-    is_divided = spacing is not None and spacing < min(factor, 1) * field.length and factor <= 1
+    is_divided = (
+        spacing is not None and spacing < min(factor, 1) * field.length and (factor <= 1 or is_hinged)
+    )
     return _Stretch(field, case, abs(peak.value), None if is_divided else factor)
+
+
+def _has_a_hinge(analysis: BeamAnalysis, field: Field) -> bool:
+    return any(field.start <= x <= field.end for x in analysis.system.hinges)
 
 
 def _effective_length(v: Verification, effects: BeamEffects, stretch: _Stretch) -> Step:
     length: Expr = effects.length(stretch.field)
     if stretch.factor is None:
         length = v.member.stated("lateral_restraint", "l_K", "Abstand der seitlichen Halterungen", "m")
+        length = 2 * length if _has_a_hinge(effects.analysis, stretch.field) else length
     elif stretch.factor != 1:
         length = stretch.factor * length
     on_top = v.member.options.load_height == "top"

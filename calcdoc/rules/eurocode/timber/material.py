@@ -15,6 +15,8 @@ from calcdoc.rules.eurocode.standards import EC5
 from calcdoc.rules.eurocode.verification import Strength, Verification
 from calcdoc.rules.member import Options
 
+EC5_FIRE = "DIN EN 1995-1-2:2010-12"
+
 _LABELS = {
     "f_m_k": "Biegefestigkeit",
     "f_v_k": "Schubfestigkeit",
@@ -93,6 +95,11 @@ def design_strength(v: Verification, name: str) -> Step:
     """`name` is that of the characteristic value."""
 
     def record() -> Step:
+        if v.member.is_burnt:
+            glulam, source = timber_of(v.member.material).glulam, f"{EC5_FIRE}, Tab. 2.1"
+            k_fi = v.figure("k", 1.15 if glulam else 1.25, "Beiwert für das 20-%-Quantil", source)
+            formula = k_fi * characteristic(v, name)
+            return v.step(f"{name[:-1]}d", formula, _LABELS[name], f"{EC5_FIRE}, Gl. 2.1", "stress")
         formula = k_mod(v) * characteristic(v, name) / v.resistance_factor("gamma_M")
         return v.step(f"{name[:-1]}d", formula, _LABELS[name], f"{EC5}, Gl. 2.14", "stress")
 

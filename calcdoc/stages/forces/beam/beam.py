@@ -1,5 +1,6 @@
 """A beam in a position: its system and loads, its statics, and what it passes on."""
 
+import math
 from collections.abc import Sequence
 
 from calcdoc.chain.actions import PERMANENT
@@ -7,7 +8,9 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import Problems
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import total
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
+from calcdoc.rules.beam_as_bar import Planes
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
@@ -19,7 +22,7 @@ from calcdoc.stages.forces.beam.given_loads import GivenLoads
 from calcdoc.stages.forces.beam.model import MOMENT_UNIT, NOTATIONS, Model
 from calcdoc.stages.forces.beam.passed_on import pass_on_reactions
 from calcdoc.stages.forces.beam.pattern_loads import PatternLoads
-from calcdoc.stages.forces.beam.planes import SectionAxis, along
+from calcdoc.stages.forces.beam.planes import SectionAxis, along, in_the_vertical
 from calcdoc.stages.forces.beam.results import UnfactoredResults, publish_as
 from calcdoc.stages.forces.beam.ruler import Ruler
 from calcdoc.stages.forces.beam.system_input import (
@@ -44,7 +47,13 @@ class Beam:
     """
 
     def __init__(
-        self, context: Context, spec: BeamInput, *, travelling: bool = True, sideways: bool = False
+        self,
+        context: Context,
+        spec: BeamInput,
+        *,
+        travelling: bool = True,
+        sideways: bool = False,
+        tilt: Quantity | None = None,
     ) -> None:
         self._context = context
         self._calc = calc = context.calc
@@ -60,7 +69,9 @@ class Beam:
         with problems.gather():
             loads = record_loads(context, spec.loads, length, travelling=travelling, sideways=sideways)
         problems.raise_any()
-        self.loads, self.sideways = along(calc, loads, "z", None), along(calc, loads, "y", None)
+        self.tilt = calc.given(calc.free_symbol("alpha"), tilt, "Neigung") if tilt and tilt.si else None
+        self._given = loads
+        self.loads, self.sideways = in_the_vertical(calc, loads, self.tilt)
         publish_spans(calc, system, self._lengths)
         given = GivenLoads(system, self.loads)
         self.analysis = BeamAnalysis(system, given.loadings())
@@ -99,13 +110,26 @@ class Beam:
             self._results.write(diagrams)
         return self._effects
 
+    @property
+    def is_biaxial(self) -> bool:
+        return bool(self.sideways or self.tilt)
+
+    def planes(
+        self, calc: Calculation, self_weight: Step | None, written: BeamEffects | None = None
+    ) -> Planes:
+        """`written` are the effects that `write` returned; they serve for an upright section."""
+        angle = self.tilt.si if self.tilt else 0.0
+        about_y = written if written and not self.tilt else self.plane(calc, "z", self_weight, self.tilt)
+        about_z = self.plane(calc, "y", self_weight, self.tilt)
+        return Planes({"y": about_y, "z": about_z}, {"y": math.cos(angle), "z": math.sin(angle)})
+
     def plane(
         self, calc: Calculation, axis: SectionAxis, self_weight: Step | None, tilt: Step | None = None
     ) -> BeamEffects:
         """The effects of all loads along one axis of the section, in the report or in a trial calculation."""
         own = [Load("line", PERMANENT, self_weight)] if self_weight else []
         system = self.analysis.system
-        given = GivenLoads(system, along(calc, [*self.loads, *own, *self.sideways], axis, tilt))
+        given = GivenLoads(system, along(calc, [*self._given, *own], axis, tilt))
         analysis = BeamAnalysis(system, given.loadings())
         if calc.is_trial:
             return SolvedEffects(calc, analysis, self._lengths, ())
@@ -156,7 +180,12 @@ class Beam:
                 calc, model.analysis, given.sketched(), combinations if with_moments else (), caption
             )
             calc.figure(drawn, place + 1)
-        load_table(calc, [*loads, *self.sideways], place + 2)
+        own = [load for load in loads if load.entry is None]
+        load_table(calc, [*own, *self._given] if self.tilt else [*loads, *self.sideways], place + 2)
+        if self.sideways and any(load.is_sideways for load in self._given):
+            across = GivenLoads(model.system, self.sideways)
+            analysis, caption = BeamAnalysis(model.system, across.loadings()), "Draufsicht: seitliche Lasten"
+            calc.figure(sketch(calc, analysis, across.sketched(), (), caption))
 
     def _deflection(self, E: Step, J: Step, stiffness: Stiffness, loads: Combination) -> None:
         """f_max is a result; it is printed only under historic rules, where no check has printed one."""

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from calcdoc.chain.expression import Expr, minimum, sqrt
 from calcdoc.chain.quantity import quantity
 from calcdoc.chain.step import Step
-from calcdoc.chain.units import KILOPOND
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.eurocode.combinations import DesignCase, governing
 from calcdoc.rules.eurocode.standards import EC5, EC5_NA
@@ -146,22 +145,21 @@ def _require_room(pair: Pair) -> None:
 
 def _embedment(v: Verification, d: Step, k_90: Step) -> Step:
     timber = timber_of(v.member.material)
-    rho = v.figure(
-        "rho_k", timber.rho_k * KILOPOND, f"Rohdichte {v.member.material.name}", timber.source, "kg/m3"
-    )
+    rho = v.figure("rho_k", timber.rho_k, f"Rohdichte {v.member.material.name} in kg/m³", timber.source)
     return v.calc.step(
         "f_h",
         0.082 * (1 - 0.01 * d) * rho / k_90,
         "Lochleibung quer",
         source=f"{EC5}, Gl. 8.31",
         unit="N/mm2",
-        empirical={d.symbol: "mm", rho.symbol: "kg/m3"},
+        empirical={d.symbol: "mm", rho.symbol: ""},
     )
 
 
 def _capacity(pair: Pair) -> Step:
     """Of one bolt with all its shear planes, without the rope effect."""
     v, side, calc, d = pair.joist, pair.side, pair.joist.calc, pair.d
+    thin: tuple[Expr, ...]
     is_double, t = side.member.count == 2, v.value("b")
     f_u = v.figure("f_u_k", 360e6, "Zugfestigkeit der Bolzen, mindestens", "", "N/mm2")
     calc.assume("Bolzengüte", f"Ø {pair.fitting.diameter}, mindestens S235 oder 4.6.")
@@ -179,7 +177,7 @@ def _capacity(pair: Pair) -> Step:
         plane = sqrt(2 * beta / (1 + beta)) * sqrt(2 * M_y * f_side * d)
         inner = 4 / sqrt(1 + beta) if is_double else 2 / sqrt(1 + beta) + 2
         outer = 1.15 * (2 * sqrt(beta / (1 + beta)) + 2) * r * sqrt(beta)
-        thin = minimum(
+        thin = (
             t / v.step("t_req", 1.15 * inner * r, "volle Dicke", source, "mm"),
             t_side / v.step(f"t_req_{SIDE}", outer, "volle Dicke", source, "mm"),
         )
@@ -191,9 +189,13 @@ def _capacity(pair: Pair) -> Step:
         plane = k_s * sqrt(2 * M_y * f_h * d)
         # A single plate is taken as a thick one here, which needs the most timber.
         full = 1.15 * 2 * sqrt(2) * k_s * r if is_double else 1.15 * 4 * r
-        thin = t / v.step("t_req", full, "volle Dicke", source, "mm")
-    k_t = v.step("k_t", minimum(thin, 1), "Holzdicke", source)
-    return v.step("F_v_Rk", side.member.times_number(k_t * plane), "ein Bolzen", source, calc.system.force)
+        thin = (t / v.step("t_req", full, "volle Dicke", source, "mm"),)
+    k_t = v.step("k_t", minimum(*thin, 1), "Holzdicke", source)
+    one = v.step("F_v_Rk", side.member.times_number(k_t * plane), "ein Bolzen", source, calc.system.force)
+    with calc.brief():
+        steps = (M_y, f_h, k_t, one)
+        calc.table([f"⟨{step.symbol}⟩" for step in steps], [steps], source=source)
+    return one
 
 
 def _splitting(pair: Pair) -> Step:
