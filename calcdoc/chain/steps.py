@@ -160,12 +160,11 @@ class StepChain(Sheet):
                 next(block for block in self.body if block.get("id") == before)["id"] = step.id
 
     def put_in_front(self, start: int) -> None:
-        """Print the blocks from `start` on first, with the refs that they use. They use no other step."""
+        """Print the steps from block `start` on before all others, with the refs that they use."""
         moved = {block.get("id") for block in self.body[start:]}
         refs = {used.id for step in self.steps.values() if step.id in moved for used in step.inputs}
-        before, (heading, *blocks) = self.body[:start], self.body[start:]
-        needed = [block for block in before if block.get("id") in refs]
-        self.body[:] = [heading, *needed, *blocks, *(b for b in before if b.get("id") not in refs)]
+        first = next(index for index, block in enumerate(self.body) if block["type"] == "step")
+        self.body[first:] = sorted(self.body[first:], key=lambda block: block.get("id") not in refs | moved)
         written_out = (step for step in self.steps.values() if step.number is not None)
         in_order = sorted(written_out, key=lambda step: (step.id not in refs | moved, step.number))
         for number, step in enumerate(in_order, 1):

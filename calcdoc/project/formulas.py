@@ -65,7 +65,6 @@ def record_other_formulas(calc: Calculation, spec: BaseModel) -> None:
     if not left:
         return
     start = len(calc.body)
-    calc.heading("Eingaben aus Formeln")
     for amount in left:
         label = german_path(amount.origin.key) if amount.origin else ""
         calc.settings.append(calc.given(calc.free_symbol("x"), amount, label))
