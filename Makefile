@@ -6,8 +6,11 @@ NODE_MODULES := node_modules/.package-lock.json
 .PHONY: example test lint wheel-test benchmark
 
 example: $(INSTALLED)
-	sh scripts/system-packages.sh pango
-	$(BIN)/calcdoc build projects/umbau-1905
+	@sh scripts/system-packages.sh pango
+	@$(BIN)/calcdoc build projects/umbau-1905
+	@echo
+	@echo "The PDF: $(CURDIR)/projects/umbau-1905/build/statik.pdf"
+	@echo "The editor: $(BIN)/calcdoc edit projects/umbau-1905"
 
 test: $(INSTALLED)
 	sh scripts/system-packages.sh pango poppler chromium node
@@ -31,9 +34,10 @@ benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 
 $(INSTALLED): pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
-	touch $@
+	@echo "Installing calcdoc with its libraries and test tools into .venv; this takes a minute or two."
+	@$(PYTHON) -m venv .venv
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@
 
 $(NODE_MODULES): package-lock.json
 	sh scripts/system-packages.sh node

@@ -51,6 +51,13 @@ def test_a_new_project_builds_and_is_not_overwritten(run, tmp_path):
     assert run("new", folder).status == 2
 
 
+def test_a_new_project_can_follow_the_eurocodes(run, tmp_path):
+    assert run("new", tmp_path, "--rules", "euro").status == 2
+    assert run("new", tmp_path, "--rules", "eurocode").status == 0
+    record = calcdoc.compute(tmp_path)
+    assert record["ok"] and {position["rules"] for position in record["positions"]} == {"eurocode"}
+
+
 def test_check_loads_no_heavy_library_and_writes_nothing(run, tmp_path):
     run("new", tmp_path)
     before = sorted(tmp_path.rglob("*"))

@@ -6,20 +6,27 @@ from typing import Annotated
 
 import typer
 
-from calcdoc.chain.errors import InputError, quoted
+from calcdoc.chain.errors import InputError, quoted, suggest
 from calcdoc.commands.terminal import ProjectFolder, say, say_data
 
+_STARTERS = {"historic": "starter", "eurocode": "starter-eurocode"}
 
-def new(folder: ProjectFolder) -> None:
+
+def new(
+    folder: ProjectFolder,
+    rules: Annotated[str, typer.Option(metavar="R", help="historic or eurocode.")] = "historic",
+) -> None:
     """Write a small commented project that builds."""
+    if rules not in _STARTERS:
+        raise InputError(f"unknown rules {quoted(rules)}", suggest(rules, _STARTERS))
     if folder.is_file() or (folder.exists() and any(not p.name.startswith(".") for p in folder.iterdir())):
         raise InputError(f"{quoted(folder)} exists and is not an empty folder", "Name a new folder.")
-    starter = files("calcdoc.templates") / "starter"
+    starter = files("calcdoc.templates") / _STARTERS[rules]
     (folder / "positions").mkdir(parents=True, exist_ok=True)
     (folder / "project.toml").write_bytes((starter / "project.toml").read_bytes())
     for position in (starter / "positions").iterdir():
         (folder / "positions" / position.name).write_bytes(position.read_bytes())
-    say(f'Wrote {folder}. Next: calcdoc build "{folder}"')
+    say(f'Wrote {folder}. Next: calcdoc edit "{folder}", or calcdoc build "{folder}"')
 
 
 def schema(
