@@ -24,6 +24,8 @@ from calcdoc.stages.context import Context
 from calcdoc.stages.loads.refs import RESULT_LETTERS
 
 _MOST_COLUMNS = 7
+_MOST_ACTIONS = 8  # side by side, where the design values get a table of their own
+_MOST_REPEATED = 3  # supports that are worth listing in two tables
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,10 @@ def _design_value(annex: Annex, reaction: Reaction, sign: float) -> tuple[Expr, 
     """The formula, the combination in words, and its source."""
     singles = {part.action: part for part in reaction.singles}
     options = {}
-    for case in fundamental(annex, [part.action for part in reaction.parts], by_duration=False):
+    harm = {p.action: max(sign * p.largest.si, sign * p.least.si) for p in reaction.parts}
+    # Cases of snow or wind share their factors, so only the worst of each can govern.
+    worst = worst_choice({a: max(value, 0.0) for a, value in harm.items() if a.kind != "imposed"})
+    for case in fundamental(annex, [a for a in harm if a in worst or a.kind == "imposed"], by_duration=False):
         single = case.combination.single_load
         if single is None or single.action in singles:
             parts = [singles[p.action] if single and p.action == single.action else p for p in reaction.parts]
@@ -145,9 +150,12 @@ def _tabulate(calc: Calculation, passed: Sequence[_Passed]) -> None:
         names.setdefault(values, []).append(f"⟨{each.reaction.name}⟩")
         first.setdefault(values, index)
     supports = [(", ".join(names[values]), index) for values, index in first.items()]
-    if len(lines) <= _MOST_COLUMNS:
-        rows = [[name, *(cells[index] for _, cells in lines)] for name, index in supports]
-        calc.table(["Auflager", *(head for head, _ in lines)], rows)
+    heads = [head for head, _ in lines]
+    cut = heads.index("Bemessungswert") if "Bemessungswert" in heads else len(lines)
+    if len(lines) <= _MOST_COLUMNS or (cut <= _MOST_ACTIONS and len(supports) <= _MOST_REPEATED):
+        for part in filter(None, [lines] if len(lines) <= _MOST_COLUMNS else [lines[:cut], lines[cut:]]):
+            rows = [[name, *(cells[index] for _, cells in part)] for name, index in supports]
+            calc.table(["Auflager", *(head for head, _ in part)], rows)
         return
     for start in range(0, len(supports), _MOST_COLUMNS):
         some = supports[start : start + _MOST_COLUMNS]

@@ -23,7 +23,8 @@ def parts_of(
         acting = [step for step in steps if step.si]
         if len(acting) == 1 and not copies:
             return acting[0]
-        return calc.step(calc.free_symbol(name), total(acting or [zero]), label)
+        with calc.detailed(not acting):
+            return calc.step(calc.free_symbol(name), total(acting or [zero]), label)
 
     def part(action: Action) -> LoadPart:
         """Each variable load takes the end of its range that does most, and may be absent."""

@@ -73,7 +73,9 @@ def require_actions(context: Context, loads: Sequence[Load]) -> None:
             problems.add(
                 "an imposed load has no category", 'To compare, give it one, like category = "A3".', at
             )
-        elif entry and not (entry.action or entry.ref or entry.category or entry.layers or entry.name):
+        elif entry and not (
+            entry.action or entry.ref or entry.category or entry.layers or entry.buildup or entry.name
+        ):
             problems.add(
                 "a load has no action", 'To compare, give each load one, like action = "permanent".', at
             )
