@@ -94,7 +94,8 @@ class Options:
     service_class: int = 1
     bearing_length: float | None = None
     load_length: float | None = None  # the stiff length under a point load on a steel beam
-    stiffeners: Literal["none", "supports", "loads", "both"] = "none"
+    stiffeners: Literal["none", "supports", "loads", "both"] | None = None
+    existing: bool = False
     stiffener_spacing: float | None = None
     frequency_limit: float | None = None  # of a timber floor, in Hz; 0 for "none"
     floor: Floor | None = None

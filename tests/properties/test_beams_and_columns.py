@@ -54,7 +54,8 @@ def beam(stock, seed):
         "overhang_right": amount(overhang, "m") if overhang else None,
         "ends": [first, "pinned"],
         "loads": _loads_across(draw, sum(spans) + overhang, size),
-        "section": material | {"profile": draw.choice(profiles), "lateral_restraint": restraint},
+        "section": material
+        | {"profile": draw.choice(profiles), "lateral_restraint": restraint, "stiffeners": "none"},
     }, sum(spans) + overhang
 
 

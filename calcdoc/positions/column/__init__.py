@@ -1,4 +1,4 @@
-"""A column or post under loads at its head."""
+"""A column or post under loads at its head and across it."""
 
 from collections.abc import Callable
 

@@ -132,6 +132,15 @@ def quasi_permanent(annex: Annex, actions: Sequence[Action], k_def: float = 0.0)
     return _named(factors)
 
 
+def lasting_part(annex: Annex, case: DesignCase) -> Combination:
+    """The permanent and quasi-permanent part of a design combination."""
+    factors = dict(case.combination.factors)
+    for action in filter(_is_variable, case.combination.factors):
+        psi = 0.0 if action.is_accidental else annex[psi_name(annex, "psi_2", action, factors)]
+        factors[action] = factors[action]._replace(psi=psi)
+    return Combination(case.name, factors)
+
+
 def permanent_only() -> Combination:
     return _named({PERMANENT: _AS_IT_IS})
 

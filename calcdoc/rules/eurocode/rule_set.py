@@ -8,8 +8,10 @@ from types import MappingProxyType
 from calcdoc.catalog.materials import Material, find_material, materials
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.quantity import Quantity
+from calcdoc.rules.across import BentColumn, screened
 from calcdoc.rules.bar import Bar, BarForces, BarResult
 from calcdoc.rules.effects import BeamEffects
+from calcdoc.rules.eurocode import column_across
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.steel import bar as steel_bar
 from calcdoc.rules.eurocode.steel import beam as steel_beam
@@ -66,9 +68,15 @@ class EurocodeRules:
 
     def column_screen(self, material: Material, options: Options, column: ColumnEffects) -> ColumnScreen:
         screen = timber_column.screen if material.timber else steel_column.screen
-        return screen(self._annex, material, options, column)
+        plain = screen(self._annex, material, options, column)
+        if not isinstance(column, BentColumn):
+            return plain
+        loads = column_across.for_deflection(self._annex, material, options, column)
+        return screened(plain, material, options, column, loads)
 
     def size_column(self, member: Member, column: ColumnEffects) -> Callable[[], None]:
+        if isinstance(column, BentColumn):
+            return partial(column_across.check, Verification(member, self._annex), column, self.check_bar)
         check = timber_column.check if member.material.timber else steel_column.check
         return partial(check, Verification(member, self._annex), column)
 

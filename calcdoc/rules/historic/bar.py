@@ -155,6 +155,10 @@ def _warn_of_deflection(
     if not bending.keys() & required.keys():
         return
     with calc.detailed():
+        calc.text(
+            "Zum Vergleich, kein Nachweis: Die Ausbiegung vergrößert das Moment. 0,273 = 4/π − 1 ist "
+            "der Beiwert für ein gleichbleibendes Moment; über der zulässigen Spannung folgt eine Warnung."
+        )
         for axis, stress in bending.items():
             if axis in required:
                 J = member.value("I_v" if has_inclined_axes(member.section) else f"I_{axis}")

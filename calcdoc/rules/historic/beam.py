@@ -13,6 +13,7 @@ from calcdoc.rules.historic import bar, deflection, tipping
 from calcdoc.rules.historic.skew import bends_askew, skew_inertia, skew_modulus
 from calcdoc.rules.historic.stresses import ESSELBORN, allowable_stress, old_counterpart
 from calcdoc.rules.historic.warping import warn_of_warping
+from calcdoc.rules.historic.web import warn_of_crushing
 from calcdoc.rules.interface import BeamScreen, Rigidity
 from calcdoc.rules.member import Member, Options, look_up
 from calcdoc.rules.restraints import assume_bearing_length, name_torsion
@@ -64,6 +65,7 @@ def _check(member: Member, effects: BeamEffects, M: Step, k: Step) -> Rigidity:
     _bearing(member, effects)
     tipping.check_beam(member, effects.analysis)
     name_torsion(member)
+    warn_of_crushing(member, effects.analysis, k)
     warn_of_warping(member, effects.analysis, M, k)
     E = look_up(member.calc, "E", member.material.E, "Elastizitätsmodul", _modulus_unit(member))
     J = skew_inertia(member) if askew else member.value("I_y")

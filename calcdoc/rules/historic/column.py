@@ -8,8 +8,9 @@ from calcdoc.catalog.section import Section
 from calcdoc.chain.actions import worst_choice
 from calcdoc.chain.expression import maximum, total
 from calcdoc.chain.step import Step
+from calcdoc.rules.across import BentColumn, screened
 from calcdoc.rules.bar import Axis
-from calcdoc.rules.historic import bar
+from calcdoc.rules.historic import bar, column_across
 from calcdoc.rules.historic.euler import required_inertia
 from calcdoc.rules.historic.stresses import allowable_stress
 from calcdoc.rules.interface import ColumnEffects, ColumnScreen
@@ -36,10 +37,14 @@ def screen(material: Material, options: Options, column: ColumnEffects) -> Colum
         stress = force / section.A + force * e / section.W_y
         return max(stress / k, J_y / section.I_y, J_z / section.need("I_z")) / count
 
+    if isinstance(column, BentColumn):
+        return screened(least_utilisation, material, options, column, column_across.combinations(column))
     return least_utilisation
 
 
 def size(member: Member, column: ColumnEffects) -> Callable[[], None]:
+    if isinstance(column, BentColumn):
+        return partial(column_across.check, member, column)
     calc, pressing = member.calc, _acting(column, 1)
     k = allowable_stress(member, "compression", "k", "allowable")
     force = total(pressing) if sum(step.si for step in pressing) >= 0 else maximum(total(pressing), 0)

@@ -5,7 +5,7 @@ import re
 from dataclasses import fields, replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.numbers import NOISE, parse_number
@@ -101,6 +101,10 @@ def _tilt(angle: Quantity) -> Quantity:
     return angle
 
 
+def _stiffeners(raw: object) -> object:
+    return ("both" if raw else "none") if isinstance(raw, bool) else raw
+
+
 def _text_like(*examples: str) -> WithJsonSchema:
     return WithJsonSchema({"type": "string", "examples": list(examples)})
 
@@ -115,6 +119,7 @@ Proportion = Annotated[float, PlainValidator(_proportion), _text_like("2:3", "5:
 Frequency = Annotated[float, PlainValidator(_frequency), _text_like("6 Hz", "none")]
 Fire = Annotated[int, PlainValidator(_fire), _text_like("R30", "R60")]
 Tilt = Annotated[Quantity, like("25°"), AfterValidator(_tilt)]
+Stiffeners = Annotated[Literal["none", "supports", "loads", "both"], BeforeValidator(_stiffeners)]
 Restraint = Annotated[Quantity, PlainValidator(_restraint), _text_like("continuous", "2,5 m")]
 
 
@@ -244,7 +249,7 @@ class BeamSectionInput(SectionInput):
     load_height: Literal["top", "centre", "bottom"] = "top"
     bearing_length: Size | None = None
     load_length: Size | None = None
-    stiffeners: Literal["none", "supports", "loads", "both"] = "none"
+    stiffeners: Stiffeners | None = None
     stiffener_spacing: Size | None = None
     frequency_limit: Frequency | None = None
     clamp_length: Size | None = None

@@ -30,7 +30,7 @@ LoadKind = Literal["line", "area", "point", "moment"]
 
 EXAMPLES = {"line": "400 kg/m", "area": "150 kg/m²", "point": "1,5 t", "moment": "2 tm"}
 
-_FOR_ALL = {"kind", "label", "action", "category", "case", "direction", "value", "ref", "factor"}
+_FOR_ALL = {"kind", "label", "action", "category", "case", "direction", "value", "ref", "factor", "envelope"}
 _FOR_SPREAD = {"value_end", "ref_end", "layers", "buildup", "start", "end"}
 _KEYS = {
     "line": _FOR_SPREAD | {"total", "spacing"},
@@ -43,12 +43,14 @@ _NEEDS = {
     "value_end": "value",
     "ref_end": "ref",
     "factor": "ref",
+    "envelope": "ref",
     "count": "spacing",
     "height": "name",
     "sacks": "name",
     "partitions": "category",
 }
 _NOT_WITH = {
+    "envelope": ("ref_end",),
     "triangle": ("width", "ref", "value_end", "category", "height"),
     "partitions": ("ref", "layers", "buildup", "value_end"),
 }
@@ -125,6 +127,7 @@ class LoadInput(Model):
     ref: Reference | None = None
     ref_end: Reference | None = None
     factor: Annotated[Quantity, like("2")] | None = None
+    envelope: Flag = False
     layers: Annotated[list[Layer], Field(min_length=1, max_length=MAX_LOADS)] | None = None
     buildup: str | None = None
     name: str | None = None
@@ -143,6 +146,11 @@ class LoadInput(Model):
     @property
     def travels(self) -> bool:
         return isinstance(self.at, Anywhere)
+
+    @property
+    def is_axial(self) -> bool:
+        """On a column: a point load that names no direction."""
+        return self.kind == "point" and "direction" not in self.model_fields_set
 
     @property
     def has_layers(self) -> bool:

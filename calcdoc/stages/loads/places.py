@@ -27,7 +27,17 @@ class Places:
     wheelbase: Step | None = None
 
 
-def require_on_member(entry: LoadInput, length: float | None) -> None:
+def require_on_member(entry: LoadInput, length: float | None, *, upright: bool = False) -> None:
+    if upright and entry.is_axial and (entry.at or entry.spacing):
+        raise InputError(
+            "a column takes loads along its axis only at its head",
+            'Remove at and spacing; or, for a load across the column, add direction = "z" or "y".',
+        )
+    if upright and (entry.angle or entry.triangle):
+        raise InputError(
+            "a load on a column has neither angle nor triangle",
+            "Enter its parts along and across the column.",
+        )
     if length is None:
         if entry.kind != "point" or entry.at or entry.angle or entry.spacing:
             raise InputError(
@@ -35,12 +45,13 @@ def require_on_member(entry: LoadInput, length: float | None) -> None:
                 'Use kind = "point", without at, angle and spacing.',
             )
         return
-    extent = f"Places run from 0 at the left tip to {format_full(length)} m."
+    member, origin = ("column", "foot") if upright else ("beam", "left tip")
+    extent = f"Places run from 0 at the {origin} to {format_full(length)} m."
     if entry.kind in ("point", "moment") and entry.at is None:
         raise InputError("the load has no place", f'Add one, like at = "2 m". {extent}')
     for place in filter(None, (entry.at, entry.start, entry.end)):
         if place.si > length * (1 + NOISE):
-            raise InputError(f"{quoted(place)} lies off the beam", extent, place.origin)
+            raise InputError(f"{quoted(place)} lies off the {member}", extent, place.origin)
     start, end = entry.start.si if entry.start else 0.0, entry.end.si if entry.end else length
     if end - start <= NOISE * length:
         raise InputError(
@@ -49,7 +60,9 @@ def require_on_member(entry: LoadInput, length: float | None) -> None:
     if entry.at and entry.spacing and not entry.travels:
         fitting = _fitting(entry.at, entry.spacing, length)
         if entry.count and entry.count > fitting:
-            raise InputError(f"the row of {entry.count} loads runs off the beam", f"{fitting} fit. {extent}")
+            raise InputError(
+                f"the row of {entry.count} loads runs off the {member}", f"{fitting} fit. {extent}"
+            )
         if (entry.count or fitting) > MAX_LOADS:
             raise InputError(
                 f"the row has more than {MAX_LOADS} loads", 'Smear it: kind = "line" with spacing.'

@@ -35,20 +35,27 @@ def record_loads(
     travelling: bool = False,
     sideways: bool = False,
     lumped: bool = False,
+    upright: bool = False,
 ) -> list[Load]:
-    """`length` is that of the whole member; None stands for a column, whose loads are points without `at`.
+    """`length` is that of the whole member; None stands for one whose loads are points without `at`.
 
     Loads that stand anywhere or act sideways are refused, unless the caller says that it can take them.
     With `lumped` and no length, loads of every kind are plain values, and an area load without a width
     stays one per area; the caller refuses what would place them.
+    On an `upright` member, point loads without a direction act along it and all others across it.
     """
+
+    def reach(entry: LoadInput) -> Expr | None:
+        return None if upright and entry.is_axial else length
+
     problems = Problems()
     plans = []
     for index, entry in enumerate(entries):
         with problems.gather(context.at("loads", index)):
             _require_known_to_the_type(entry, travelling, sideways)
             if not lumped:
-                require_on_member(entry, None if length is None else si_of(length))
+                own = reach(entry)
+                require_on_member(entry, None if own is None else si_of(own), upright=upright)
             plans.append(make_plan(context, entry, ("loads", index)))
     plans = without_idle_roof_loads(plans)
     _require_within_limits(context, plans, None if length is None else si_of(length))
@@ -56,7 +63,7 @@ def record_loads(
     for plan, symbols, tag in zip(plans, load_symbols(context, plans), place_tags(plans), strict=True):
         with problems.gather(context.at(*plan.key)):
             first = len(context.calc.body)
-            loads += _record(context, plan, symbols, tag, length)
+            loads += _record(context, plan, symbols, tag, reach(plan.entry))
             _keep_to_the_full_form(context, first)
     problems.raise_any()
     for source in filter(None, (plan.source for plan in plans)):

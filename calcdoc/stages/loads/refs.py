@@ -53,7 +53,7 @@ def brought_parts(context: Context, entry: LoadInput, source: Referenced, at: Or
         parts = [part for part in parts if not part.action.is_accidental]
         reason = f"Der Anteil aus Pos. {source.position} ist nach historischen Regeln nicht angesetzt."
         context.calc.unchecked("Außergewöhnlicher Schnee", reason)
-    parts = parts or list(source.parts[:1])
+    parts = (_envelope(parts) if entry.envelope else parts) or list(source.parts[:1])
     if entry.case and any(part.action.case not in (None, entry.case) for part in parts):
         raise InputError(f"{entry.ref} brings its own cases", "Remove case.", at)
     if any(not part.action.is_variable and part.least.si != part.largest.si for part in parts):
@@ -74,6 +74,23 @@ def brought_parts(context: Context, entry: LoadInput, source: Referenced, at: Or
             "warning",
         )
     return [LoadPart(_completed(part.action, entry), part.largest, part.least) for part in parts]
+
+
+def _envelope(parts: Sequence[LoadPart]) -> list[LoadPart]:
+    """The cases of an action exclude each other, so the range from least to largest covers them all."""
+    cases: dict[Action, list[LoadPart]] = {}
+    for part in parts:
+        if part.action.case:
+            cases.setdefault(Action(part.action.kind, part.action.category), []).append(part)
+    merged = [
+        LoadPart(
+            action,
+            max((part.largest for part in own), key=lambda step: step.si),
+            min((part.least for part in own), key=lambda step: step.si),
+        )
+        for action, own in cases.items()
+    ]
+    return sorted([*(p for p in parts if not p.action.case), *merged], key=lambda part: part.action.order)
 
 
 def _completed(action: Action, entry: LoadInput) -> Action:
@@ -122,7 +139,8 @@ def name_what_is_left(context: Context, source: Referenced, taken: Collection[st
 
     where = f"⟨{support}⟩ von Pos. {source.position}"
     is_clamp = f"M_{support}" in giver.load_parts  # over an inner support M_B is the beam's own moment
-    if moment := left(f"{support}_M", *[f"M_{support}"] * is_clamp):
+    moments = (left(f"{support}_M", *[f"M_{support}"] * is_clamp), left(f"{support}_Mz"))
+    if moment := " und ".join(filter(None, moments)):
         text = f"Das Auflager {where} ist eingespannt. Sein Moment {moment} ist hier nicht angesetzt."
         calc.note(f"Einspannmoment aus Pos. {source.position}", text, "warning")
     is_held = f"{support}_H" in giver.published or not any(name.endswith("_H") for name in giver.published)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from calcdoc.chain.actions import PERMANENT, Action, worst_choice
 from calcdoc.statics.beam.cases import SolvedCases
 from calcdoc.statics.beam.combination import Combination, LoadCase, Loading, Pattern
-from calcdoc.statics.beam.loads import BeamLoad, LineLoad, PointLoad
+from calcdoc.statics.beam.loads import BeamLoad, LineLoad, PointLoad, vertical_share
 from calcdoc.statics.beam.moving import MovingLoad
 from calcdoc.statics.beam.solver import UNIFORM, Effect, Response, Stiffness
 from calcdoc.statics.beam.system import BeamSystem
@@ -61,6 +61,33 @@ class BeamAnalysis:
     def travels(self) -> bool:
         """Whether a given point load can stand anywhere."""
         return any(case.train for case in self._cases.loads)
+
+    @property
+    def standing_loads(self) -> list[BeamLoad]:
+        """All given loads that do not travel."""
+        return [load for case, loads in self._cases.loads.items() if not case.train for load in loads]
+
+    @property
+    def wheel_offsets(self) -> list[float]:
+        """The distances of each train's wheels from its first."""
+        return sorted({x for case in self.cases if case.train for x in self._cases.train(case).offsets})
+
+    def load_between(self, combination: Combination, start: float, end: float) -> Range:
+        """The vertical load on this stretch, with as many travelling wheels as fit, without self weight."""
+        forces = {
+            case: sum(
+                vertical_share(load, *((0.0, end - start) if case.train else (start, end))) for load in loads
+            )
+            for case, loads in self._cases.loads.items()
+        }
+
+        def extreme(sign: float) -> float:
+            effects = {case: sign * force for case, force in forces.items()}
+            effects |= {case: max(effects[case], 0.0) for case in effects if case.train}
+            return sign * sum(f * effects[case] for case, f in _worst_factors(combination, effects).items())
+
+        single = self._cases.single_load(combination)
+        return Range(extreme(-1.0), extreme(1.0) + (single.force if single else 0.0))
 
     def moment(self, combination: Combination) -> Envelope:
         return self.envelope("moment", combination)

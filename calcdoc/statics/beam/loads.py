@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from calcdoc.statics.piecewise import SAME_PLACE
+
 
 @dataclass(frozen=True, slots=True)
 class LineLoad:
@@ -44,6 +46,15 @@ class MomentLoad:
 
 
 BeamLoad = LineLoad | PointLoad | MomentLoad
+
+
+def vertical_share(load: BeamLoad, start: float, end: float) -> float:
+    """The part of its force that stands on this stretch, the ends included."""
+    if isinstance(load, LineLoad):
+        left, right = max(start, load.start), min(end, load.end)
+        return max(right - left, 0.0) * load.at((left + right) / 2)
+    is_there = start - SAME_PLACE <= load.at <= end + SAME_PLACE
+    return load.force if isinstance(load, PointLoad) and is_there else 0.0
 
 
 Sense = tuple[str, ...]

@@ -20,7 +20,7 @@ def test_ipe_300_under_uniform_load(beam):
     assert found.used["Querkraft"] == approx(12.75 * 3000 / (2568 * 235 / sqrt(3)), rel=1e-3)
     assert found["w_max"] * 1e3 == approx(5 * 9 * 6000**4 / (384 * E * 8356e4), rel=1e-3)
     assert found.used["Durchbiegung"] == approx(found["w_max"] / 0.02)
-    assert found.unchecked == {"Schwingungen", "Lasteinleitung", "Anschlüsse", "Brandfall"}
+    assert found.unchecked == {"Schwingungen", "Anschlüsse", "Brandfall"}
 
 
 @pytest.mark.parametrize(("height", "z_g"), [("top", 150), ("centre", 0), ("bottom", -150)])

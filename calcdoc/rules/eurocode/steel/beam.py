@@ -9,7 +9,7 @@ from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import fundamental
 from calcdoc.rules.eurocode.scope import carries_a_floor, name_the_rest_of_a_beam
 from calcdoc.rules.eurocode.standards import EC3
-from calcdoc.rules.eurocode.steel import bar, beam_lateral, beam_shear, cross_section, material, shear
+from calcdoc.rules.eurocode.steel import bar, beam_lateral, beam_shear, cross_section, material, shear, web
 from calcdoc.rules.eurocode.steel.classification import classify
 from calcdoc.rules.eurocode.verification import Verification, same_strength
 from calcdoc.rules.historic.skew import bends_askew, skew_inertia
@@ -47,6 +47,7 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
         beam_shear.check(v, section, analysis, cases, forces, M_c_Rd, calc.publish(V_Rd, "V_Rd"))
     stability = beam_lateral.check(v, section, effects, cases, forces.M_Ed)
     beam_forces.publish_resistance(v, forces.M_Ed, M_c_Rd, stability, f"{EC3}, 6.2.5 und 6.3.2")
+    web.check(v, effects, cases, M_c_Rd, V_Rd)
     beam_forces.check_normal_force(v, effects, cases, bar.check)
     with deflections.serviceability(v):
         E, I = material.E(v), skew_inertia(v.member) if section.askew else v.value("I_y")
@@ -54,8 +55,6 @@ def check(v: Verification, effects: BeamEffects) -> Rigidity:
             v, effects, E, I, deflections.steel_limits(v.annex, v.member.options, analysis.actions)
         )
         _vibration(v, effects, E, I)
-    if v.member.section.shape != "rectangle":
-        calc.unchecked("Lasteinleitung", "Der Steg ist an Auflagern und unter Einzellasten nicht untersucht.")
     name_torsion(v.member)
     name_the_rest_of_a_beam(calc, analysis, cases)
     return Rigidity(E, I)
