@@ -30,13 +30,13 @@ def calculate(spec: Input, context: Context) -> None:
 
     with calc.grouped(context.rules if spec.section.compare_rules else ""):
         with located(context.at("section")):
-            girder, choice = design.choose(context, brief)
+            brief, girder, choice = design.choose(context, brief)
             construction.require_pitch(context, spec.section, girder)
             written = write_section(calc, brief, girder, brief.beam.write, present)
             checked = check_girder(calc, brief, written)
         _draw(checked)
         report.list_materials(checked)
-        splices = check_splices(context, checked.work, checked.cover.layout)
+        splices = check_splices(context, checked)
     report.name_the_rest(checked.work)
     if spec.section.compare_rules:
         assess(context, blank, as_built(checked, splices), written)

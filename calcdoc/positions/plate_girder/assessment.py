@@ -65,4 +65,4 @@ def assess(context: Context, blank: Calculation, brief: Brief, written: Written)
 
 def _check_all(context: Context, calc: Calculation, brief: Brief, written: Written, imposed: float) -> None:
     checked = check_girder(calc, brief, written, imposed)
-    check_splices(context, checked.work, checked.cover.layout, drawn=False)
+    check_splices(context, checked, drawn=False)

@@ -49,6 +49,7 @@ class Brief:
     notation: RulesName  # the position's own
     annex: Annex
     stiffeners: Mapping[Kind, Stiffener] = field(default_factory=dict)  # those that are no longer open
+    avoids_tipping: bool = False  # a design under the old rules, which only warn of it
 
     @classmethod
     def read(cls, context: Context, spec: Input) -> "Brief":

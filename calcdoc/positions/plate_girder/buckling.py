@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, minimum, pi, sqrt, total
 from calcdoc.chain.numbers import format_fixed
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Quantity, metres
 from calcdoc.chain.step import Step
 from calcdoc.positions.plate_girder.basis import Eurocode, Panel, Stresses
 from calcdoc.positions.plate_girder.construction import Stretch
@@ -16,7 +16,6 @@ from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.eurocode.standards import EC3_PLATES
 from calcdoc.rules.historic.rivets import gauge
-from calcdoc.stages.design.sizes import metres
 from calcdoc.statics.piecewise import distinct
 
 K_BENDING = 23.9

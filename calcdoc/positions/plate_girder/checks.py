@@ -19,6 +19,7 @@ from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules import deflection
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.interface import Rigidity
+from calcdoc.stages.design.summary import summed_up
 
 
 @dataclass(frozen=True)
@@ -80,10 +81,14 @@ def check_girder(calc: Calculation, brief: Brief, written: Written, imposed: flo
     buckling.check_flats(work)
     rigidity = _check_deflection(work, layout)
     pitch = shear.check_rivets(work, layout)
-    buckling.check_between_rivets(work, pitch)
-    buckling.check_web(work, layout, stiffeners)
+    with summed_up(calc):
+        buckling.check_between_rivets(work, pitch)
+    with summed_up(calc):
+        buckling.check_web(work, layout, stiffeners)
     lateral.check_lateral(work, layout)
-    return Checked(work, cover, rigidity, pitch, stiffen(work, places), cover_place)
+    with summed_up(calc):
+        groups = stiffen(work, places)
+    return Checked(work, cover, rigidity, pitch, groups, cover_place)
 
 
 def _prepare(work: Work) -> None:
@@ -110,7 +115,7 @@ def _suffices(work: Work, layout: Layout, stiffeners: list[float]) -> bool:
     return (
         stepped_stress(work, layout) <= 1
         and buckling.worst_panel(work, layout, stiffeners)[0] <= 1
-        and lateral.utilisation(work, layout) <= 1
+        and lateral.suffices(work, layout)
     )
 
 

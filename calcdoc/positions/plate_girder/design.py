@@ -1,10 +1,10 @@
 """The search for a light section: estimates in floats narrow it, and the printed checks decide."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,24 +12,22 @@ from calcdoc.chain.errors import InputError, Problems
 from calcdoc.chain.numbers import NOISE, format_utilisation
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.tables import CellValue, utilisation_cell
-from calcdoc.positions.plate_girder.basis import BASES, Basis, Eurocode
-from calcdoc.positions.plate_girder.basis.historic import BUCKLING_SAFETY
+from calcdoc.positions.plate_girder.basis import BASES, Basis
 from calcdoc.positions.plate_girder.brief import Brief
-from calcdoc.positions.plate_girder.buckling import EULER_PLATE, K_BENDING
 from calcdoc.positions.plate_girder.candidates import Candidates
 from calcdoc.positions.plate_girder.checks import check_girder, write_section
 from calcdoc.positions.plate_girder.construction import OVERHANG, impossible, within
+from calcdoc.positions.plate_girder.estimates import utilisation_bound, volume_estimate
+from calcdoc.positions.plate_girder.lateral import WARNING_BELOW, safety
 from calcdoc.positions.plate_girder.parts import Girder
 from calcdoc.positions.plate_girder.splices import check_splices
-from calcdoc.rules.deflection import reference_length
-from calcdoc.rules.historic.rivets import FLANGE_PITCH, SPLICE_PITCH, largest_in_leg, rivet_capacity
-from calcdoc.rules.screening import least_deflection, least_moment, least_shear
+from calcdoc.positions.plate_girder.torsion import tipping_estimate
+from calcdoc.rules.historic.rivets import largest_in_leg
 from calcdoc.stages.context import Context
-from calcdoc.statics.piecewise import enclosing
 
-_SAMPLES = 200
 _ONE_BY_ONE = 40
 _SURELY = 0.92  # an estimate this far below a true volume belongs to a lighter girder
+_NEARLY_STEADY = 0.95 * WARNING_BELOW
 
 
 @dataclass(frozen=True)
@@ -38,6 +36,7 @@ class Trial:
     utilisation: float | None
     failed: tuple[str, ...]
     volume: float
+    safety: Callable[[], float]  # against tipping; too slow to find for each trial
 
 
 class Choice(NamedTuple):
@@ -53,22 +52,53 @@ class _Estimate(NamedTuple):
     bound: float
 
 
-def choose(context: Context, brief: Brief) -> tuple[Girder, Choice | None]:
-    """Within Esselborn's limits of depth and thickness if a section there will do, and else beyond them."""
+def choose(context: Context, brief: Brief) -> tuple[Brief, Girder, Choice | None]:
+    """Within Esselborn's limits of depth and thickness if a section there will do, and else beyond them.
+
+    The brief comes back as that section was tried with.
+    """
     buildable = _buildable(context, brief, brief.candidates)
     if not brief.designs_section:
-        return buildable[0], None
+        return brief, buildable[0], None
     choice, wider = _search(context, brief, buildable), replace(brief.candidates, beyond_rules=True)
     if choice.best.failed and any(wider.webs()):
         with suppress(InputError):  # nothing there can be built
-            other = _search(context, brief, _buildable(context, brief, wider))
+            buildable = _buildable(context, brief, wider)
+            other = _search(context, brief, buildable)
             choice = choice if other.best.failed else other
-    return choice.best.girder, choice
+    may_tip = brief.rules == "historic" and not (brief.is_held_all_along or brief.exists)
+    if may_tip and not choice.best.failed and choice.best.safety() < WARNING_BELOW:
+        careful = replace(brief, avoids_tipping=True)
+        if steady := _steady(context, careful, buildable, choice.best):
+            brief, choice = careful, steady
+    return brief, choice.best.girder, choice
+
+
+def _steady(context: Context, brief: Brief, buildable: list[Girder], tipping: Trial) -> Choice | None:
+    """The old rules only warn of tipping, but the lightest girder must not win by that."""
+    length = min(brief.restraint_spacing or math.inf, brief.candidates.span)
+    # With its plates as long as they need to be, it gauges the estimate for all others.
+    scale = _attempt(context, brief, tipping.girder).safety() / tipping_estimate(tipping.girder, length)
+    bound = utilisation_bound(_basis(context, brief))
+    hopeful = [
+        _Estimate(girder, girder.parts.area(girder.count), used)
+        for girder in buildable
+        if scale * tipping_estimate(girder, length) >= _NEARLY_STEADY and (used := bound(girder)) <= 1
+    ]
+    for estimate in _in_strides(sorted(hopeful, key=lambda each: (round(each.volume, 9), each.bound))):
+        trial = _attempt(context, brief, estimate.girder)
+        if not trial.failed and trial.safety() >= WARNING_BELOW:
+            return Choice(trial, [replace(tipping, failed=("doppelte Kippsicherheit",)), trial])
+    return None
+
+
+def _basis(context: Context, brief: Brief) -> Basis:
+    return BASES[brief.rules](scratch := context.calc.trial(), brief, brief.beam.trial(scratch, 0.0))
 
 
 def _search(context: Context, brief: Brief, buildable: list[Girder]) -> Choice:
-    basis = BASES[brief.rules](scratch := context.calc.trial(), brief, brief.beam.trial(scratch, 0.0))
-    bound, volume = _bound(basis), _volume(basis)
+    basis = _basis(context, brief)
+    bound, volume = utilisation_bound(basis), volume_estimate(basis)
     bounds = [bound(girder) for girder in buildable]
     hopeful = [_Estimate(g, volume(g), b) for g, b in zip(buildable, bounds, strict=True) if b <= 1 + NOISE]
     hopeful.sort(key=lambda estimate: (round(estimate.volume, 9), estimate.bound))
@@ -112,14 +142,22 @@ def _is_regular(girder: Girder) -> bool:
     return has_room and (not girder.count or within(girder.overhang, OVERHANG))
 
 
-def _try_in_turn(context: Context, brief: Brief, hopeful: list[_Estimate]) -> Iterator[Trial]:
+def _in_strides(hopeful: list[_Estimate]) -> Iterator[_Estimate]:
     """The lightest one by one, then in growing strides, so that the heavy end is reached in few trials."""
-    lightest, index = math.inf, 0
-    while index < len(hopeful) and hopeful[index].volume < lightest:
-        yield (trial := _attempt(context, brief, hopeful[index].girder))
+    index = 0
+    while index < len(hopeful):
+        yield hopeful[index]
+        index += 1 + index // _ONE_BY_ONE
+
+
+def _try_in_turn(context: Context, brief: Brief, hopeful: list[_Estimate]) -> Iterator[Trial]:
+    lightest = math.inf
+    for estimate in _in_strides(hopeful):
+        if estimate.volume >= lightest:
+            return
+        yield (trial := _attempt(context, brief, estimate.girder))
         if not trial.failed:
             lightest = min(lightest, trial.volume)
-        index += 1 + index // _ONE_BY_ONE
 
 
 def _attempt(context: Context, brief: Brief, girder: Girder) -> Trial:
@@ -128,68 +166,13 @@ def _attempt(context: Context, brief: Brief, girder: Girder) -> Trial:
     checked = check_girder(calc, brief, written)
     if calc.ok:
         with suppress(InputError):  # a splice that does not suit the chosen girder is reported for that one
-            check_splices(context, checked.work, checked.cover.layout, drawn=False)
+            check_splices(context, checked, drawn=False)
     checks = [*calc.checks, *calc.controls]
     failed = tuple(check.name for check in checks if not check.ok)
     utilisation = max((check.utilisation or 0.0 for check in checks), default=None)
-    return Trial(girder, utilisation, failed, checked.cover.layout.volume(girder))
-
-
-def _bound(basis: Basis) -> Callable[[Girder], float]:
-    """A lower bound of the utilisation."""
-    brief, analysis, k, E = basis.brief, basis.effects.analysis, basis.k.si, basis.E.si
-    loads = max(basis.combinations, key=lambda each: abs(analysis.moment(each).peak().value))
-    moment, shear = least_moment(analysis, loads), least_shear(analysis, loads)
-    N, limit = analysis.normal_force(loads), basis.deflection_limit()
-    reaction = max(analysis.reaction(loads, index).largest for index in range(len(analysis.system.supports)))
-    sags = [
-        (least_deflection(analysis, limit.combinations[0], field), reference_length(field) / limit.ratio)
-        for field in analysis.system.fields
-        if limit
-    ]
-    d = basis.calc.given("d_0", "2 cm")
-    rivets = basis.rivets(d, 2 * d).spaced(FLANGE_PITCH[0] * d)
-    tau, bearing = rivets.shear.si, rivets.bearing.si
-
-    def bound(girder: Girder) -> float:
-        p, n, weight = girder.parts, girder.count, brief.self_weight(girder)
-        J, M, Q, b = girder.gross(n), moment(weight), shear(weight), p.h_0 - 2 * p.w
-        found = (M / girder.modulus(n) + N / p.area(0)) / k
-        for sag, allowed in sags:
-            found = max(found, sag(weight) / (E * J * allowed))
-        # The shear flow is least where the flange is weakest.
-        bare = 1 if girder.is_box else 0
-        flow = Q * girder.flange_moment(bare) / girder.gross(bare)
-        capacity = rivet_capacity(p.d, min(p.delta, p.planes * p.delta_w), p.planes, tau, bearing)
-        pitch = brief.spec.pitch.si if brief.spec.pitch else FLANGE_PITCH[0] * p.d
-        found = max(found, flow * pitch / (p.webs * capacity))
-        if isinstance(basis, Eurocode):
-            return found
-        buckling = BUCKLING_SAFETY * M * b**3 / (2 * J * K_BENDING * EULER_PLATE * E * p.delta**2)
-        # Four stiffeners have four shear planes in each level of rivets, and the web two holes.
-        level = 2 * rivet_capacity(p.d, p.web_thickness(), 2, tau, bearing) * (2 if brief.stiffener else 1)
-        levels = brief.spec.stiffeners.rivets or b / (SPLICE_PITCH[0] * p.d) + 2
-        return max(found, buckling, reaction / (level * levels), Q / (p.web_thickness() * p.height(n) * tau))
-
-    return bound
-
-
-def _volume(basis: Basis) -> Callable[[Girder], float]:
-    """With the plates ending where theory lets them, which is a little less than the true volume."""
-    analysis, length, k = basis.effects.analysis, basis.brief.length, basis.k.si
-    moment = enclosing([analysis.moment(loads) for loads in basis.combinations]).magnitude()
-    samples = sorted(moment((index + 0.5) / _SAMPLES * length) for index in range(_SAMPLES))
-
-    def volume(girder: Girder) -> float:
-        p, first = girder.parts, 1 if girder.is_box else 0
-        shares = (
-            1 - bisect_right(samples, girder.modulus(n) * k) / _SAMPLES for n in range(first, girder.count)
-        )
-        # A plate that strength does not need is there for stiffness, and runs through.
-        plates = first + sum(share or 1.0 for share in shares)
-        return length * (p.area(0) + 2 * p.b * p.delta_1 * plates)
-
-    return volume
+    layout = checked.cover.layout
+    against_tipping = partial(safety, checked.work, layout, brief.restraint_spacing)
+    return Trial(girder, utilisation, failed, layout.volume(girder), against_tipping)
 
 
 def account(context: Context, brief: Brief, choice: Choice) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, minimum, sqrt
 from calcdoc.chain.numbers import NOISE, format_fixed
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Quantity, metres
 from calcdoc.chain.step import Step
 from calcdoc.positions.plate_girder.basis.eurocode import Eurocode, reduction
 from calcdoc.positions.plate_girder.construction import Stretch
@@ -15,11 +15,12 @@ from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.torsion import lateral_inertia, record_torsion, torsion_values
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.eurocode.standards import EC3
+from calcdoc.rules.historic.rivets import rounded_down
 from calcdoc.rules.restraints import assume_forks
-from calcdoc.stages.design.sizes import metres
 from calcdoc.statics.twisting import Segment
 
-_WARNING_BELOW = 2.0
+WARNING_BELOW = 2.0
+_BAYS = (2, 3, 4, 5, 6, 8, 10, 15, 20)  # of a span, tried for the advice in the warning
 _MOST_BAYS = 12  # of one field: those with the largest stresses
 
 
@@ -32,7 +33,7 @@ class _Buckling(NamedTuple):
     n: int
 
 
-def _bucklings(work: Work, layout: Layout) -> Iterator[_Buckling]:
+def _bucklings(work: Work, layout: Layout, spacing: float | None) -> Iterator[_Buckling]:
     """Each stretch between forks by itself, free to warp; an overhang too, which is on the safe side."""
     # numpy is loaded only for a girder that needs it.
     from calcdoc.rules.lateral_search import patterns_for, segments_of
@@ -48,7 +49,7 @@ def _bucklings(work: Work, layout: Layout) -> Iterator[_Buckling]:
         return max(abs(work.moments.peak(s).value) / girder.modulus(n) for s, n in steps(bay))
 
     for field in analysis.system.fields:
-        bays = segments_of(analysis, field, work.brief.restraint_spacing, work.moments.peak(field).x)
+        bays = segments_of(analysis, field, spacing, work.moments.peak(field).x)
         for bay in sorted(bays, key=lambda each: (len(each.forks), -round(stress(each))))[:_MOST_BAYS]:
             pieces = []
             for stretch, n in steps(bay):
@@ -70,11 +71,17 @@ def _severity(work: Work, found: _Buckling) -> float:
     return yielding * basis.gamma_M1.si / reduction(math.sqrt(1 / (yielding * found.factor)), "d")
 
 
-def utilisation(work: Work, layout: Layout) -> float:
-    """That of the check, where the rules have one."""
-    if work.brief.is_held_all_along or not isinstance(work.basis, Eurocode):
-        return 0.0
-    return max((_severity(work, found) for found in _bucklings(work, layout)), default=0.0)
+def safety(work: Work, layout: Layout, spacing: float | None) -> float:
+    """The factor on the loads at which the girder tips, with forks at that spacing."""
+    return min((found.factor for found in _bucklings(work, layout, spacing)), default=math.inf)
+
+
+def suffices(work: Work, layout: Layout) -> bool:
+    """For the check or, where a design under the old rules asks for it, to do without the warning."""
+    brief = work.brief
+    if isinstance(work.basis, Eurocode) and not brief.is_held_all_along:
+        return all(_severity(work, found) <= 1 for found in _bucklings(work, layout, brief.restraint_spacing))
+    return not brief.avoids_tipping or safety(work, layout, brief.restraint_spacing) >= WARNING_BELOW
 
 
 def check_lateral(work: Work, layout: Layout) -> None:
@@ -90,15 +97,14 @@ def check_lateral(work: Work, layout: Layout) -> None:
         text = "Mit einem Winkel je Gurtung verdreht sich der Träger, wenn er nicht durchgehend gehalten ist."
         calc.fail(name, text)
     elif isinstance(basis, Eurocode) or not calc.is_trial:
-        worst = max(
-            _bucklings(work, layout), key=lambda found: round(_severity(work, found), 9), default=None
-        )
+        found = _bucklings(work, layout, work.brief.restraint_spacing)
+        worst = max(found, key=lambda each: round(_severity(work, each), 9), default=None)
         if worst:
             M, M_cr = _critical_moment(work, layout, name, worst)
             if isinstance(basis, Eurocode):
                 bending = _check(work, basis, name, worst.n, M, M_cr)
             else:
-                _warn(work, name, M, M_cr)
+                _warn(work, layout, name, M, M_cr)
     if work.normal_force:
         _check_compression(work, work.normal_force, bending)
 
@@ -122,12 +128,21 @@ def _critical_moment(work: Work, layout: Layout, name: str, worst: _Buckling) ->
     return M, calc.publish(M_cr, "M_cr")
 
 
-def _warn(work: Work, name: str, M: Step, M_cr: Step) -> None:
-    safety = work.step("nu_K", M_cr / M, "Kippsicherheit")
-    if safety.si < _WARNING_BELOW:
+def _remedy(work: Work, layout: Layout) -> str:
+    span = max(field.length for field in work.effects.analysis.system.fields)
+    for spacing in (rounded_down(span / count, 0.01) for count in _BAYS):
+        is_closer = 0 < spacing < (work.brief.restraint_spacing or span)
+        if is_closer and safety(work, layout, spacing) >= WARNING_BELOW:
+            return f"Mit Gabellagern im Abstand von {metres(spacing)} trägt er mindestens die doppelte."
+    return "Der Druckgurt ist durchgehend zu halten."
+
+
+def _warn(work: Work, layout: Layout, name: str, M: Step, M_cr: Step) -> None:
+    nu = work.step("nu_K", M_cr / M, "Kippsicherheit")
+    if nu.si < WARNING_BELOW:
         text = (
             "Ohne weitere seitliche Halterung kippt der Träger schon unter der "
-            f"{format_fixed(safety.si, 2)}-fachen Last. Der Druckgurt ist zu halten."
+            f"{format_fixed(nu.si, 2)}-fachen Last. {_remedy(work, layout)}"
         )
         work.calc.note(name, text, "warning")
     work.calc.unchecked(

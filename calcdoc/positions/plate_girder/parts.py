@@ -178,6 +178,11 @@ class Stiffener:
         return self.angle.t_w / self.lines
 
     @property
+    def projection(self) -> float:
+        """How far it stands off the web."""
+        return self.angle.h if self.lines == 2 else max(self.angle.h, self.angle.b)
+
+    @property
     def thickness(self) -> float:
         return self.angle.t_f if self.lines == 2 else self.angle.t_w
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Expr, ceil, maximum
 from calcdoc.chain.numbers import NOISE
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Quantity, metres
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
 from calcdoc.positions.plate_girder.construction import Stretch, contains
@@ -14,7 +14,7 @@ from calcdoc.positions.plate_girder.layout import Layout, needed, practical
 from calcdoc.positions.plate_girder.section import plates_in_words
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.historic.rivets import FLANGE_PITCH
-from calcdoc.stages.design.sizes import metres
+from calcdoc.stages.design.summary import summed_up
 
 RESISTANCE = {"historic": "M_zul", "eurocode": "M_Rd"}
 
@@ -39,13 +39,14 @@ def cover_moments(work: Work, suffices: Callable[[Layout], bool]) -> Cover:
     calc.heading("Momentendeckung")
     k = work.k if work.axial_stress is None else work.k - work.axial_stress
     name = RESISTANCE[work.brief.rules]
-    resistances = [
-        calc.step(f"{name}_{n}", W * k, f"Moment {plates_in_words(n)}", source=work.basis.book)
-        for n, W in enumerate(work.properties.moduli)
-    ]
+    with summed_up(calc):
+        resistances = [
+            calc.step(f"{name}_{n}", W * k, f"Moment {plates_in_words(n)}", source=work.basis.book)
+            for n, W in enumerate(work.properties.moduli)
+        ]
+        overlap, pitch = _overlap(work)
     moment = work.moments.magnitude()
     theoretical = needed(moment, [resistance.si for resistance in resistances])
-    overlap, pitch = _overlap(work)
     given = work.brief.plate_stretches
     layout = Layout(length, given) if given else _design(work, theoretical, overlap.si, suffices)
     cover = Cover(layout, theoretical, resistances)

@@ -4,13 +4,14 @@ import re
 from itertools import pairwise
 
 from calcdoc.chain.expression import Expr
+from calcdoc.chain.quantity import metres
 from calcdoc.positions.plate_girder.basis import Eurocode
 from calcdoc.positions.plate_girder.checks import Checked
 from calcdoc.positions.plate_girder.stiffeners import NAMES
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.rules.eurocode.scope import name_the_rest_of_a_beam
 from calcdoc.rules.eurocode.standards import EC3
-from calcdoc.stages.design.sizes import flat_name, metres, mm
+from calcdoc.stages.design.sizes import flat_name, mm
 from calcdoc.stages.design.wall_ties import note_wall_ties
 
 _BEARING_LENGTH = 0.30

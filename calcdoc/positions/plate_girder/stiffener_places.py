@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.quantity import metres
 from calcdoc.positions.plate_girder.local_loads import NEAR
 from calcdoc.positions.plate_girder.parts import SOURCE, Kind
 from calcdoc.positions.plate_girder.work import Work
-from calcdoc.stages.design.sizes import evenly_between, metres
+from calcdoc.stages.design.sizes import evenly_between
 
 _LOW_WEB = 0.50
 _WIDEST_SPACING = 1.50

@@ -163,9 +163,11 @@ class _Designer:
         strut = self.work.basis.strut_capacity(
             count * angle.A, count * (about_web if planes == 2 else own), p.h_0
         )
-        return max(
-            force / strut, force / (rivets * capacity), stiffness.si / (count * about_web) if stiffness else 0
-        )
+        used = force / strut
+        if count == 1:
+            stress = force * (lever + p.delta / 2) * (stiffener.projection - lever) / own
+            used = max(used, self.work.basis.bent_strut_utilisation(force / angle.A, stress, used))
+        return max(used, force / (rivets * capacity), stiffness.si / (count * about_web) if stiffness else 0)
 
     def _check(self, name: str, stiffener: Stiffener, force: Step | None, stiffness: Step | None) -> None:
         work, calc, p, angle = self.work, self.calc, self.work.parts, stiffener.angle
@@ -180,10 +182,8 @@ class _Designer:
             "J_xi", inertia, "sein Trägheitsmoment gegen Ausweichen aus der Stegebene", "cm4"
         )
         if planes == 2 or stiffness:
-            about_web = (
-                own + F * (tabulated("xi", lever, "sein Schwerpunktsabstand", "cm") + p.delta / 2) ** 2
-            )
-            J = work.step("J", times(count, about_web), "Um die Stegebene", "cm4")
+            xi = tabulated("xi", lever, "sein Schwerpunktsabstand", "cm")
+            J = work.step("J", times(count, own + F * (xi + p.delta / 2) ** 2), "Um die Stegebene", "cm4")
         if stiffness:
             calc.check(f"{name}: Steifigkeit", J >= stiffness, source=stiffness.source)
         check_side_distance(
@@ -194,7 +194,12 @@ class _Designer:
         if planes == 1:
             J = work.step("J_0", times(count, own), "Ohne das Stehblech", "cm4")
         assert isinstance(p.h_0, Step)
-        work.basis.check_strut(name, force, times(count, F), J, p.h_0)
+        used = work.basis.check_strut(name, force, times(count, F), J, p.h_0)
+        if count == 1:  # the load stands over the web, and nothing on the other face balances it
+            tip = tabulated("c", stiffener.projection, "sein abstehender Schenkel", "cm")
+            M = work.step("M", force * (xi + p.delta / 2), "Moment der Ausmitte")
+            bending = work.step("sigma_M", M * (tip - xi) / own, "Biegespannung", "stress")
+            work.basis.check_bent_strut(f"{name}: Druck mit Biegung", force / F, bending, used)
         thickness = tabulated("delta_w", stiffener.thickness, "seine Dicke", "cm")
         given = work.brief.spec.stiffeners.rivets
         m = record_count(calc, "m", given, stiffener.rivets, "Niete in jeder Reihe")

@@ -3,6 +3,7 @@
 Riveted flats twist each by itself. Only a box is closed, by its first plate, and it does not warp.
 """
 
+import math
 from collections.abc import Sequence
 
 from calcdoc.catalog.tables import Sourced
@@ -42,6 +43,13 @@ def torsion_values(girder: Girder, n: int) -> tuple[float, float, float]:
     return lateral, _twist(p, n, girder.core), 0.0 if girder.is_box else _warping(p, lateral)
 
 
+def tipping_estimate(girder: Girder, length: float) -> float:
+    """M_cr/E of the whole section between forks, loaded on top: to rank girders, not to check one."""
+    I_z, I_t, I_w = torsion_values(girder, girder.count)
+    euler, height = math.pi**2 * I_z / length**2, 0.45 * girder.parts.height(girder.count) / 2
+    return euler * (math.sqrt(I_w / I_z + I_t / (2.6 * euler) + height**2) - height)
+
+
 def _core(work: Work) -> Expr:
     return as_expr(Quantity.from_si(work.girder.core, "cm")) if work.girder.is_box else work.parts.delta
 
@@ -73,6 +81,8 @@ def record_torsion(work: Work, counts: Sequence[int]) -> list[Step]:
                 rows[-1].append(work.step(f"J_omega_{n}", _warping(p, lateral), "Wölbung", "cm6"))
     heads = [f"⟨{work.brief.printed(symbol)}⟩" for symbol in ("J_z", "J_t", "J_omega")]
     calc.table(
-        ["Platten je Gurtung", *heads[: len(rows[0]) - 1]], rows, "Steifigkeit gegen Kippen, ⟨G⟩ = ⟨E⟩/2,6"
+        ["Platten je Gurtung", *heads[: len(rows[0]) - 1]],
+        rows,
+        "Seiten- und Drillsteifigkeit, ⟨G⟩ = ⟨E⟩/2,6",
     )
     return [cell for row in rows for cell in row if isinstance(cell, Step)]

@@ -5,17 +5,13 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from calcdoc.chain.calculation import Calculation
-from calcdoc.chain.numbers import NOISE, format_fixed, format_full
-from calcdoc.chain.quantity import Quantity, with_unit
+from calcdoc.chain.numbers import NOISE, format_full
+from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import Step
 
 
 def mm(length: float) -> str:
     return format_full(round(length * 1000, 1))
-
-
-def metres(place: float) -> str:
-    return with_unit(format_fixed(place, 2), "m")
 
 
 def flat_name(width: float, thickness: float) -> str:

@@ -144,9 +144,23 @@ def test_a_normal_force_adds_to_the_stress_and_lengthens_the_plates(girder):
 )
 def test_stiffeners_by_height(girder, height, expected):
     """Two at each support; one under a load up to 70 cm, else two; between them only above 50 cm."""
-    load = '{ kind = "point", value = "3 t", at = "3 m" }'
+    load = '{ kind = "point", value = "2 t", at = "3 m" }'
     found = girder('spans = ["6 m"]', "1 t/m", load, web=web(height), stiffeners='{ angles = "L 70x70x7" }')
     assert found.pieces("Steife") == expected
+
+
+def test_a_stiffener_of_one_angle_is_bent_by_its_eccentricity(girder):
+    """L 70x70x7 has F = 9,40 cm², J = 42,3 cm⁴ and ξ = 1,97 cm. Centric, it would carry 9 t."""
+
+    def under(load):
+        point = f'{{ kind = "point", value = "{load}", at = "3 m" }}'
+        return girder('spans = ["6 m"]', "1 t/m", point, web=web(500), stiffeners='{ angles = "L 70x70x7" }')
+
+    sigma = 2000 / 9.40 + 2000 * (1.97 + 0.5) * (7 - 1.97) / 42.3
+    assert under("2 t").checks["Laststeifen: Druck mit Biegung"]["utilisation"] == approx(
+        sigma / 1200, rel=0.01
+    )
+    assert under("4 t").pieces("Steife")[1] == (2, 0.48)
 
 
 def test_an_existing_girder_names_what_was_assumed(girder):

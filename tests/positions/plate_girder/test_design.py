@@ -3,6 +3,8 @@
 import pytest
 from pytest import approx
 
+HELD = {"lateral_restraint": '"continuous"'}
+
 
 def weight(found):
     return sum(item["weight"]["si"] for item in found.record["materials"][:2]) + sum(
@@ -20,7 +22,7 @@ def weight(found):
     ],
 )
 def test_a_design_keeps_esselborns_limits(girder, span, load, keys):
-    found = girder(f'spans = ["{span} m"]', load, designed=True, **keys)
+    found = girder(f'spans = ["{span} m"]', load, designed=True, **HELD, **keys)
     si = found.si
     assert found.ok and not found.notes()
     assert span / 15 - 1e-9 <= si["h_0"] <= span / 10 + 1e-9
@@ -36,7 +38,7 @@ def test_what_is_given_is_kept(girder):
 
 
 def test_the_choice_is_the_lightest_of_all_that_pass_one_by_one(girder):
-    fixed = {"web": '{ height = "900 mm", thickness = "8 mm" }', "load": "5 t/m"}
+    fixed = {"web": '{ height = "900 mm", thickness = "8 mm" }', "load": "5 t/m", **HELD}
     singly = [
         girder(plates=f'{{ width = "{b} mm", thickness = "{t} mm", count = {n} }}', **fixed)
         for b in (180, 200)
@@ -45,6 +47,12 @@ def test_the_choice_is_the_lightest_of_all_that_pass_one_by_one(girder):
     ]
     assert {found.ok for found in singly} == {True, False}
     assert weight(girder(plates=None, **fixed)) == approx(min(weight(found) for found in singly if found.ok))
+
+
+def test_a_design_does_not_win_by_tipping(girder):
+    held, free = girder(designed=True, **HELD), girder(designed=True)
+    assert free.ok and free.si["nu_K"] >= 2 and not free.notes("warning")
+    assert weight(free) > weight(held) and free.si["b"] > held.si["b"]
 
 
 def test_max_height_goes_before_the_rule_of_depth(girder):

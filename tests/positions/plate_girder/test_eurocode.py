@@ -139,6 +139,38 @@ def test_a_comparison_does_not_design_the_girder_anew_for_more_load(old):
     assert 1 <= si["kappa_eurocode"] * 1.001 < 1.3 and si["W_2"] * 220e6 / si["M_Ed"] > 1.35
 
 
+def test_a_train_of_wheels(old):
+    """Two wheels 2 m apart: the middle of the span halves the distance from one to their resultant."""
+    wheels = 'kind = "point", value = "60 kN", at = "anywhere", count = 2, spacing = "2 m"'
+    found = old(g=0, q=0, more=f'{{ {wheels}, action = "imposed", category = "A3" }}')
+    assert found.si["M_Ed"] == approx(1.5 * 120e3 * 4.5**2 / 10, rel=1e-4)
+    assert found.si["V_Ed"] == found.si["A_d"] == approx(1.5 * 60e3 * 1.8)
+    assert found.si["q_G"] >= 90e3 / 0.16 and "Ermüdung" in found.notes("unchecked")
+    assert (
+        "Halsniete"
+        in old(
+            g=0, q=0, more=f'{{ {wheels.replace("60", "90")}, action = "imposed", category = "A3" }}'
+        ).failed
+    )
+
+
+def test_a_splice_has_todays_letters_and_no_old_book(old):
+    found = old(top='spans = ["10 m"]\nsplices = [{ at = "3 m", parts = ["web", "angles", "plates"] }]')
+    steps = [step for step in found.record["steps"] if step["symbol"].endswith("_S1")]
+    assert {"e_1_S1", "p_1_S1", "I_p_st_S1", "F_v_Ed_st_S1"} <= {step["symbol"] for step in steps}
+    assert not [step for step in steps if step["symbol"][0] in "JNQD" and step["symbol"][1] == "_"]
+    assert not [each for each in (*steps, *found.checks.values()) if "Esselborn" in each["source"]]
+
+
+def test_the_short_form_lists_every_check(old):
+    record = old(top='spans = ["10 m"]\nsplices = [{ at = "3 m" }]').record
+    blocks = [block for block in record["body"] if block.get("shown") != "full"]
+    written = {block.get("id") for block in blocks}
+    listed = {row[0]["text"] for block in blocks if "table" in block for row in block["table"]["rows"]}
+    assert {"Beulen", "Auflagersteifen: Niete", "Stoß 1: Niete im Steg"} <= listed
+    assert all(check["id"] in written or check["name"] in listed for check in record["checks"])
+
+
 def test_sizes_that_are_left_out_are_designed(old):
     found = old(web=None, angles=None, plates=None, rivet=None, pitch=None, stiffeners=None)
     assert found.ok and found.record["utilisation"] > 0.9

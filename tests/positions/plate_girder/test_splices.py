@@ -117,9 +117,18 @@ def test_the_holes_of_a_web_splice_fail_a_girder_that_has_nothing_to_spare(splic
 
 
 def test_a_designed_girder_allows_for_the_holes_of_its_splice(girder, spliced):
-    plain, found = girder(load="5 t/m", designed=True), spliced('at = "5 m"', load="5 t/m", designed=True)
+    keys = {"load": "5 t/m", "designed": True, "lateral_restraint": '"continuous"'}
+    plain, found = girder(**keys), spliced('at = "5 m"', **keys)
     assert found.ok and found.checks["Stoß 1: Biegung, Träger"]["utilisation"] > 0.95
     assert found.checks["Biegung"]["utilisation"] < plain.checks["Biegung"]["utilisation"] - 0.02
+
+
+def test_a_stiffener_on_the_covers_is_noted(spliced):
+    """They stand every 1,25 m. The covers of the plates lie outside."""
+    keys = {"stiffeners": '{ spacing = "1,25 m" }'}
+    assert "Stoß 1: Steife" in spliced('at = "2,6 m"', **keys).notes()
+    assert "Stoß 1: Steife" not in spliced('at = "3,1 m"', **keys).notes()
+    assert "Stoß 1: Steife" not in spliced('at = "5 m", parts = ["plates"]', **keys).notes()
 
 
 def test_a_normal_force_adds_to_the_stress_in_the_splice_of_a_rolled_beam(computed):

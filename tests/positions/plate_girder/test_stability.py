@@ -1,6 +1,7 @@
 """Buckling, local loads and what cannot be built, under the historic rules. Units are kg and cm."""
 
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -102,6 +103,12 @@ def test_lateral_buckling_warns_below_twice_the_load(girder):
     assert found.si["M_cr"] / KG * 100 == approx(M_cr, rel=0.01)
     assert "Kippen" in found.notes("warning")
     assert "Kippen" not in girder(load="1 t/m", lateral_restraint='"2 m"', **BARE).notes("warning")
+
+
+def test_the_warning_names_a_restraint_that_removes_it(girder):
+    (text,) = (note["text"] for note in girder().record["notes"] if note["kind"] == "warning")
+    spacing = re.search(r"Abstand von ([\d,]+)", text)[1]
+    assert not girder(lateral_restraint=f'"{spacing} m"').notes("warning")
 
 
 def test_a_wide_thin_plate_buckles(girder):

@@ -72,7 +72,7 @@ def test_own_weight_and_reactions_by_action(computed):
     found, permanent = values(record), 4 * T + 0.08 * T * (16 + 10) / 2
     assert (found["A"], found["A_min"]) == pytest.approx((permanent + 8 * T, permanent - 12 * T))
     assert [part["action"] for part in record["results"]["A"]["parts"]] == ["permanent", "imposed", "wind"]
-    assert "Auflager A" in notes(record, "warning")
+    assert "Abhebende Kraft" in notes(record, "warning")
     assert sum(item["weight"]["si"] for item in record["materials"]) == pytest.approx(0.08 * T * 26)
 
 

@@ -140,6 +140,14 @@ class Eurocode(Basis):
         self.calc.check(f"{name}: Knicken", force <= N_b_Rd, source=f"{EC3}, Gl. 6.46")
         return force / N_b_Rd
 
+    def bent_strut_utilisation(self, axial: float, bending: float, buckling: float) -> float:
+        return buckling + (1 + 0.6 * buckling) * bending * self.gamma_M1.si / self.f_y.si
+
+    def check_bent_strut(self, name: str, axial: Expr, bending: Step, buckling: Expr) -> None:
+        formula = buckling + (1 + 0.6 * buckling) * bending * self.gamma_M1 / self.f_y
+        both = self.step("eta", formula, "Druck mit Biegung", "")
+        self.calc.check(name, both <= 1, source=f"{EC3}, 6.3.3 und Anhang B")
+
     def panel_utilisation(self, stresses: Stresses[float], inverse: float) -> float:
         x, tau, z = stresses.sigma_x + (stresses.sigma_N or 0.0), stresses.tau, stresses.sigma_z or 0.0
         if not inverse:

@@ -86,6 +86,13 @@ class Historic(Basis):
         calc.check(f"{name}: Knicken", required <= inertia)
         return required / inertia
 
+    def bent_strut_utilisation(self, axial: float, bending: float, buckling: float) -> float:
+        return (axial + bending) / self.k.si
+
+    def check_bent_strut(self, name: str, axial: Expr, bending: Step, buckling: Expr) -> None:
+        sigma = self.calc.step("sigma_R", axial + bending, "Randspannung", unit="stress")
+        self.calc.check(name, sigma <= self.k)
+
     def panel_utilisation(self, stresses: Stresses[float], inverse: float) -> float:
         return BUCKLING_SAFETY * inverse
 

@@ -92,6 +92,14 @@ class Basis(ABC):
         """Returns its utilisation against buckling."""
 
     @abstractmethod
+    def bent_strut_utilisation(self, axial: float, bending: float, buckling: float) -> float:
+        """That of check_bent_strut, to narrow a search."""
+
+    @abstractmethod
+    def check_bent_strut(self, name: str, axial: Expr, bending: Step, buckling: Expr) -> None:
+        """From its two stresses, and what check_strut has returned."""
+
+    @abstractmethod
     def panel_utilisation(self, stresses: Stresses[float], inverse: float) -> float:
         """That of check_panel, to find the worst."""
 

@@ -6,8 +6,11 @@ needs the rivets once more for each layer between it and the part that is cut.
 """
 
 from calcdoc.chain.errors import InputError
+from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.quantity import metres
 from calcdoc.chain.step import Step
 from calcdoc.positions.plate_girder.basis import Eurocode
+from calcdoc.positions.plate_girder.checks import Checked
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.model import GirderSplice
 from calcdoc.positions.plate_girder.parts import laid_flat
@@ -15,9 +18,9 @@ from calcdoc.positions.plate_girder.side_view import bare_sketch
 from calcdoc.positions.plate_girder.splices.flanges import choose_cover, splice_angles, splice_plates
 from calcdoc.positions.plate_girder.splices.site import Site
 from calcdoc.positions.plate_girder.splices.web import splice_web
+from calcdoc.positions.plate_girder.stiffeners import Group
 from calcdoc.positions.plate_girder.work import Work
 from calcdoc.stages.context import Context
-from calcdoc.stages.design.sizes import metres
 from calcdoc.stages.design.splices.joint import (
     SPLICE_SOURCE,
     Joint,
@@ -26,10 +29,12 @@ from calcdoc.stages.design.splices.joint import (
     splice_part,
     stretch_around,
 )
+from calcdoc.stages.design.summary import summed_up
 
 
-def check_splices(context: Context, work: Work, layout: Layout, *, drawn: bool = True) -> list[GirderSplice]:
+def check_splices(context: Context, checked: Checked, *, drawn: bool = True) -> list[GirderSplice]:
     """Returns the splices with all that was chosen filled in."""
+    work, layout = checked.work, checked.cover.layout
     calc, taken, built = work.calc, list[tuple[float, float]](), list(work.brief.splices)
     for index, spec in enumerate(work.brief.splices):
         present = layout.count_at(spec.at.si)
@@ -37,8 +42,10 @@ def check_splices(context: Context, work: Work, layout: Layout, *, drawn: bool =
             cause = f"there is no plate {spec.plates.layer} at the splice: {present} lie there"
             at = context.at("splices", index, "plates", "layer")
             raise InputError(cause, "Name a plate that reaches this place, or move the splice.", at)
-        with splice_part(calc, index + 1, spec) as name:
-            site = _check(work, layout, spec, name, index)
+        with splice_part(calc, index + 1, spec, _source(work)) as name:
+            with summed_up(calc):
+                site = _check(work, layout, spec, name, index)
+            _note_stiffeners(site, checked.groups)
             joint = site.joint
             distances = {"edge_distance": joint.a, "row_distance": joint.e, "pitch": joint.t}
             built[index] = spec.model_copy(
@@ -51,12 +58,16 @@ def check_splices(context: Context, work: Work, layout: Layout, *, drawn: bool =
     return built
 
 
+def _source(work: Work) -> str:
+    return SPLICE_SOURCE if work.basis.book else ""
+
+
 def _check(work: Work, layout: Layout, spec: GirderSplice, name: str, index: int) -> Site:
     calc, tag, plates, group = work.calc, f"S{index + 1}", layout.count_at(spec.at.si), None
     near = stretch_around(spec, work.girder.parts.h_0 / 2, work.effects.analysis.system)
     k = _stress(work, near, plates, tag)
     with calc.suffixed(tag):
-        joint = Joint.record(name, work.rivets, spec, SPLICE_SOURCE if work.basis.book else "")
+        joint = Joint.record(name, work.rivets, spec, _source(work), work.brief.notation)
     site = Site(work, spec, joint, plates, bare_sketch(work.girder, plates), k)
     cover = None
     if "angles" in spec.parts:
@@ -98,6 +109,24 @@ def _weakened(site: Site, group: WebGroup, tag: str) -> None:
     W = work.step(f"W_{tag}", formula, "Mit diesen Löchern", "cm3")
     sigma = work.step(f"sigma_{tag}", work.stress(M, W), "Biegespannung dort", "stress")
     work.calc.check(f"{site.joint.name}: Biegung, Träger", sigma <= work.k)
+
+
+def _note_stiffeners(site: Site, groups: list[Group]) -> None:
+    """The covers of the plates lie outside, and are in no stiffener's way."""
+    inside = site.work.girder.parts.h_0 / 2 - NOISE
+    reaches = [piece.right for piece in site.sketch.pieces if piece.name and piece.bottom < inside]
+    met = [
+        metres(x)
+        for group in groups
+        for x in group.places
+        if reaches and abs(x - site.spec.at.si) < max(reaches) + group.stiffener.leg
+    ]
+    if met:
+        text = (
+            f"Bei {' und '.join(met)} trifft eine Steife auf die Laschen. Sie ist auf ihnen zu unterfüttern "
+            "und mit den Nieten einer Reihe zu fassen, oder der Stoß ist zu verlegen."
+        )
+        site.work.calc.note(f"{site.joint.name}: Steife", text, "rule")
 
 
 def _note_plate_ends(site: Site, layout: Layout, reach: float) -> None:

@@ -55,7 +55,7 @@ def _by_both_methods(
     formula = _by_gl_78(stages, analysis, bending, judged.engesser, inputs)
     found = [
         calc.step(symbol, formula, "Bei Vollbelastung", source=cited("Gl. 78"), unit="cm"),
-        solved(f"{symbol}_frame", full[1], "Nach der Rahmenrechnung"),
+        solved(f"{symbol}_Rahmen", full[1], "Nach der Rahmenrechnung"),
     ]
     if found[1].si and abs(gap := found[0].si / found[1].si - 1) > NOTABLE:
         text = f"Engessers Wert weicht um {percent(gap)} ab. Der Nachweis verwendet den größeren."
@@ -63,10 +63,10 @@ def _by_both_methods(
     if not full_governs:
         found = [
             solved("f_max", placed[0], "In der ungünstigsten Laststellung"),
-            solved("f_max_frame", placed[1], "Ebenso, nach der Rahmenrechnung"),
+            solved("f_max_Rahmen", placed[1], "Ebenso, nach der Rahmenrechnung"),
         ]
-    for step in found:
-        calc.publish(step)
+    for name, step in zip(("f_max", "f_max_frame"), found, strict=True):
+        calc.publish(step, name)
     if _cleaned(top := placed_deflection(use, judged.frame, "top")) > max(placed) * _MORE:
         found.append(solved("f_o", top, "Größte Durchbiegung des Obergurts, Rahmenrechnung"))
     return found

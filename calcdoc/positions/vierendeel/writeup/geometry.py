@@ -105,4 +105,4 @@ def _post_table(calc: Calculation, lists: Mapping[str, Sequence[Value]]) -> None
             [f"⟨{symbol}⟩, {_LEGEND[symbol]}", *(cell(own[j]) for j in posts)]
             for symbol, own in varying.items()
         ]
-        calc.table(["Pfosten", *(str(j + 1) for j in posts)], rows)
+        calc.table(["Pfosten", *(str(j + 1) for j in posts)], rows, "Maße an den Pfosten")

@@ -67,4 +67,6 @@ def write_reactions(
     for name in "AB":
         least = calc.published.get(f"{name}_d_min") or calc.published[f"{name}_min"]
         if least.si < 0:
-            calc.note(f"Auflager {name}", f"Es hebt ab ({least}) und ist zu verankern.", "warning")
+            calc.note(
+                "Abhebende Kraft", f"Auflager {name} hebt ab ({least}) und ist zu verankern.", "warning"
+            )

@@ -165,7 +165,9 @@ class RecordedLedger(Ledger):
         listed = {entry.get("step") for table in tables for row in table["rows"] for entry in row}
         new = [step for step in steps_in(*expressions) if step.number is None and step.id not in listed]
         if new:
-            self.calc.table(["Größe", "Wert", "Bedeutung"], [[f"⟨{s.symbol}⟩", s, s.label] for s in new])
+            self.calc.table(
+                ["Größe", "Wert", "Bedeutung"], [[f"⟨{s.symbol}⟩", s, s.label] for s in new], "Zwischenwerte"
+            )
 
     def column(self, symbol: str, values: Sequence[Value]) -> None:
         """Make steps that were recorded elsewhere available to tables."""

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.numbers import NOISE, format_fixed
+from calcdoc.chain.quantity import metres
 from calcdoc.rules.historic.stresses import ESSELBORN
 from calcdoc.rules.member import Member
 from calcdoc.stages.design.section import Design
-from calcdoc.stages.design.sizes import evenly_between, metres, mm
+from calcdoc.stages.design.sizes import evenly_between, mm
 from calcdoc.stages.fields import Length, Model, Size
 from calcdoc.stages.loads.recording import Load
 from calcdoc.statics.beam import BeamSystem
@@ -46,7 +47,7 @@ def place_stay_bolts(
     spacing = bolts.spacing.si if bolts.spacing else _SPACING
     if spacing < 2 * _NEAR:
         raise InputError("the stay bolts would touch each other", 'Write it like spacing = "1,5 m".', at)
-    d, per_place = bolts.diameter.si if bolts.diameter else _DIAMETER, 1 + (section.h >= _TWO_BOLTS_FROM)
+    d, per_place = _sizes(member, bolts)
     places = _places(system, loads, spacing)
     calc.heading("Stehbolzen")
     calc.text(
@@ -57,7 +58,7 @@ def place_stay_bolts(
     calc.assume(
         "Stehbolzen", f"{text} Sie verteilen keine Last und halten nicht gegen Kippen.", source=ESSELBORN
     )
-    _check_holes(member, per_place * d / (section.h - 2 * section.t_f))
+    check_stay_bolt_holes(member, bolts)
     count, length = per_place * len(places), (member.count - 1) * distance + _NUTS
     weight = count * math.pi * d**2 / 4 * length * member.material.unit_weight.value
     name = f"Stehbolzen Ø {mm(d)} mit Hülsen"
@@ -73,9 +74,17 @@ def _places(system: BeamSystem, loads: Sequence[Load], spacing: float) -> list[f
     return sorted([*fixed, *evenly_between(fixed, spacing)])
 
 
-def _check_holes(member: Member, share: float) -> None:
-    """The holes stand where the shear is largest, and take their share of the web."""
-    calc = member.calc
+def _sizes(member: Member, bolts: StayBolts) -> tuple[float, int]:
+    """Their diameter, and how many stand at one place."""
+    return bolts.diameter.si if bolts.diameter else _DIAMETER, 1 + (member.section.h >= _TWO_BOLTS_FROM)
+
+
+def check_stay_bolt_holes(member: Member, bolts: StayBolts | None) -> None:
+    """Follows the check of shear. The holes stand where that is largest, and take their share of the web."""
+    calc, section = member.calc, member.section
+    if bolts is None or section.shape not in ("I", "U"):
+        return
+    share = math.prod(_sizes(member, bolts)) / (section.h - 2 * section.t_f)
     checks = [check for check in calc.checks if check.binding and check.name in ("Schub", "Querkraft")]
     if share >= 1 or any((check.utilisation or 0.0) > 1 - share for check in checks if check.ok):
         calc.fail(

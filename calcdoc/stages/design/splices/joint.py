@@ -10,17 +10,23 @@ from calcdoc.chain.errors import InputError, Problems, quoted
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, Operand, as_expr, ceil, floor, sqrt
 from calcdoc.chain.numbers import NOISE
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Quantity, metres
 from calcdoc.chain.step import Step
 from calcdoc.rules.historic.rivets import SIDE_DISTANCE, SPLICE_PITCH, Rivets, rounded_up
-from calcdoc.stages.design.sizes import metres, mm, record_count, record_size
+from calcdoc.stages.design.sizes import mm, record_count, record_size
 from calcdoc.stages.design.splices.model import MAX_ROWS, SpliceInput, WebCovers
+from calcdoc.stages.fields import RulesName
 from calcdoc.statics.beam import BeamSystem
 
 SPLICE_SOURCE = "Esselborn 1908, § 24.3"
 
 _THICKEST = 60  # mm
 _MOST_ROWS_ALONG = 100
+_LETTERS: dict[RulesName, dict[str, str]] = {
+    "historic": {},
+    "eurocode": {"a": "e_1", "e": "p_2", "t": "p_1", "p": "p_z", "J_p": "I_p"}
+    | {"N_x": "F_x", "N_z": "F_z", "N_max": "F_v_Ed"},
+}
 
 
 class DoesNotFitError(Exception):
@@ -59,29 +65,42 @@ class Joint:
     t: Step
     least_distance: Step
     source: str
+    notation: RulesName
 
     @property
     def calc(self) -> Calculation:
         return self.rivets.calc
 
     @classmethod
-    def record(cls, name: str, rivets: Rivets, spec: SpliceInput, source: str = SPLICE_SOURCE) -> "Joint":
+    def record(
+        cls,
+        name: str,
+        rivets: Rivets,
+        spec: SpliceInput,
+        source: str = SPLICE_SOURCE,
+        notation: RulesName = "historic",
+    ) -> "Joint":
         calc = rivets.calc
+
+        def size(symbol: str, given: Quantity | None, chosen: float, label: str) -> Step:
+            return record_size(calc, _LETTERS[notation].get(symbol, symbol), given, chosen, label)
+
         with calc.detailed():
             edge, row, d = rivets.edge_distance(), rivets.row_distance(), rivets.d.si
         pitch, rows = (rounded_up(max(least * d, row.si)) for least in (SPLICE_PITCH[0], rivets.usual_rows))
-        a = record_size(
-            calc, "a", spec.edge_distance, rounded_up(max(edge.si, SIDE_DISTANCE * d)), "Randabstand"
-        )
-        e = record_size(calc, "e", spec.row_distance, rows, "Abstand der Nietreihen")
-        t = record_size(calc, "t", spec.pitch, pitch, "Nietteilung im Stoß")
+        a = size("a", spec.edge_distance, rounded_up(max(edge.si, SIDE_DISTANCE * d)), "Randabstand")
+        e = size("e", spec.row_distance, rows, "Abstand der Nietreihen")
+        t = size("t", spec.pitch, pitch, "Nietteilung im Stoß")
         if spec.edge_distance:
             calc.check(f"{name}: Randabstand", a >= edge, source=rivets.edge_source)
         if spec.row_distance:
             calc.check(f"{name}: Reihenabstand", e >= row, source=rivets.row_source)
         if spec.pitch:
             calc.check(f"{name}: Nietteilung", t >= row, source=rivets.row_source)
-        return cls(name, rivets, a, e, t, row, source)
+        return cls(name, rivets, a, e, t, row, source, notation)
+
+    def _step(self, symbol: str, formula: Expr, label: str, unit: str | None = None) -> Step:
+        return self.calc.step(_LETTERS[self.notation].get(symbol, symbol), formula, label, unit=unit)
 
     def capacity(self, thickness: Expr, planes: int, *, in_web: bool = False) -> Step:
         """A rivet in the web is pushed every way, so the closer distance counts both along and across."""
@@ -129,7 +148,7 @@ class Joint:
             m = calc.step("m", floor((height - 2 * a) / self.t) + 1, label)
         spacing: Expr = as_expr(Quantity.from_si(0.0, "cm"))
         if m.si > 1:
-            spacing = calc.step("p", (height - 2 * a) / (m - 1), "Ihr Abstand", unit="cm")
+            spacing = self._step("p", (height - 2 * a) / (m - 1), "Nietabstand in der Reihe", unit="cm")
             if spec.rivets:
                 calc.check(
                     f"{self.name}: Nietabstand", spacing >= self.least_distance, source=self.rivets.row_source
@@ -156,11 +175,11 @@ class Joint:
 
         chosen = next(filter(suffices, range(2, MAX_ROWS)), MAX_ROWS)
         r = record_count(calc, "r", spec.rows, chosen, "Nietreihen auf jeder Seite des Stoßes")
-        squares = calc.step("J_p", polar(r), "Abstandsquadrate", unit="cm2")
+        squares = self._step("J_p", polar(r), "Abstandsquadrate", unit="cm2")
         turning = calc.step("M_p", moment(r), "Moment der Gruppe")
-        N_x = calc.step("N_x", along(turning, squares), "Eckniet, waagerecht")
-        N_z = calc.step("N_z", across(r, turning, squares), "Eckniet, senkrecht")
-        N = calc.step("N_max", sqrt(N_x**2 + N_z**2), "Größte Nietkraft")
+        N_x = self._step("N_x", along(turning, squares), "Eckniet, waagerecht")
+        N_z = self._step("N_z", across(r, turning, squares), "Eckniet, senkrecht")
+        N = self._step("N_max", sqrt(N_x**2 + N_z**2), "Größte Nietkraft")
         calc.check(f"{self.name}: Niete im Steg", N <= capacity)
         return WebGroup(r, m, spacing, 2 * a.si + (r.si - 1) * e.si)
 
@@ -219,14 +238,16 @@ def require_room(
 
 
 @contextmanager
-def splice_part(calc: Calculation, number: int, splice: SpliceInput) -> Iterator[str]:
+def splice_part(
+    calc: Calculation, number: int, splice: SpliceInput, source: str = SPLICE_SOURCE
+) -> Iterator[str]:
     """Opens the report's part on a splice and gives its name. One that cannot be laid out fails."""
     name = f"Stoß {number}"
     calc.heading(f"{name} bei {metres(splice.at.si)}")
     try:
         yield name
     except DoesNotFitError as error:
-        calc.fail(name, str(error), source=SPLICE_SOURCE)
+        calc.fail(name, str(error), source=source)
 
 
 def require_height(spec: WebCovers, room: float) -> None:
