@@ -165,7 +165,7 @@ def _with_gussets(
             free("l_G"), leg / sin(basis.net.alpha), "Platz für Niete auf der Gurtung", unit="cm"
         )
         calc.text(
-            f"Ein Niet sitzt unmittelbar in der Gurtung. Ist ein Anschluss ⟨l_A⟩ länger als "
+            f"Ein einzelner Niet sitzt unmittelbar in der Gurtung. Ist ein Anschluss ⟨l_A⟩ länger als "
             f"⟨{room.symbol}⟩, oder "
             "besteht der Stab aus zwei Eisen, so ist ein Knotenblech erforderlich."
         )

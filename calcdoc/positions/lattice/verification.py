@@ -143,7 +143,7 @@ class Verification(ABC):
         return self._solved("beta", factor, "", "Stützung an den Kreuzungen", _CROSSING)
 
     def _lateral_length(self, symbol: str, unheld: Unheld) -> Step:
-        return self._solved(symbol, unheld.length, "m", "Abstand der Halte")
+        return self._solved(symbol, unheld.length, "m", "Abstand der Halterungen")
 
     def _riveting(self, forces: Sequence[Step], source: str, long_row: float = 1.0) -> None:
         """One section lies against a leg of the chord or a gusset; two hold a gusset between them.

@@ -11,6 +11,7 @@ from calcdoc.chain.numbers import format_fixed
 from calcdoc.chain.quantity import Quantity, metres
 from calcdoc.chain.step import Step
 from calcdoc.positions.plate_girder.basis import Eurocode, Panel, Stresses
+from calcdoc.positions.plate_girder.basis.historic import BUCKLING_SOURCE
 from calcdoc.positions.plate_girder.construction import Stretch
 from calcdoc.positions.plate_girder.layout import Layout
 from calcdoc.positions.plate_girder.work import Work
@@ -89,9 +90,14 @@ def check_web(work: Work, layout: Layout, stiffeners: Sequence[float]) -> None:
     sigma = work.step("sigma_x", M * b / (2 * work.properties.gross[place.n]), "Randspannung", "stress")
     tau = work.step("tau_m", Q / (p.h_0 * t), "Schubspannung", "stress")
     euler = work.step(
-        "sigma_e", pi**2 * work.basis.E / 10.92 * (p.delta / b) ** 2, "Bezugsspannung", "stress"
+        "sigma_e",
+        pi**2 * work.basis.E / 10.92 * (p.delta / b) ** 2,
+        "Bezugsspannung, Querdehnzahl 0,3",
+        "stress",
     )
-    sigma_cr = work.step("sigma_cr", K_BENDING * euler, "Beulspannung, Biegung", "stress")
+    sigma_cr = work.step(
+        "sigma_cr", K_BENDING * euler, "Beulspannung, Biegung", "stress", _source(work, "Tab. 4.1")
+    )
     tau_cr = _critical_shear(work, a, b, euler)
     squares = [(sigma / sigma_cr) ** 2, (tau / tau_cr) ** 2]
     inverse = sqrt(total(squares))
@@ -121,8 +127,12 @@ def _length(work: Work, symbol: str, length: float) -> Step:
 
 def _critical_shear(work: Work, a: Step, b: Step, euler: Step) -> Step:
     k = 5.34 + 4 * (b / a) ** 2 if a.si >= b.si else 4 + 5.34 * (b / a) ** 2
-    source = f"{EC3_PLATES}, A.3" if isinstance(work.basis, Eurocode) else ""
-    return work.step("tau_cr", k * euler, "Beulspannung, Schub", "stress", source)
+    return work.step("tau_cr", k * euler, "Beulspannung, Schub", "stress", _source(work, "A.3"))
+
+
+def _source(work: Work, clause: str) -> str:
+    """Of the buckling coefficients."""
+    return f"{EC3_PLATES}, {clause}" if isinstance(work.basis, Eurocode) else BUCKLING_SOURCE
 
 
 def _pressed(work: Work, a: Step, b: Step, euler: Step) -> Step | None:
@@ -152,10 +162,11 @@ def check_flats(work: Work) -> None:
         words.append(
             f"{name} {format_fixed(ratio, 1)} {'>' if ratio > limit else '≤'} {format_fixed(limit, 1)}"
         )
+    ratios = f"Breite zu Dicke: {'; '.join(words)} ({work.basis.outstand_origin})."
     if any(ratio > limit for _, ratio, limit in flats):
-        work.calc.fail("Beulen des Gurts", f"Breite zu Dicke: {'; '.join(words)}.")
+        work.calc.fail("Beulen des Gurts", ratios)
     else:
-        work.calc.text(f"Der Druckgurt beult nicht; Breite zu Dicke: {'; '.join(words)}.")
+        work.calc.text(f"Der Druckgurt beult nicht. {ratios}")
 
 
 def check_between_rivets(work: Work, pitch: Step) -> None:

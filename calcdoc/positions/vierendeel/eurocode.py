@@ -96,7 +96,7 @@ class MemberChecks(Judged):
 
         L = L_z = solved("L", length, "m", "Stablänge")
         if state.compression and free > length * TIE:  # a tie is kept from twisting by its posts
-            L_z = solved("L_z", free, "m", "Abstand der Halte")
+            L_z = solved("L_z", free, "m", "Abstand der Halterungen")
         compression = force("N_c_Ed", state.compression, "kN", "Druckkraft")
         tension = force("N_t_Ed", state.tension, "kN", "Zugkraft")
         V, M = force("V_Ed", state.V, "kN", "Querkraft"), force("M_Ed", state.M, "kNm", "Moment")

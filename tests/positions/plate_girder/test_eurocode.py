@@ -144,7 +144,7 @@ def test_a_train_of_wheels(old):
     wheels = 'kind = "point", value = "60 kN", at = "anywhere", count = 2, spacing = "2 m"'
     found = old(g=0, q=0, more=f'{{ {wheels}, action = "imposed", category = "A3" }}')
     assert found.si["M_Ed"] == approx(1.5 * 120e3 * 4.5**2 / 10, rel=1e-4)
-    assert found.si["V_Ed"] == found.si["A_d"] == approx(1.5 * 60e3 * 1.8)
+    assert (found.si["V_Ed"], found.si["A_d"]) == approx((1.5 * 60e3 * 1.8,) * 2)
     assert found.si["q_G"] >= 90e3 / 0.16 and "Ermüdung" in found.notes("unchecked")
     assert (
         "Halsniete"

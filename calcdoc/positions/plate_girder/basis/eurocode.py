@@ -32,6 +32,7 @@ def reduction(slenderness: float, curve: str) -> float:
 
 class Eurocode(Basis):
     book = ""
+    outstand_origin = f"Grenzen 14·ε und 42·ε nach {EC3}, Tab. 5.2, mit ε auch für das kleinere ⟨E⟩"
 
     def step(self, symbol: str, formula: Operand, label: str, source: str, unit: str | None = None) -> Step:
         return self.calc.step(self.calc.free_symbol(symbol), formula, label, source=source, unit=unit)

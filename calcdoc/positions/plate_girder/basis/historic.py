@@ -17,12 +17,13 @@ from calcdoc.rules.member import look_up
 from calcdoc.statics.beam import Combination
 
 BUCKLING_SAFETY = 1.35  # the books have no check of a web; this is the first German standard's
-_BUCKLING = "DIN 4114:1952, Abschn. 17"
+BUCKLING_SOURCE = "DIN 4114:1952, Abschn. 17"
 _SPAN_RATIO = 800
 
 
 class Historic(Basis):
     book = SOURCE
+    outstand_origin = "Grenzen: Beulspannung gleich 1,35·⟨k⟩, mit dem Beulwert 0,43 bei freiem Rand, sonst 4"
 
     @cached_property
     def combinations(self) -> Sequence[Combination]:
@@ -98,9 +99,11 @@ class Historic(Basis):
 
     def check_panel(self, panel: Panel) -> None:
         calc = self.calc
-        least = calc.lookup("nu_B_erf", BUCKLING_SAFETY, "erforderliche Beulsicherheit", source=_BUCKLING)
+        least = calc.lookup(
+            "nu_B_erf", BUCKLING_SAFETY, "erforderliche Beulsicherheit", source=BUCKLING_SOURCE
+        )
         safety = calc.step("nu_B", 1 / panel.inverse, "Beulsicherheit")
-        calc.check("Beulen", calc.publish(safety, "web_buckling_factor") >= least, source=_BUCKLING)
+        calc.check("Beulen", calc.publish(safety, "web_buckling_factor") >= least, source=BUCKLING_SOURCE)
 
     def outstand_limits(self) -> tuple[float, float]:
         ratio = math.pi**2 * self.E.si / (10.92 * BUCKLING_SAFETY * self.k.si)

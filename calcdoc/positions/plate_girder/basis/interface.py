@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from calcdoc.chain.actions import Action
 from calcdoc.chain.calculation import Calculation
@@ -42,6 +42,8 @@ class Basis(ABC):
     calc: Calculation
     brief: Brief
     effects: BeamEffects
+
+    outstand_origin: ClassVar[str]  # of outstand_limits, for the report
 
     @property
     @abstractmethod

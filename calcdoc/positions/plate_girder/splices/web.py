@@ -52,7 +52,7 @@ def splice_web(site: Site, Q: Step, cover_leg: float | None) -> WebGroup:
     capacity = site.joint.capacity(min(p.delta, 2 * delta, key=si_of), 2, in_web=True)
     riveted = height
     if cover_leg is not None:
-        leg = Quantity.from_si(cover_leg, "cm")
+        leg = calc.given("h_L", Quantity.from_si(cover_leg, "cm"), "Schenkel der Deckwinkel")
         riveted = calc.step("h_N", p.h_0 - 2 * (p.delta_w + leg), "Zwischen den Deckwinkeln", unit="cm")
     group = site.joint.web_group(spec, riveted, capacity, M, share)
     counts = {"rows": round(group.rows.si), "rivets": round(group.per_row.si)}
