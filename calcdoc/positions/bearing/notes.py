@@ -22,8 +22,9 @@ def describe_making(calc: Calculation, setting: Setting) -> None:
     with calc.general():
         text = "Lagerplatten werden auf Eisenkeilen mindestens 1,5 cm hohl gelegt und mit Zement vergossen."
         calc.note("Versetzen", text, source="Handbuch der Architektur, Art. 317")
-        text = "Über jedem Lager wird unter den Träger eine Platte genietet, mit versenkten Nieten."
-        calc.note("Trägerplatte", text, source=ESSELBORN)
+        if not setting.under_column:
+            text = "Über jedem Lager wird unter den Träger eine Platte genietet, mit versenkten Nieten."
+            calc.note("Trägerplatte", text, source=ESSELBORN)
     held = "Steinschrauben halten" if spec.bolts else "Eine angegossene Rippe in vergossener Rille hält"
     calc.assume("Lagesicherung", f"{held} das Lager im Stein.", source=ESSELBORN)
     if not spec.moves:

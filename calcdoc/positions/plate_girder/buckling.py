@@ -179,6 +179,6 @@ def check_between_rivets(work: Work, pitch: Step) -> None:
             stress = work.M * p.height(n) / (2 * work.properties.gross[n])
             area = p.b * p.delta_1
             force = work.step("N", stress * area, "Kraft der äußeren Platte")
-            inertia = work.step("J", p.b * p.delta_1**3 / 12, "Ihr Trägheitsmoment", "cm4")
+            inertia = work.step("J", p.b * p.delta_1**3 / 12, "Trägheitsmoment der Platte", "cm4")
             length = work.step("L_cr", 0.6 * pitch, "Knicklänge", "cm")
             basis.check_strut("Platte zwischen den Nieten", force, area, inertia, length)

@@ -97,7 +97,7 @@ def draw_cover(moments: Envelope, cover: Cover, rules: RulesName) -> Canvas:
         canvas.label((x + 2.5, y), f"⟨{name}_{n}⟩", "left", "middle", style="small")
     _mark_ends(canvas, axis, moments, cover, per_unit)
     value, x, _ = moments.peak()
-    at = on_paper(x, math.copysign(max(peak, *levels) + 3 / per_unit, value))
+    at = on_paper(x, math.copysign(peak - 3.5 / per_unit, value))
     canvas.label(at, f"⟨M⟩ = {format_number(value / unit.factor)}", baseline="middle", style="bold")
     return canvas
 

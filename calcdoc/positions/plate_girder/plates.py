@@ -39,6 +39,7 @@ def cover_moments(work: Work, suffices: Callable[[Layout], bool]) -> Cover:
     calc.heading("Momentendeckung")
     k = work.k if work.axial_stress is None else work.k - work.axial_stress
     name = RESISTANCE[work.brief.rules]
+    _ = work.head_capacity  # the head rivets' own check needs it written out
     with summed_up(calc):
         resistances = [
             calc.step(f"{name}_{n}", W * k, f"Moment {plates_in_words(n)}", source=work.basis.book)

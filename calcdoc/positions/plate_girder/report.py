@@ -53,7 +53,7 @@ def _assumed(work: Work) -> list[str]:
         "Nietteilung": not spec.pitch,
         "Plattenlängen": work.girder.count and not spec.plates.ends,
         "Steifen": not (stiffeners.angles and stiffeners.at_supports and stiffeners.rivets),
-        "die mit „gewählt“ bezeichneten Maße der Stöße": any(
+        "die offen gelassenen Laschen und Niete der Stöße": any(
             re.search(r"_S\d+$", step.symbol) and step.label.endswith("gewählt")
             for step in work.calc.steps.values()
         ),

@@ -22,13 +22,13 @@ def summed_up(calc: Calculation) -> Iterator[None]:
     blocks = [block for block in calc.body[start:] if "shown" not in block]
     written = {block["id"] for block in blocks if "id" in block}
     compared = {side.id for check in checks for side in _sides(check) if isinstance(side, Step)}
-    steps = [step for step in calc.steps.values() if step.id in written - compared and _is_found(step)]
+    steps = [step for step in calc.steps.values() if step.id in written and _is_found(step)]
     for block in blocks:
         if "id" in block or block.get("level") == 2:
             block["shown"] = "full"
     with calc.brief():
-        if steps:
-            calc.text("; ".join(f"{step.label} ⟨{step.symbol}⟩ = {step}" for step in steps) + ".")
+        if listed := [step for step in steps if step.id not in compared]:
+            calc.text("; ".join(f"{step.label}: ⟨{step.symbol}⟩\u00a0=\u00a0{step}" for step in listed) + ".")
         if checks:
             cited = [check.source for check in checks] + [step.source for step in steps]
             source = "; ".join(dict.fromkeys(filter(None, cited)))

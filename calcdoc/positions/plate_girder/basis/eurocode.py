@@ -119,7 +119,7 @@ class Eurocode(Basis):
         self.calc.publish(M_c_Rd, "M_Rd")
 
     def check_shear(self, Q: Step, S: Step, J: Step, thickness: Expr, rivets: object) -> None:
-        formula = J * thickness / S * self.f_y / (sqrt(3) * self._gamma_M0)
+        formula = J * thickness * self.f_y / (S * sqrt(3) * self._gamma_M0)
         V_Rd = self.step("V_Rd", formula, "Elastische Querkraft", f"{EC3}, Gl. 6.19 und 6.20")
         self.calc.check("Querkraft", Q <= self.calc.publish(V_Rd, "V_Rd"), source=f"{EC3}, Gl. 6.17")
 

@@ -105,7 +105,7 @@ def splice_plates(site: Site) -> float:
     calc.heading(f"{which}, {'indirekter' if between else 'direkter'} Stoß", 2)
     delta = record_size(
         calc,
-        work.brief.printed("delta"),
+        site.cover_thickness,
         spec.thickness,
         si_of(p.delta_1),
         "Dicke der Lasche von der Breite ⟨b⟩",

@@ -22,6 +22,10 @@ class Site:
     k: Step  # the edge stress that the parts are joined for
     built: dict[str, Model] = field(default_factory=dict)  # the tables of the splice, with what was chosen
 
+    @property
+    def cover_thickness(self) -> str:
+        return "delta" if self.work.brief.notation == "historic" else "t"
+
     def keep(self, part: str, **chosen: object) -> None:
         self.built[part] = self.built.get(part, getattr(self.spec, part)).model_copy(update=chosen)
 

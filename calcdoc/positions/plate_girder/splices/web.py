@@ -41,7 +41,7 @@ def splice_web(site: Site, Q: Step, cover_leg: float | None) -> WebGroup:
 
     # Under a cover angle, the web covers take the place of the angle's leg.
     chosen = thinnest(size.delta_w if is_full else size.delta, lambda t: si_of(total(inertias(t))) >= J.si)
-    delta = record_size(calc, work.brief.printed("delta"), spec.thickness, chosen, "Dicke der Laschen")
+    delta = record_size(calc, site.cover_thickness, spec.thickness, chosen, "Dicke der Laschen")
     named = zip((("J_L", "Beide Laschen"), ("J_F", "Flacheisen")), inertias(delta), strict=False)
     covers = [work.step(symbol, formula, label, "cm4") for (symbol, label), formula in named]
     site.check("Stehblechlaschen", total(covers) >= J)

@@ -70,7 +70,7 @@ class EurocodePosition:
             steps += own
         heads = ["Stäbe", "Querschnitt", "⟨A⟩", "⟨I_y⟩", "⟨g_E⟩"]
         with calc.brief():
-            calc.table(heads[: len(rows[0])], rows, "Querschnitte")
+            calc.table(heads[: len(rows[0])], rows, "Querschnittswerte")
         if any(member.haunch for member in self.girder.members):
             calc.text("Verstärkungen an den Knoten zählen für die Steifigkeit, nicht für den Widerstand.")
         return members, steps
