@@ -13,10 +13,12 @@ from benchmarks.table import HEAD
 # Each name has a module with `rows(scratch, repeats)`.
 _MODULES = {
     "rebuilds": "rebuilds",
+    "keystroke": "keystroke",
     "formulas": "formulas",
     "positions": "beams",
     "worksheets": "worksheets",
     "panels": "trusses",
+    "frames": "frames",
 }
 
 

@@ -1,19 +1,12 @@
 """A collar roof and a frame of 30 bars against a two-span steel beam: CPU time of `calcdoc check`."""
 
-import argparse
-import resource
-import statistics
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from benchmarks.processes import CALCDOC, run
-
-TARGET = 3.0
+from benchmarks.processes import checks, write_position
+from benchmarks.table import Row
 
 _PROJECT = """
-format = 1
-title = "Messung"
 rules = "eurocode"
 units = "kN-m"
 location = { snow_zone = "2", lowlands = true, altitude = "50 m", wind_zone = 2, terrain = "inland", \
@@ -69,44 +62,17 @@ sections = {{ all = {{ material = "S235", {section} }} }}
 """
 
 
-def _cpu_seconds(folder: Path, scratch: Path) -> float:
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    run([*CALCDOC, "check", folder], scratch)
-    return float(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
-
-
-def rows(scratch: Path, repeats: int) -> Iterator[str]:
+def rows(scratch: Path, repeats: int) -> Iterator[Row]:
     works = {
-        "Two-span steel beam, chosen": _BEAM,
-        "Collar roof, all cases, chosen": _ROOF,
-        "Frame of 30 bars, second order": _storeys('profile = "HEB 200"'),
-        "The same, chosen": _storeys('choose = "HEB"'),
+        "a collar roof, all cases, section chosen": _ROOF,
+        "a frame of 30 bars, second order": _storeys('profile = "HEB 200"'),
+        "that frame, section chosen": _storeys('choose = "HEB"'),
     }
-    times: dict[str, list[float]] = {name: [] for name in works}
-    for repeat in range(repeats + 1):  # the first compiles the modules
-        for number, (name, position) in enumerate(works.items()):
-            folder = scratch / f"frames-{repeat}-{number}"
-            (folder / "positions").mkdir(parents=True)
-            (folder / "project.toml").write_text(_PROJECT, encoding="utf-8")
-            (folder / "positions" / "1.toml").write_text(
-                f'id = "1"\ntitle = "Probe"{position}', encoding="utf-8"
-            )
-            times[name].append(_cpu_seconds(folder, scratch))
-    beam, *_ = medians = [statistics.median(own[1:]) for own in times.values()]
-    for name, seconds in zip(works, medians, strict=True):
-        verdict = "met" if seconds <= TARGET * beam else "missed"
-        yield f"| {name} | {seconds:.2f} s | {seconds / beam:.2f} | {verdict} |"
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.frames", description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3, help="runs of each command; default: 3")
-    repeats = max(parser.parse_args().repeats, 1)
-    print(f"| Work | CPU time | Ratio | At most {TARGET:g} |\n" + "| --- " * 4 + "|")
-    with TemporaryDirectory(prefix="calcdoc-benchmark-") as name:
-        for row in rows(Path(name), repeats):
-            print(row)
-
-
-if __name__ == "__main__":
-    main()
+    folders = [
+        write_position(scratch / f"frames-{number}", _PROJECT, position)
+        for number, position in enumerate([_BEAM, *works.values()])
+    ]
+    checks(folders[1:3], scratch, 1)  # compiles the modules of roofs and frames
+    beam, *others = ([run.cpu for run in runs] for runs in checks(folders, scratch, repeats))
+    for work, seconds in zip(works, others, strict=True):
+        yield Row(f"`check` of {work}, CPU time", seconds, "a two-span beam", beam, 3)

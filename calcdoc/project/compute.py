@@ -15,7 +15,7 @@ from calcdoc.project.document import arranged, project_info
 from calcdoc.project.folder import Folder, PositionFile, read_folder
 from calcdoc.project.image_files import missing_parts
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
-from calcdoc.project.memory import Computed, Memory, has_its_images, recall, store
+from calcdoc.project.memory import Computed, Memory, compact, has_its_images, recall, store
 from calcdoc.project.report_files import read_templates
 from calcdoc.project.settings import ProjectSettings
 from calcdoc.project.toml_file import TomlFile
@@ -140,8 +140,11 @@ def _shared_out(
         index: Job(partial(computer.group, group), sum(map(_effort, group)))
         for index, group in enumerate(groups)
     }
+    numbers: dict[float, float] = {}
     for _, records in workers.run(jobs):
-        yield from records
+        for record in records:
+            compact(record, numbers)
+            yield record
 
 
 def _effort(position: PositionFile) -> float:

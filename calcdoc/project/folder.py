@@ -211,7 +211,9 @@ def read_position(file: TomlFile, positions: dict[str, PositionFile], problems: 
 
 def _type_of(file: TomlFile) -> str:
     kind = file.data.get("type")
-    if isinstance(kind, str) and (known := kind if kind in PACKAGES else english(kind, PACKAGES)):
+    if isinstance(kind, str) and (
+        known := kind.lower() if kind.lower() in PACKAGES else english(kind, PACKAGES)
+    ):
         return known
     if kind is None and (key := next((key for key in file.data if english(key, ["type"], KEYS)), None)):
         raise InputError(f"unknown key {quoted(key)}", 'Keys are English: write "type".', file.locate((key,)))

@@ -40,6 +40,17 @@ def store(fresh: Sequence[Computed], cache: Cache) -> None:
     cache.drop_unused()
 
 
+def compact(record: PositionRecord, numbers: dict[float, float]) -> None:
+    """The points of figures are half of a record. They get lists without spare room, and share `numbers`."""
+
+    def shared(number: float) -> float:
+        # 1 and 1.0, or 0.0 and -0.0, are equal but are not written alike.
+        return numbers.setdefault(number, number) if number and type(number) is float else number
+
+    for shape in (s for block in record["body"] if "figure" in block for s in block["figure"]["shapes"]):
+        shape["paths"] = [[[shared(x), shared(y)] for x, y in path][:] for path in shape["paths"]][:]
+
+
 def has_its_images(record: PositionRecord, files: ProjectFiles) -> bool:
     """Whether they are unchanged. Reading them also lists them among the project's inputs."""
     images = [block["image"] for block in record["body"] if "image" in block]

@@ -108,11 +108,9 @@ def outputs(
             notice(f"warning: {hint}")
 
     @once
-    def others() -> dict[str, bytes]:
-        page = whole_page(
-            record["project"]["title"], PageMaker(cache).parts(record, files, marks, issue.checksums)
-        )
-        return {PAGE_FILE: page, RECORD_FILE: record_bytes(record)}
+    def page() -> bytes:
+        parts = PageMaker(cache).parts(record, files, marks, issue.on_kept)
+        return whole_page(record["project"]["title"], parts)
 
     render = partial(
         render_pdf,
@@ -122,7 +120,7 @@ def outputs(
         stamps=issue.stamps,
         kept=issue.kept,
         workers=workers,
-        meanwhile=others,
+        meanwhile=page,
     )
     if embed:
         # The attachments list the pages, so these come first; the cache spares rendering them twice.
@@ -131,7 +129,7 @@ def outputs(
             pdf = render(cache=cache or Path(scratch), attachments=_attachments(project, record, pages))
     else:
         pdf = render(cache=cache, progress=progress, notice=notice)
-    return {PDF_FILE: pdf, **others()}
+    return {PDF_FILE: pdf, PAGE_FILE: page(), RECORD_FILE: record_bytes(record)}
 
 
 def frozen_files(project: Path, record: Record) -> dict[str, bytes]:

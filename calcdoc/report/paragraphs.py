@@ -15,6 +15,7 @@ _ABOVE, _BELOW = 0.92, 0.33  # em: a line is as high with subscripts as without
 _TALLEST_PICTURE = 70.0  # mm; a page can break only between pictures
 _PAGE = 240.0  # mm; a single line that is taller shrinks
 _SPACES = re.compile("[ \t\n\r\u2028\u2029]+")
+_BEFORE_A_NUMBER = re.compile(r"(\b(?:Gl|Abb|Art|Tab)\.|§) (?=\(?\d)")
 
 Column = tuple[float, Sequence[Box]]
 """An x and the lines that start there."""
@@ -74,7 +75,8 @@ def _unbroken(looks: Type, text: str) -> tuple[Sequence[Span], Box]:
 
 @lru_cache(maxsize=512)
 def _broken(looks: Type, text: str, width: float) -> tuple[Box, ...]:
-    return tuple(looks.box(_merged(line)) for line in looks.wrapped(_unbroken(looks, text)[0], width))
+    spans = _unbroken(looks, _BEFORE_A_NUMBER.sub("\\1\u00a0", text))[0]
+    return tuple(looks.box(_merged(line)) for line in looks.wrapped(spans, width))
 
 
 def side_by_side(columns: Sequence[Column]) -> list[Box]:
