@@ -217,3 +217,11 @@ def test_a_reason_is_not_repeated_from_the_line_before(calc):
         calc.step(symbol, if_(a > a / 2, a * a, a / a * a * a))
     assert ["da" in text_of(view) for view in short_views(short(calc))[1:]] == [True, False]
     assert page({**short(calc), "detail": "full"}).count("daa") == 2
+
+
+def test_a_second_name_for_a_given_stands_in_the_row_of_values(calc):
+    l = calc.given("l", "3 m", "Länge")
+    calc.step("A", calc.step("L_cr", l, "Knicklänge") * l)
+    values, formula = map(text_of, short_blocks(short(calc))["body"])
+    assert "Länge" in values and "Lcr = l = 3" in values
+    assert formula.startswith("(1)")
