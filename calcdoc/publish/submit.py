@@ -103,18 +103,18 @@ def submit(
     _write(target, with_manifest(files))
     warnings = [
         *record.get("warnings", []),
-        *_own_warnings(record),
+        *_on_new_sheets(record, replaced),
         *(succession.hints() if succession else []),
     ]
     return Submitted(target, revision, replaced, remarks, warnings)
 
 
-def _own_warnings(record: Record) -> list[str]:
+def _on_new_sheets(record: Record, replaced: list[str]) -> list[str]:
     return [
         f"Pos. {position['id']}: {note['name']}: {note['text']}"
         for position in record["positions"]
         for note in position["notes"]
-        if note["kind"] == "warning"
+        if note["kind"] == "warning" and position["id"] in replaced
     ]
 
 

@@ -50,7 +50,7 @@ def compare(old: Record, new: Record, base: Record | None = None, words: Words =
         for change in across
         if change.position in touched | corrected
         and (change.group not in _AUTHORED or change.name == words.key("worksheet"))
-        and not any((change.position, change.name) == (each.position, each.name) for each in own)
+        and not any(_says_the_same(change, each) for each in own)
     ]
     corrections = [
         Change(
@@ -65,6 +65,11 @@ def compare(old: Record, new: Record, base: Record | None = None, words: Words =
         if position["id"] in corrected
     ]
     return in_order([*corrections, *own, *follows])
+
+
+def _says_the_same(a: Change, b: Change) -> bool:
+    """A changed formula and its result share a name, and are two things."""
+    return (a.position, a.name) == (b.position, b.name) and (a.group == b.group or a.new == b.new)
 
 
 def with_takers(identifiers: set[str], record: Record) -> set[str]:

@@ -151,3 +151,9 @@ def test_ticks_hold_on_kept_pages_and_lapse_with_them(office, edit, run, tab):
     assert "4.check:Biegung" in progress(review.record, review.marks)[3].ticked
     edit(office / "positions/4-sparren.toml", 'title = "', 'title = "Neuer ')
     assert "4.check:Biegung" in listed() and state() == "lapsed"
+
+
+def test_a_changed_formula_is_listed_with_its_result(office, edit, run):
+    edit(office / "positions/3-auflager.toml", 'formula = "', 'formula = "1,1*')
+    inputs, _, results = run("diff", office / "revisions/1", office).out.partition("Results")
+    assert " sigma " in inputs and " sigma " in results.partition("Checks")[0]

@@ -76,3 +76,19 @@ def test_roofs_and_frames(make_project, rules, units):
     if rules == "historic":
         positions = [text.replace("C24", "Nadelholz").replace("S235", "Flußeisen") for text in positions]
     assert faults(compute(make_project(*positions, rules=rules, units=units, settings=SITE))) == []
+
+
+def test_beams_with_side_members_tilt_and_wheels(make_project):
+    beam = 'type = "beam"\nspans = ["5 m"]\n'
+    beam += 'section = {{ material = "C24", profile = "16/22", {} }}\nloads = [{}]'
+    floor = '{ kind = "line", action = "permanent", value = "2 kN/m" }'
+    wind = '{ kind = "line", action = "wind", value = "0,3 kN/m", direction = "y" }'
+    wheels = (
+        '{ kind = "point", action = "snow", value = "2 kN", at = "anywhere", spacing = "1 m", count = 2 }'
+    )
+    positions = [
+        beam.format('strengthening = { material = "S235", profile = "UPN 140", count = 2 }', floor),
+        beam.format('tilt = "20°"', f"{floor}, {wind}"),
+        beam.format("self_weight = false", wheels),
+    ]
+    assert faults(compute(make_project(*positions, rules="eurocode"))) == []
