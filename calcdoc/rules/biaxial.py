@@ -103,7 +103,7 @@ def _deflections(member: Member, planes: Planes, beam: Rigidity, limits: Sequenc
             continue
         # At an overhang the two parts may be measured by different lengths.
         lengths = {axis: _reference(planes, case) for axis, case in worst.items()}
-        first, parts = next(iter(worst)), []
+        first, parts, shown = next(iter(worst)), [], []
         for axis, case in worst.items():
             with calc.detailed():
                 w = planes.effects[axis].deflection(
@@ -116,7 +116,11 @@ def _deflections(member: Member, planes: Planes, beam: Rigidity, limits: Sequenc
                     direction=case.direction,
                     stiffness=stiffness[axis],
                 )
+            shown.append(w)
             parts.append(w if case.measure == worst[first].measure else w * lengths[first] / lengths[axis])
+        with calc.brief():
+            under = loads.name if limit.combination_source else "allen Lasten"
+            calc.table(["aus", *(f"⟨{w.symbol}⟩" for w in shown)], [[under, *shown]])
         formula = sqrt(parts[0] ** 2 + parts[1] ** 2) if parts[1:] else parts[0]
         whole = calc.step(calc.free_symbol(f"{limit.symbol}_res"), formula, "Resultierende", unit=w.unit.text)
         calc.publish(whole, limit.symbol if limit.combination_source else "f_res")

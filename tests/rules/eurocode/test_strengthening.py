@@ -82,6 +82,11 @@ def test_a_point_load_overloads_its_bolts(joist):
     assert found.used["Bolzen an Einzellasten"] > 1 > found.used["Bolzen"]
 
 
+def test_a_load_beside_an_end_group_shears_the_side_members_fully(joist):
+    found = joist(PLANKS, ["g 10 @1.7"], jacked=True, **{"from": "1,5 m"})
+    assert found["V_Ed_a"] == approx(13500 * 2800 / (4500 - 1652))
+
+
 def test_the_joist_steadies_the_whole_moment(joist):
     assert joist(CHANNELS, jacked=True, section={})["l_ef"] == approx(4.9 / (1 - A_0))
 

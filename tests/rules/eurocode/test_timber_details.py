@@ -91,3 +91,9 @@ def test_a_post_buckles_in_fire(column):
 def test_steel_in_fire_is_refused(beam):
     with pytest.raises(InputError, match="timber under Eurocode only"):
         beam([4], ["g 1"], "S235", "IPE 200", fire="R30")
+
+
+def test_the_force_on_a_bearing_under_the_single_load_is_a_written_sum(beam):
+    found = beam([1], ["g 1", "B1 0.1"], "C24", "10/20", keys={"overhang_right": "0,5 m"})
+    assert found["F_c_90_d"] == approx(1.35 * 1125 + 1.5 * 2000 * 1.5)
+    assert next(s["kind"] for s in found.record["steps"] if s["symbol"] == "F_c_90_d") == "formula"

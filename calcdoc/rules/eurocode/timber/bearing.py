@@ -94,13 +94,13 @@ def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) 
     Q_k = account.single_load(v, single)
     label = f"Auflager {name}, {case.name}"
     uniform = effects.uniform_loads()
-    if uniform and uniform.keys() >= case.combination.factors.keys():
+    if uniform and {*uniform, single.action} >= case.combination.factors.keys():
         half = effects.length(effects.analysis.system.fields[0]) / 2
         terms = [
             factors.high * (Q_k if action == single.action else uniform[action] * half)
             for action, factors in case.combination.factors.items()
         ]
-        return v.step("F_c_90_d", total(terms), label, case.source, v.calc.system.force)
+        return v.step("F_c_90_d", total(terms), label, "", v.calc.system.force)
     calc, analysis, terms = v.calc, effects.analysis, []
     pattern = analysis.reaction_pattern(case.combination, index)
     inputs = [effects.length(field) for field in analysis.system.fields]

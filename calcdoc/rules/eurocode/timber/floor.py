@@ -10,7 +10,7 @@ from calcdoc.rules.eurocode import vibration
 from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Floor
 
-_SOURCE = "Hamm/Richter 2009, Schwingungsnachweis für Holzdecken"
+_SOURCE = "Hamm/Richter, Holzdecken"
 _CLASSES = {"between": ("zwischen Nutzungseinheiten", 8.0, 0.5e-3), "within": ("in einer Wohnung", 6.0, 1e-3)}
 
 

@@ -94,7 +94,7 @@ def forces_figure(model: Model, combinations: Sequence[Combination], caption: st
 
 def deflection_figure(model: Model, envelope: Envelope, EJ: float, unit: Unit, loads: str) -> Canvas:
     """`loads` says under which the deflection is checked."""
-    limits = "" if envelope.lower is envelope.upper else ", Grenzlinien aller Laststellungen"
+    limits = "" if envelope.lower is envelope.upper else ", Grenzlinien, Nutzlast feldweise"
     canvas, system = Canvas("Biegelinie", caption=loads + limits), model.system
     upper = superpose([(1 / EJ, envelope.upper)])
     lower = upper if envelope.lower is envelope.upper else superpose([(1 / EJ, envelope.lower)])

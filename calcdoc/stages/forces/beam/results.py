@@ -95,7 +95,7 @@ class UnfactoredResults:
         self._write_horizontal_force()
         self.calc.heading("Schnittgrößen")
         caption = (
-            "Grenzlinien aller Laststellungen, innere Grenze gestrichelt"
+            "Grenzlinien, Nutzlast feldweise, innere Grenze gestrichelt"
             if len(self.analysis.actions) > 1
             else ""
         )

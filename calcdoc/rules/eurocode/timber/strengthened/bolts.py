@@ -80,7 +80,7 @@ def _demands(pair: Pair, effects: BeamEffects, cases: Sequence[DesignCase]) -> l
     demands = [_Demand("Bolzen", *passed("F_v_Ed", "Kraft je Bolzen", lambda each: each.moving), None)]
     calc.publish(demands[0].force, "F_bolt")
     has_points = any(each.standing for each in loads.values())
-    layout = f"Bolzen im Abstand von höchstens {fitting.spacing}"
+    layout = f"Abstand höchstens {fitting.spacing}"
     if has_points or fitting.is_short:
         with calc.detailed():
             n = calc.given(calc.free_symbol("n_G"), fitting.group, "Bolzen je Gruppe")

@@ -149,6 +149,8 @@ def check_sides(pair: Pair, effects: BeamEffects, cases: Sequence[DesignCase]) -
     for_moment, for_shear = (beam_forces.worst(effects.analysis, e, cases, k) for e in ("moment", "shear"))
     v.heading("Verstärkung")
     M_Ed, V_Ed = _effect(effects, "moment", for_moment), _effect(effects, "shear", for_shear)
+    if pair.fitting.is_short and (_meet(effects) or for_shear.combination.single_load):
+        V_Ed = _between_the_groups(pair, effects, for_shear, V_Ed)
     with v.calc.suffixed(SIDE):
         if is_timber:
             W, f = _net_modulus(v, pair.hole), design_strength(v.under(for_moment), "f_m_k")
@@ -169,6 +171,15 @@ def check_sides(pair: Pair, effects: BeamEffects, cases: Sequence[DesignCase]) -
                 both = v.step("sigma_v", sqrt(sigma**2 + 3 * tau**2), "Vergleichsspannung", "", "stress")
                 v.check("Biegung mit Schub", both <= f, f"{EC3}, Gl. 6.1")
     return Bent(M_Ed, None, f * W)
+
+
+def _between_the_groups(pair: Pair, effects: BeamEffects, case: DesignCase, V_Ed: Step) -> Step:
+    """On the shorter span the shear differs from the joist's by the slope between the end moments."""
+    v, (start, end) = pair.joist, pair.fitting.working(effects.analysis.system.length)
+    size = effects.analysis.moment(case.combination).magnitude()
+    slope = max(size(start), size(end, "left")) / (end - start)
+    added = v.calc.solved("V_M", slope, "kN", "Endmoment durch Gruppenabstand", inputs=[V_Ed])
+    return v.step("V_Ed_a", V_Ed + added, "zwischen den Endgruppen", "")
 
 
 def _meet(effects: BeamEffects) -> bool:
