@@ -1,5 +1,6 @@
 """One pass through a worksheet's steps: for the sheet, or to try a candidate."""
 
+import re
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
@@ -16,7 +17,7 @@ from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.step import plain_symbol
 from calcdoc.chain.units import FORCE, LENGTH
 from calcdoc.positions.worksheet.combinations import Case, cases, governing_case
-from calcdoc.positions.worksheet.condensing import condensed
+from calcdoc.positions.worksheet.condensing import condensed, tabulated
 from calcdoc.positions.worksheet.entry_model import WorksheetEntry
 from calcdoc.positions.worksheet.input_values import InputValue
 from calcdoc.positions.worksheet.loads import Parts, with_load, with_weight
@@ -30,6 +31,13 @@ from calcdoc.stages.context import Key
 from calcdoc.stages.formulas.recording import record_entry
 
 Because = list[Fact | str]
+
+
+def _in_symbols(factor: str) -> str:
+    names = {node.name for node in walk(read_formula(factor)) if isinstance(node, Name)}
+    text = re.sub(r"\w+", lambda word: f"⟨{word[0]}⟩" if word[0] in names else word[0], factor)
+    text = text.replace("*", " · ").replace("^2", "²")
+    return f"({text})" if re.search(r"[+-]", factor) else text
 
 
 @dataclass
@@ -172,7 +180,9 @@ class Run:
         label = entry.label or self.worksheet.file.loads[name].label or name
         if added in self.loads:
             factor = Scoped(read_formula(entry.factor), self.scope) if entry.factor else None
-            self.loads[name] = with_load(calc, name, label, self.loads[name], self.loads[added], factor)
+            times = f" · {_in_symbols(entry.factor)}".replace(" · 1/", "/") if entry.factor else ""
+            with tabulated(calc, f"⟨{name}⟩ + ⟨{added}⟩{times}", len(self.loads[added]) if factor else 0):
+                self.loads[name] = with_load(calc, name, label, self.loads[name], self.loads[added], factor)
             self.carried[name] = (
                 self.carried.get(name, frozenset()) | {added} | self.carried.get(added, set())
             )
