@@ -17,6 +17,7 @@ from calcdoc.stages.design.assessment import Assessment
 from calcdoc.stages.design.fittings import (
     CoverPlates,
     StayBolts,
+    check_stay_bolt_holes,
     fit_cover_plates,
     place_stay_bolts,
 )
@@ -85,8 +86,10 @@ def _design(beam: Beam, design: Design, splices: RolledSplices, bolts: StayBolts
         weight = self_weight(design, trial)
         tried = beam.trial(trial.calc, weight.si if weight else 0.0, imposed)
         _check(under, trial, tried)
-        check_fire(design, trial, Planes.upright(tried))
+        if under is rules:
+            check_fire(design, trial, Planes.upright(tried))
         check_splices(trial, tried, splices if under is rules else ())
+        check_stay_bolt_holes(trial, bolts if under is rules else None)
 
     member = design.choose(lambda: _screen(beam, design), lambda trial: attempt(rules, trial))
     assessment = Assessment(design, beam.loads) if design.spec.compare_rules else None

@@ -43,12 +43,13 @@ class Design:
 
     def require_timber(self, key: str) -> None:
         """Refuse this key of the table where it would go unanswered."""
-        is_answered = (
-            self.context.rules == "eurocode" and self.material.timber and not self.spec.compare_rules
-        )
+        # The old rules are silent on fire and vibration, but would have to answer for a notch.
+        is_alone = not self.spec.compare_rules or key in ("fire", "vibration")
+        is_answered = self.context.rules == "eurocode" and self.material.timber and is_alone
         if getattr(self.spec, key) and not is_answered:
             raise InputError(
-                f"{key} is checked for timber under Eurocode only, without compare_rules",
+                f"{key} is checked for timber under Eurocode only"
+                + ", without compare_rules" * (not is_alone),
                 f"Remove {key}.",
                 self.context.at("section", key),
             )

@@ -97,3 +97,10 @@ def test_the_force_on_a_bearing_under_the_single_load_is_a_written_sum(beam):
     found = beam([1], ["g 1", "B1 0.1"], "C24", "10/20", keys={"overhang_right": "0,5 m"})
     assert found["F_c_90_d"] == approx(1.35 * 1125 + 1.5 * 2000 * 1.5)
     assert next(s["kind"] for s in found.record["steps"] if s["symbol"] == "F_c_90_d") == "formula"
+
+
+def test_an_assessed_joist_is_checked_in_fire_and_for_stiffness(beam):
+    keys = {"strength_class": "C24", "compare_rules": True, "fire": "R30", "vibration": {"spacing": "80 cm"}}
+    found = beam([4], ["g 1.5", "A2 2"], "Nadelholz", "10/20", **keys, **HELD)
+    assert found.used["Brand: Biegung"] == approx(2.1 * 2e6 / (38 * 138**2 / 6) / 30)
+    assert found.used["Steifigkeit"] > 1
