@@ -164,10 +164,6 @@ class Draft:
     on_kept: KeptPages = field(default_factory=KeptPages)
     hints: list[str] = field(default_factory=list)
 
-    @property
-    def checksums(self) -> KeptPages:
-        return self.on_kept
-
 
 def draft(project: Path, record: Record) -> Draft:
     """Submitted sheets stay as they are; all others get the next index and no date."""
