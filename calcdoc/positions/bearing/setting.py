@@ -202,7 +202,7 @@ def _held_force(spec: Input, context: Context, source: Referenced | None) -> Ste
     elif stated:
         forces.append(calc.given("H", stated.value, label))
     if source and not (stated and stated.ref in (f"{source.position}.H", f"{spec.ref}_H")):
-        own = _beside(context, source, "H_T", "waagerechte Auflagerkraft des Trägers", "{}_H", "H")
+        own = _beside(context, source, "H_T", "waagerechte Auflagerkraft", "{}_H", "H")
         forces += [own] if own else []
     sizes: list[Expr] = [force if force.si > 0 else abs(force) for force in forces if force.si]
     if len(sizes) == 1 and isinstance(sizes[0], Step):
