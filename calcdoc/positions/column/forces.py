@@ -1,5 +1,6 @@
 """A column's lengths and loads, its normal forces by action, and the reaction at its foot."""
 
+from collections.abc import Sequence
 from dataclasses import fields, replace
 
 from calcdoc.chain.actions import PERMANENT
@@ -14,6 +15,7 @@ from calcdoc.positions.column.model import Input
 from calcdoc.rules.across import BentColumn
 from calcdoc.rules.bar import Axis, other
 from calcdoc.rules.interface import ColumnEffects, Member
+from calcdoc.rules.restraints import name_torsion
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.reactions import Reaction, pass_on
 from calcdoc.stages.loads.parts import parts_of
@@ -53,6 +55,7 @@ class Column:
         ]
         self.loads = record_loads(context, entries, self.length, sideways=True, upright=True)
         self._on_head = [load for load in self.loads if load.entry and load.entry.is_axial]
+        _warn_of_thrusts(calc, self._on_head)
         self._planes = [
             self._across("z", self._bare.eccentricity_y),
             self._across("y", self._bare.eccentricity_z),
@@ -124,6 +127,8 @@ class Column:
     def assume_restraints(self, member: Member) -> None:
         """Say how the section must be turned, and what must hold it."""
         calc, column = self._calc, self._bare
+        if any(plane.loads for plane in self._planes):
+            name_torsion(member)
         if placing := self._placing(member):
             calc.assume("Lage des Querschnitts", f"Wie gezeichnet: {placing}.")
         if column.twisting.si < self.length.si:
@@ -211,6 +216,17 @@ class Column:
             return self._on_head
         weight = member.calc.step("G_E", member.weight("g_E") * self.length, "Gewicht der Stütze")
         return [*self._on_head, Load("point", PERMANENT, weight)]
+
+
+def _warn_of_thrusts(calc: Calculation, on_head: Sequence[Load]) -> None:
+    """A tie or a strut does take a horizontal reaction along its axis, so it is no error."""
+    for ref in dict.fromkeys(load.entry.ref for load in on_head if load.entry and load.entry.ref):
+        position, _, name = ref.rpartition(".")
+        if {"H", "y"} & set(name.split("_")[:2]):
+            text = (
+                f"⟨{name}⟩ ist dort eine waagerechte Kraft, wirkt hier aber längs der Stütze und nicht quer."
+            )
+            calc.note(f"Richtung der Last aus Pos. {position}", text, "warning")
 
 
 def _scaled(calc: Calculation, part: LoadPart, factor: float) -> LoadPart:

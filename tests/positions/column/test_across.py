@@ -104,6 +104,14 @@ def test_whoever_takes_only_the_vertical_force_is_told(solved):
     assert {"Einspannmoment aus Pos. 1", "Horizontalkraft aus Pos. 1"} <= notes
 
 
+def test_a_horizontal_reaction_taken_without_a_direction_warns(solved):
+    thrust = {"kind": "point", "ref": "1.B_H"}
+    for load, warns in ((thrust, True), (thrust | {"direction": "z"}, False)):
+        results, _, notes = solved(post([WIND]), post([WEIGHT, load], ends=CANTILEVER))
+        assert ("Richtung der Last aus Pos. 1" in notes) == warns
+    assert results["A_M_W"] == approx(4 * 4)
+
+
 def test_a_force_on_a_held_head_warns(solved):
     results, _, notes = solved(post([WEIGHT, PUSH]))
     assert results["B_H_W"] == approx(5) and "Horizontalkraft am Kopf" in notes
