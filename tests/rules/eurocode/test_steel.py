@@ -187,3 +187,9 @@ def test_tension_in_a_column_is_checked(column):
     assert found["N_Ed"] == approx(13.5e3)
     assert found.used["Zug"] == approx((750e3 - 10e3) / (2604 * 235), rel=1e-3)
     assert (found.record["ok"], "Verankerung" in found.unchecked) == (False, True)
+
+
+def test_a_hinge_that_nothing_holds_sideways_warns(beam):
+    gerber = {"keys": {"hinges": ["5 m"]}}
+    assert any("Gelenk" in text for text in beam([4, 4], ["g 5"], "S235", "IPE 200", **gerber).warnings)
+    assert not beam([4, 4], ["g 5"], "S235", "IPE 200", lateral_restraint="1 m", **gerber).warnings

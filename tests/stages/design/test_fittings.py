@@ -78,3 +78,9 @@ def test_their_holes_count_against_the_shear(beam):
 def test_bad_input(beam, keys, section, cause):
     with pytest.raises(InputError, match=cause):
         beam(keys, section=section)
+
+
+def test_a_choice_counts_the_holes_of_stay_bolts(beam):
+    section = 'choose = "I"\ncount = 2\nallowable_shear = "200 kg/cm²"'
+    bolted, bare = (beam(keys, "4 t/m", section) for keys in ("stay_bolts = {}", ""))
+    assert bolted.ok and bolted.si["h"] > bare.si["h"]
