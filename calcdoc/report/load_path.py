@@ -23,6 +23,7 @@ _SYLLABLE = re.compile(
     "(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü]."
 )  # its start
 _MOST_ABREAST = 7
+_LONGEST_LABEL = 12  # characters
 _MOST_LEVELS, _MOST_IN_A_LEVEL = 14, 24
 _LEAST_PASSAGE = 0.12  # of a box's room, for an arrow that passes a crowded level
 _TALLEST, _LEAST_ZOOM = 225.0, 0.8
@@ -183,7 +184,7 @@ def _canvas(
         ]
         canvas.line(points[:-1], "load")
         canvas.arrow(points[-2], points[-1])
-        text = ", ".join(f"⟨{name}⟩" for name in dict.fromkeys(edges[route[0].position, route[-1].position]))
+        text = _label(edges[route[0].position, route[-1].position])
         (x0, y0), (x1, y1) = points[:2]
         # Near the start, since arrows cross in the middle. Below a flat arrow there is room, beside it none.
         along = min(0.3, _LABEL_FROM_START / dist(*points[:2]))
@@ -194,6 +195,13 @@ def _canvas(
             at = x + (-1.5 if leftward else 1.5), y
             canvas.label(at, text, "right" if leftward else "left", "middle", style="load")
     return canvas
+
+
+def _label(results: Sequence[str]) -> str:
+    """As many names as an arrow has room for. The table has them all."""
+    names = list(dict.fromkeys(results))
+    count = sum(length <= _LONGEST_LABEL for length in accumulate(len(name) + 2 for name in names))
+    return ", ".join([*(f"⟨{name}⟩" for name in names[:count]), *["…"] * (count < len(names))])
 
 
 def _box_lines(stop: Mapping[str, Any], room: float) -> list[tuple[str, TextStyle]]:
