@@ -130,3 +130,9 @@ def test_a_force_on_a_held_head_warns(solved):
 def test_refused(solved, load, keys, message):
     with pytest.raises(InputError, match=message):
         solved(post([load], **keys))
+
+
+def test_an_eccentricity_in_the_weak_direction_is_passed_on_too(solved):
+    results, _, notes = solved(post([WEIGHT], eccentricity_weak="5 cm"))
+    assert (results["A_y_G"], results["B_y_G"]) == approx((-1.25, 1.25))
+    assert "Ableitung der Ausmitte" not in notes
