@@ -139,9 +139,16 @@ def test_it_passes_without_a_warning_or_an_unexplained_reaction(name):
     [
         (
             "umbau-1905",
-            {"Brandfall", "Anprall", "Bauzustände", "Bewehrungsführung", "Weitere Schwingungskriterien"},
+            {
+                "Brandfall",
+                "Anprall",
+                "Bauzustände",
+                "Treppenlöcher",
+                "Bewehrungsführung",
+                "Weitere Schwingungskriterien",
+            },
         ),
-        ("dachausbau", {"Brandfall", "Wände und Fundamente"}),
+        ("dachausbau", {"Brandfall", "Wände und Fundamente", "Treppenloch"}),
     ],
 )
 def test_no_other_point_stays_open(name, explained):

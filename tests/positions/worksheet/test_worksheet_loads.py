@@ -74,6 +74,15 @@ def test_combinations(used, rules, expected):
     assert values["A_M_min"] == pytest.approx(-6)
 
 
+def test_the_short_form_has_a_sum_over_many_actions_in_one_row(used):
+    sheet = POST.replace('add = "H", factor = "P"', 'add = "N", factor = "P"')
+    position = used(sheet, loads(*ON_THE_POST[:4]))
+    steps = {step["id"]: step["si"] for step in position["steps"]}
+    rows = [row for block in position["body"] if "table" in block for row in block["table"]["rows"]]
+    (row,) = (row for row in rows if row[0]["text"] == "⟨M⟩ + ⟨N⟩ · ⟨P⟩")
+    assert sorted(steps[cell["step"]] for cell in row[1:]) == pytest.approx([-20e3, -16e3, -4e3, 18e3])
+
+
 def test_a_load_is_no_number_until_it_is_combined(used):
     with pytest.raises(InputError, match='"N" is a load'):
         used(POST.replace('value = "-2 m"', 'formula = "N/(1 kN/m)"'), loads(*ON_THE_POST))
