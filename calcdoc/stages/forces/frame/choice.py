@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import islice
 
 from calcdoc.catalog.section import Section
@@ -11,6 +12,7 @@ from calcdoc.stages.forces.frame.demands import Demand, decisive
 from calcdoc.stages.forces.frame.second_order import LEAST_FACTOR
 from calcdoc.stages.forces.frame.structure import Structure
 from calcdoc.stages.forces.frame.trial import LocalChecks, Trial
+from calcdoc.statics.frame import UnstableError
 
 _PASSES = 1 + NOISE
 _LIGHTER_TRIED = 2
@@ -79,6 +81,8 @@ def _moves(trial: Trial, free: list[str]) -> dict[str, Section | None]:
     plainly = {name: _plain_failure(trial, name) for name in free if trial.structure.sways}
     if moves := {name: onward(name, _may_carry(trial, demand)) for name, demand in plainly.items() if demand}:
         return moves
+    if len(groups) == 1 and (failed := _swayed_failure(trial, free[0])):
+        return {free[0]: onward(free[0], _may_carry(trial, failed))}
     if not (trial.swaying is None or trial.swaying.bears) or not trial.is_stable:
         return _stiffened(trial, free, _buckling)
     for name in free:
@@ -113,6 +117,18 @@ def _plain_failure(trial: Trial, name: str) -> Demand | None:
     return next(
         (demand for demand, _ in _sharpest(trial, name)[:2] if not trial.judge(demand).result.ok), None
     )
+
+
+def _swayed_failure(trial: Trial, name: str) -> Demand | None:
+    """Second order for the sharpest patterns alone often spares it for all the others."""
+    if trial.swaying and trial.swaying.bears:
+        group, now = trial.structure.groups[name], trial.sections[name]
+        with suppress(UnstableError):
+            for plain, _ in _sharpest(trial, name)[:2]:
+                swayed = decisive(trial.under(plain.part, [plain.state], trial.swaying), group, now)
+                if failed := next((demand for demand in swayed if not trial.judge(demand).result.ok), None):
+                    return failed
+    return None
 
 
 def _sharpest(trial: Trial, name: str) -> list[tuple[Demand, Bound]]:

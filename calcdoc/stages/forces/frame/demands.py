@@ -207,9 +207,12 @@ def _is_no_milder(larger: Demand, smaller: Demand) -> bool:
         return False
     if _MOST_GAIN * smaller.size("M") <= larger.size("M"):
         return True
+    pairs = list(zip(smaller.uniform, larger.uniform, strict=True))
+
+    def covers(doubt: float) -> bool:
+        return all((1 + doubt) * own <= more * (1 + 1000 * NOISE) for own, more in pairs)
+
+    if (is_far_above := covers(_MOST_DOUBT)) or not covers(0.0):
+        return is_far_above
     gap = min(float(np.abs(larger.shape - sense * smaller.shape).max()) for sense in (1, -1))
-    margin = 1 + min(max(gap - _SAME_SHAPE, 0.0), _MOST_DOUBT)
-    return all(
-        margin * own <= more * (1 + 1000 * NOISE)
-        for own, more in zip(smaller.uniform, larger.uniform, strict=True)
-    )
+    return covers(max(gap - _SAME_SHAPE, 0.0))

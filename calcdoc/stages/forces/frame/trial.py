@@ -128,10 +128,10 @@ class Trial:
             known = {(state.key, id(state.case)) for state in states}
             further = self._states(part, swaying.growth) if swaying and swaying.growth else []
             new = [state for state in further if (state.key, id(state.case)) not in known]
-            found[part] = self._under(part, [*states, *new], swaying)
+            found[part] = self.under(part, [*states, *new], swaying)
         return found
 
-    def _under(self, part: Part, states: Iterable[State], swaying: Swaying | None) -> list[Demand]:
+    def under(self, part: Part, states: Iterable[State], swaying: Swaying | None) -> list[Demand]:
         group, found = self.structure.groups.get(part.group), []
         for state in states:
             first = self.first_order(state)
@@ -211,7 +211,7 @@ class Trial:
         part, structure = worst.demand.part, self.structure
         with suppress(UnstableError):
             while True:
-                near = self._under(part, neighbours(structure.loaded.lots, worst.demand.state), self.swaying)
+                near = self.under(part, neighbours(structure.loaded.lots, worst.demand.state), self.swaying)
                 rivals = decisive(
                     [worst.demand, *near], structure.groups[part.group], self.sections[part.group]
                 )
