@@ -8,6 +8,7 @@ from calcdoc.positions.frame.lengths import Lengths
 from calcdoc.positions.frame.loads import FrameLoads
 from calcdoc.positions.frame.model import Input
 from calcdoc.positions.frame.stability import write_stability
+from calcdoc.positions.frame.surroundings import held_nodes, name_the_anchors, name_the_clamping
 from calcdoc.positions.frame.validation import validate
 from calcdoc.stages.context import Context
 from calcdoc.stages.forces.frame import checks
@@ -156,25 +157,26 @@ def _pass_on(trial: Trial, layout: Layout, inputs: Inputs) -> None:
 
 def _name_the_rest(trial: Trial, layout: Layout) -> None:
     calc, groups = trial.structure.context.calc, trial.structure.groups
-    least = {
-        name: calc.published.get(f"{name}_d_min" if trial.structure.annex else f"{name}_min")
-        for name in layout.spec.supports
-    }
-    if lifting := [f"⟨{name}⟩ bis {step}" for name, step in least.items() if step and step.si < 0]:
-        calc.unchecked("Verankerung", f"Abhebende Auflager sind zu verankern: {', '.join(lifting)}.")
+    name_the_anchors(trial, layout)
     if not groups:
         calc.assume("Steifigkeit", "Alle Stäbe sind gleich biegesteif und dehnstarr.")
         calc.unchecked(
             "Bemessung", "Ohne Querschnitte sind nur die Schnittgrößen ermittelt, nach Theorie I. Ordnung."
         )
         return
-    nodes = ", ".join(layout.names[node] for node in layout.held)
+    name_the_clamping(trial, layout)
+    held = held_nodes(trial, layout)
+    nodes = ", ".join(layout.names[node] for node in held)
     text = f"Die Knoten {nodes} sind aus der Ebene und gegen Verdrehen gehalten"
     for name, group in groups.items():
         if (spacing := group.spec.lateral_restraint) is not None:
             bars = ", ".join(bar for bar, own in zip(layout.ids, layout.groups, strict=True) if own == name)
             text += f"; {bars} {f'alle {spacing}' if spacing.si else 'durchgehend'}"
     calc.assume("Seitliche Halterung", f"{text}.")
+    if braced := ", ".join(layout.names[node] for node in held if node not in layout.supported):
+        calc.unchecked(
+            "Aussteifung", f"Was {braced} aus der Ebene hält, ist nicht Gegenstand dieser Position."
+        )
     if stated := [bar.id for bar in layout.spec.bars if bar.buckling_length or bar.buckling_length_weak]:
         calc.assume("Knicklängen", f"Die von {', '.join(stated)} sind vorgegeben.")
     calc.assume("Knoten", "Die Stabachsen treffen sich in ihnen; ohne Gelenk sind sie biegesteif.")

@@ -1,10 +1,14 @@
 """A frame to scale, with its names and loads."""
 
+from collections.abc import Hashable
+
 from calcdoc.chain.canvas import Canvas
 from calcdoc.positions.frame.layout import Layout
 from calcdoc.positions.frame.loads import FrameLoads
+from calcdoc.positions.frame.model import FrameLoad
 from calcdoc.stages.forces.frame.drawing import Drawing
 from calcdoc.stages.forces.frame.loading import point_on
+from calcdoc.stages.forces.frame.placing import Placed, pointing
 
 _SMALL, _LARGE = (54.0, 42.0), (135.0, 75.0)  # mm
 _FEW_BARS, _MOST_NAMED = 5, 14
@@ -46,12 +50,19 @@ def _names(drawing: Drawing, layout: Layout) -> None:
 
 def _loads(drawing: Drawing, loads: FrameLoads) -> None:
     """An entry is drawn once, with the symbols of all its actions, and named at its first place."""
-    symbols: dict[int, dict[str, None]] = {}
+
+    def drawn_as(placed: Placed[FrameLoad]) -> Hashable:
+        """Like forces on the same nodes share their arrows."""
+        if not (placed.entry.node and placed.load.kind == "point"):
+            return id(placed.entry)
+        return *placed.entry.node, pointing(drawing.frame, None, placed), placed.load.value.si < 0
+
+    symbols: dict[Hashable, dict[str, None]] = {}
     for placed in loads.placed:
-        symbols.setdefault(id(placed.entry), {})[f"⟨{placed.load.value.symbol}⟩"] = None
+        symbols.setdefault(drawn_as(placed), {})[f"⟨{placed.load.value.symbol}⟩"] = None
     bands: dict[tuple[str, int], int] = {}
     for placed in sorted(loads.placed, key=lambda each: each.load.kind != "line"):
-        own = list(symbols[id(placed.entry)])
+        own = list(symbols[drawn_as(placed)])
         is_further = f"⟨{placed.load.value.symbol}⟩" != own[0]
         if is_further and not placed.entry.triangle:
             continue

@@ -43,7 +43,7 @@ def calculate(spec: Input, context: Context) -> None:
     trial = choose(
         Structure(context, loaded, groups, roof.parts, gauges, pieces), seats.check if seats else None
     )
-    calc.summary = f"{SYSTEMS[spec.system]}, {roof.alpha}, Abstand {roof.spacing}"
+    calc.summary = f"{SYSTEMS[spec.system]}, {roof.alpha}, ⟨e⟩ = {roof.spacing}"
     calc.figure(draw_roof(roof, loads), top)
     members = checks.present(trial, inputs, loads.typed, top + 1)
     into_the_row(calc, [step for step in roof.steps if step.formula] + loads.site_steps)
@@ -91,14 +91,17 @@ def _assume_restraints(calc: Calculation, members: Mapping[str, Member], roof: R
 def _name_the_joints(trial: Trial, roof: Roof, inputs: Inputs) -> None:
     calc = roof.calc
     calc.unchecked("Längsaussteifung", "Windrispen oder Schalung sind nicht Gegenstand dieser Position.")
+    thrust = calc.published["H_d" if trial.structure.annex else "H"]
     if not roof.spec.is_pair:
+        if thrust.si:
+            text = f"Auflager A hält waagerecht bis zu {thrust}; eine Kerve wirkt nur nach innen."
+            calc.unchecked("Anschluss", text)
         return
     kinds = {"rafter": "Sparren", "collar": "Kehlbalken"}
     parts = {
         name: [part for part in roof.parts if part.name.startswith(word)] for name, word in kinds.items()
     }
     found = {name: publish_forces(trial, inputs, name, own) for name, own in parts.items() if own}
-    thrust = calc.published["H_d" if trial.structure.annex else "H"]
     text = f"Fußpunkt und Zugband erhalten waagerecht {thrust}"
     if collar := found.get("collar"):
         text += f", der Kehlbalken ⟨N⟩ = {collar.N_min} bis {collar.N_max} und ⟨V⟩ = {collar.V}"

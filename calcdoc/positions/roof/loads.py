@@ -46,7 +46,7 @@ class RoofLoads:
         self.site_steps = [
             step
             for step in list(self.calc.steps.values())[first:]
-            if step.formula and step.number and not step.reasons and step.symbol != "s_k"
+            if step.formula and step.number and step.symbol != "s_k"
         ]
         self.placed = self._record()
         self.typed = [placed.load for placed in self.placed]

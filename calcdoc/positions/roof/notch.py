@@ -21,7 +21,7 @@ _MILLIMETRE = quantity("1 mm")
 
 
 def bending(at: Seating, left: Step) -> Callable[[], None] | None:
-    """Normal force and moment add up linearly, which is on the safe side for compression."""
+    """The search adds normal force and moment linearly; the check squares a compression."""
     (N, _, M), kern, timber = at.trial.analysis.lines, left.si / 6, at.member.material.timber
 
     def stresses(seat: Seat) -> Floats:

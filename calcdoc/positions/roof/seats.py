@@ -8,7 +8,7 @@ from calcdoc.positions.roof import bearing, notch
 from calcdoc.positions.roof.geometry import RAFTER, Roof
 from calcdoc.positions.roof.seating import Seating
 from calcdoc.rules.member import Member
-from calcdoc.stages.forces.frame.brevity import governing_only
+from calcdoc.stages.forces.frame.brevity import governing_only, into_the_row
 from calcdoc.stages.forces.frame.shares import Inputs
 from calcdoc.stages.forces.frame.trial import Trial
 
@@ -51,7 +51,11 @@ class Seats:
             calc.assume("Kerve", f"Sie ist höchstens {t} tief.")
         left = at.step("h_ef", h - t, "Resthöhe", unit="cm") if t else h
         seat = None if self.roof.spec.is_pair else self._seat_length(at, t)
-        later = [notch.bending(at, left), notch.shear(at, left, seat)] if t else []
+        cut = seat
+        if t and self.roof.spec.is_pair and self.roof.overhang is None:
+            cut = at.step("l_A", t / sin(self.roof.alpha), "Aufstandslänge", unit="cm")
+        into_the_row(calc, [step for step in (left, cut) if step and step.formula and t])
+        later = [notch.bending(at, left), notch.shear(at, left, cut)] if t else []
         later += [bearing.pressure(at, seat)] if seat else []
         at.shares.write()
         with governing_only(calc):

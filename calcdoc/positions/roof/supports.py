@@ -1,23 +1,17 @@
 """What a roof gives to its supports: reactions by action, the thrust, and the pull on its anchors."""
 
-from dataclasses import replace
-
-from calcdoc.chain.actions import PERMANENT
 from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import maximum
 from calcdoc.chain.step import Step
 from calcdoc.positions.roof.geometry import Roof
 from calcdoc.positions.roof.loads import RoofLoads
-from calcdoc.rules.effects import Factors
 from calcdoc.rules.eurocode.standards import EC0_NA
 from calcdoc.stages.forces.frame.analysis import Analysis, Loaded
-from calcdoc.stages.forces.frame.envelope import Envelope, design_cases
+from calcdoc.stages.forces.frame.envelope import Envelope, lifting_cases
 from calcdoc.stages.forces.frame.reactions import pass_on_briefly, publish_larger_end, reaction_of
 from calcdoc.stages.forces.frame.shares import Inputs, Shares, Sum
 from calcdoc.stages.forces.frame.trial import Trial
 from calcdoc.stages.forces.reactions import pass_on
-
-_AGAINST_LIFTING = Factors(1.1, 0.9)  # of the permanent load
 
 
 def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
@@ -34,20 +28,11 @@ def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
         analysis = Analysis(
             Loaded(roof.frame, roof.groups, loads.with_wind(inputs, area).lots), analysis.rigid
         )
-        loads.wind.tabulate(anchors=True)
+        with calc.detailed():
+            loads.wind.tabulate(anchors=True)
     lots = analysis.loaded.lots
-    cases = [
-        replace(
-            case,
-            combination=replace(
-                case.combination, factors={**case.combination.factors, PERMANENT: _AGAINST_LIFTING}
-            ),
-        )
-        if annex
-        else case
-        for case in design_cases(annex, lots, by_duration=False)
-    ]
-    envelope, shares, lifted = Envelope(lots, cases), Shares(calc, lots, inputs), []
+    envelope, shares, lifted = Envelope(lots, lifting_cases(annex, lots)), Shares(calc, lots, inputs), []
+    cases: set[str | None] = set()
     source = f"{EC0_NA}, Tab. NA.A.1.2(A)" if annex else ""
     for seat in roof.seats:
         upward, symbol = -analysis.reactions[seat.support.node, 1:2], f"Z_{seat.name}{'_d' * bool(annex)}"
@@ -64,11 +49,14 @@ def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
                     source=source,
                 )
             )
+            cases |= {lot.action.case for lot, factor in zip(lots, state.factors, strict=True) if factor}
             lifted.append(f"⟨{step.symbol}⟩ = {step}")
         else:
             with calc.hidden():
                 step = calc.solved(calc.free_symbol(symbol), 0.0, "kN", "Ankerzug", inputs=inputs.of())
         calc.publish(step, f"{seat.name}_anchor")
+    if loads.wind:
+        loads.wind.name_coefficients(cases)
     shares.write()
     if lifted:
         calc.unchecked("Sogsicherung", f"Jeder Sparren ist zu verankern für {', '.join(lifted)}.")

@@ -1,6 +1,6 @@
 """The wind on a rafter that may stand anywhere in the roof: its cases, each with its zones."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from math import inf
@@ -73,6 +73,8 @@ class Wind:
         self._steps: dict[tuple[Zone, bool], tuple[Step, Step]] = {}
         text = "Das Gebäude ist geschlossen; Öffnungen unter 1 % der Wände sind gleichmäßig verteilt."
         calc.assume("Kein Innendruck", text, source=f"{WIND_NA}, 7.2.9")
+        if not (spec.is_pair or spec.monopitch):
+            calc.assume("Dachform", "Der Sparren reicht von der Traufe bis zum First eines Satteldachs.")
 
     def _width(self) -> Step:
         spans: Expr = total(self.roof.spans)
@@ -212,6 +214,20 @@ class Wind:
         heads = [f"{zone.name} {zone.surface.direction}°" for zone in zones]
         sources = "; ".join(dict.fromkeys(zone.surface.source for zone in zones))
         self.calc.table(["Bereich", *heads], rows, source=f"{WIND}, 7.2.1" if anchors else sources)
+
+    def name_coefficients(self, cases: Collection[str | None]) -> None:
+        """The short form has those of the anchors only for the cases that lift."""
+        zones = dict.fromkeys(
+            strip.zone for name in self.cases if name in cases for strip in self.cases[name]
+        )
+        named = [
+            f"{zone.name} {zone.surface.direction}° {self._steps[zone, True][0]}"
+            for zone in zones
+            if (zone, True) in self._steps
+        ]
+        if named:
+            with self.calc.brief():
+                self.calc.text(f"⟨c_pe⟩ für diese Fläche ({WIND}, 7.2.1): {'; '.join(named)}.")
 
     def explain(self) -> None:
         spec, kind = self.roof.spec, self.surfaces[0].kind

@@ -15,6 +15,7 @@ from calcdoc.stages.context import Context
 # Constant, factor and least value of s_k, in kN/m².
 _SNOW_ZONES = {"1": ("0,19", "0,91", "0,65"), "2": ("0,25", "1,91", "0,85"), "3": ("0,31", "2,91", "1,10")}
 _HIGHEST_FOR_SNOW, _HIGHEST_FOR_WIND, _WINDY_ABOVE = 1500.0, 1100.0, 800.0  # m
+_HIGHEST_LOWLAND = 300.0  # m; higher sites need not say that they lie outside
 _USUAL = {"s_k": (650.0, 20_000.0), "q_p": (480.0, 3500.0)}  # N/m²
 _TERRAINS = {"inland": "Binnenland", "coast": "Küste und Ostseeinseln", "islands": "Nordseeinseln"}
 _SETTINGS = Origin("project.toml")
@@ -74,7 +75,11 @@ class Site:
     @cached_property
     def accidental_factor(self) -> Step | None:
         """Where the snow of the northern lowlands is an accidental action."""
-        if not self.location.lowlands:
+        location = self.location
+        if not location.lowlands:
+            is_low = location.altitude is not None and location.altitude.si <= _HIGHEST_LOWLAND
+            if is_low and "lowlands" not in location.model_fields_set:
+                self.calc.assume("Kein Tiefland", "Der Ort zählt nicht zum Norddeutschen Tiefland.")
             return None
         return self.calc.lookup("C_esl", 2.3, "Norddeutsches Tiefland", source=f"{SNOW_NA}, 4.3")
 

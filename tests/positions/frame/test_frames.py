@@ -150,6 +150,38 @@ def test_portal_sways_at_the_closed_form(modern):
     assert epsilon * tan(epsilon) == approx(spring * 3 / EI, rel=1e-3)
 
 
+def note(position, name):
+    return next((each["text"] for each in position["notes"] if each["name"] == name), "")
+
+
+def test_a_support_lifts_against_nine_tenths_of_the_weight(modern):
+    position = modern(portal(line("CD", 5), line("CD", "-3,2", "wind")))
+    assert kilo(position, "A_d_min") == approx(10 - 9.6)
+    assert "⟨A⟩ für 0,6" in note(position, "Verankerung")
+
+
+def test_a_fixed_foot_names_its_moment_of_second_order(modern):
+    loads = point("C", 300), point("C", 10, angle=0)
+    position = modern(frame({"A": (0, 0), "C": (0, 4)}, {"A": "fixed"}, ["AC"], *loads))
+    u = 4 * sqrt(405 / EI)
+    named = note(position, "Einspannung").partition("in A ")[2].split()[0]
+    assert float(named.replace(",", ".")) == approx((13.5 + 405 / 200) * 4 * tan(u) / u, rel=2e-3)
+    assert kilo(position, "A_M_d") == approx(54)
+    assert not note(modern(portal(point("C", 20, angle=0), foot="fixed")), "Einspannung")
+
+
+def test_the_head_of_a_column_under_a_passing_beam_must_be_held(modern):
+    nodes = {"A": (0, 3), "K": (4, 3), "B": (8, 3), "F": (4, 0)}
+    supports = {"A": "pinned", "B": "roller", "F": "pinned"}
+    propped, hung = (
+        modern(frame(nodes, supports, ["AK", "KB", "FK"], point("K", load))) for load in (100, -100)
+    )
+    assert "Was K aus" in note(propped, "Aussteifung") and "A, K, B, F" in note(
+        propped, "Seitliche Halterung"
+    )
+    assert not note(hung, "Aussteifung")
+
+
 def test_a_stiff_frame_still_leans(modern):
     position = modern(portal(point("C", 50), point("D", 50)))
     assert alpha(position) > 10

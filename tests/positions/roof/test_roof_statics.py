@@ -115,6 +115,31 @@ def test_published_rafter(modern):
     assert [check["ok"] for check in position["checks"] if check.get("serviceability")] == [False] * 3
 
 
+def test_published_kerve(modern):
+    """The same example: 1,26 kNm on 8/13 use 0,49, with a k_h that calcdoc leaves out."""
+    keys = 'overhang = "1 m"\n' + WEIGHTLESS + 'profile = "8/16"\nservice_class = 2'
+    position = modern(roof("rafter", 0, [3], area("permanent", f"{2 * 1.26 / 1.35:.4f}"), keys=keys))
+    assert used(position, "Biegung an der Kerve") / (150 / 130) ** 0.2 == approx(0.49, abs=0.005)
+
+
+def test_kerve_at_the_foot_of_a_couple_is_a_notch(modern):
+    keys = WEIGHTLESS + 'profile = "8/20"\nnotch = "5 cm"'
+    position = modern(roof("couple", 30, [6], area("permanent", 1, 'acts = "plan"'), keys=keys))
+    k_v = 5 / (200**0.5 * ((0.75 * 0.25) ** 0.5 + 0.8 * 50 / 200 * (1 / 0.75 - 0.75**2) ** 0.5))
+    tau = 1.5 * 1.35 * 1500 * cos(radians(30)) / (0.5 * 80 * 150)
+    assert used(position, "Schub an der Kerve") == approx(tau / (k_v * 4 * 0.6 / 1.3), rel=1e-5)
+
+
+def test_flat_roof_has_its_own_zones(modern):
+    position = modern(roof("rafter", 0, [8], keys="monopitch = true"), settings=SITE)
+    strips = [(1.8, 0, 1.2), (0.7, 1.2, 6), (0.6, 6, 8)]
+    far = -0.8 * sum(c * (b * b - a * a) / 2 for c, a, b in strips) / 8
+    near = -0.8 * sum(c * (b - a) for c, a, b in strips) - far
+    for case, ends in (("Luv Sog", [near, far]), ("Lee Sog", [far, near]), ("Giebel", [-4.8, -4.8])):
+        assert [part(position, name, "wind", case, "least") for name in "AB"] == approx(ends)
+    assert part(position, "A", "wind", "Luv Druck") == approx(0.2 * 0.8 * 4)
+
+
 def test_kerve_by_hand(modern):
     keys = 'overhang = "1,5 m"\n' + WEIGHTLESS + 'profile = "8/16"\nnotch = "4 cm"'
     position, a = (

@@ -12,10 +12,11 @@ from calcdoc.chain.numbers import format_number
 from calcdoc.stages.forces.frame.analysis import Analysis, largest, largest_moment
 from calcdoc.stages.forces.frame.envelope import Envelope
 from calcdoc.statics.frame_bars import Floats
+from calcdoc.statics.piecewise import SAME_PLACE
 
 _DEPTH = 6.0  # mm, of the largest value
 _MARGIN = 15.0  # mm beside a diagram, for its labels
-_HIGHEST, _HIGHEST_STACKED = 28.0, 18.0  # mm
+_HIGHEST, _HIGHEST_STACKED, _HIGHEST_STRAIGHT = 28.0, 18.0, 14.0  # mm
 _FLAT = 4.0  # from this ratio of width to height on, the diagrams stand below each other
 _FEW_BARS = 4
 _WORTH_A_LABEL = 0.12  # of the largest value
@@ -27,7 +28,9 @@ def draw_diagrams(
     canvas, nodes = Canvas("Schnittgrößen", centred=True, caption=caption), np.array(analysis.frame.nodes)
     width, height = np.ptp(nodes, axis=0).tolist()
     is_stacked = width > _FLAT * height and len(analysis.frame.bars) > _FEW_BARS
-    room = (WIDTH - 3 * _MARGIN, _HIGHEST_STACKED) if is_stacked else (WIDTH / 3 - 1.6 * _MARGIN, _HIGHEST)
+    is_one_slope = height < 2 * width and np.linalg.matrix_rank(nodes - nodes[0], tol=SAME_PLACE) == 1
+    highest = _HIGHEST_STRAIGHT if is_one_slope and len(analysis.frame.supports) <= 2 else _HIGHEST
+    room = (WIDTH - 3 * _MARGIN, _HIGHEST_STACKED) if is_stacked else (WIDTH / 3 - 1.6 * _MARGIN, highest)
     mm = min(side / size for side, size in zip(room, (width, height), strict=True) if size)
     kinds: Sequence[tuple[str, str, Style]] = (
         ("N", "kN", "normal"),

@@ -1,17 +1,19 @@
 """The worst pattern of lots, over many combinations, for effects that are linear in the loads."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from calcdoc.chain.actions import Action, choices
+from calcdoc.chain.actions import PERMANENT, Action, choices
 from calcdoc.chain.numbers import NOISE, format_full
-from calcdoc.rules.effects import Combination
+from calcdoc.rules.effects import Combination, Factors
 from calcdoc.rules.eurocode.annex import Annex
 from calcdoc.rules.eurocode.combinations import DesignCase, fundamental
 from calcdoc.stages.forces.frame.loading import Lot
 from calcdoc.statics.frame_bars import Floats
+
+_AGAINST_LIFTING = Factors(1.1, 0.9)  # of the permanent load
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,22 @@ def unfactored(lots: Sequence[Lot]) -> list[DesignCase]:
 def design_cases(annex: Annex | None, lots: Sequence[Lot], *, by_duration: bool) -> list[DesignCase]:
     """Historic rules have no `annex`."""
     return fundamental(annex, actions_of(lots), by_duration=by_duration) if annex else unfactored(lots)
+
+
+def lifting_cases(annex: Annex | None, lots: Sequence[Lot]) -> list[DesignCase]:
+    """Those of equilibrium, in which less of the permanent load holds a support down."""
+    cases = design_cases(annex, lots, by_duration=False)
+    if annex is None:
+        return cases
+    return [
+        replace(
+            case,
+            combination=replace(
+                case.combination, factors={**case.combination.factors, PERMANENT: _AGAINST_LIFTING}
+            ),
+        )
+        for case in cases
+    ]
 
 
 def action_symbol(lot: Lot) -> str:

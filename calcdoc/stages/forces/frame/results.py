@@ -73,6 +73,9 @@ def publish_as_a_beam(trial: Trial, member: Member) -> None:
             return
         v, M_Ed = Verification(member, annex), calc.published["M_Ed"]
         if not member.material.timber:
+            for name, symbols in (("M_Rd", ("M_c_Rd", "M_y_Rd")), ("V_Rd", ("V_Rd",))):
+                if checked := next(filter(None, map(calc.steps.get, symbols)), None):
+                    calc.publish(checked, name)
             return
         calc.publish(cross_section.bending_stress(v, "y", M_Ed), "sigma_m_d")
         bent, sheared = (v.under(_case_of(trial, force)) for force in ("M", "V"))
