@@ -1,5 +1,6 @@
 """A worksheet's loads, each kept apart by action from the position's entries to the reactions."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from calcdoc.chain.actions import PERMANENT, Action
@@ -9,6 +10,7 @@ from calcdoc.chain.expression import Expr, Operand, total
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.quantity import Quantity, quantity
 from calcdoc.chain.step import LoadPart, Step
+from calcdoc.positions.worksheet.condensing import tabulated
 from calcdoc.positions.worksheet.file_model import LoadDeclaration, WorksheetFile
 from calcdoc.positions.worksheet.model import WorksheetLoad
 from calcdoc.rules.eurocode.annex import Annex
@@ -73,8 +75,12 @@ def record_parts(
     for name, declared in file.loads.items():
         noun, own = declared.label or name, [load for load in loads if role_of[id(load.entry)] == name]
         if own:
+            sums = sum(count > 1 for count in Counter(load.action for load in own).values())
             # A permanent part of nothing is no news.
-            with calc.detailed(all(load.action.is_variable for load in own)):
+            with (
+                tabulated(calc, f"Summe ⟨{name}⟩", sums),
+                calc.detailed(all(load.action.is_variable for load in own)),
+            ):
                 found[name] = parts_of(calc, own, name, noun, copies=False)
             continue
         with calc.hidden():
