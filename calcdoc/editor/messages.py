@@ -78,4 +78,4 @@ def _value(text: str, how: str | None) -> str | None:
 
 def _typeset(text: str) -> str:
     """A line of TOML keeps its straight quotes."""
-    return text if ' = "' in text else re.sub(r'"([^"]*)"', r"„\1“", text)
+    return text if re.search(r'\S ?= ?[\[{"]', text) else re.sub(r'"([^"]*)"', r"„\1“", text)

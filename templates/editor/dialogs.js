@@ -34,14 +34,16 @@ export function dialog(title, content, { action, confirm, cancel = action ? "Abb
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (isBusy) return;
-    isBusy = true;
+    isBusy = foot.inert = true;
     fill(errors);
     try {
       if ((await confirm?.()) !== false) element.close();
     } catch (error) {
-      fill(errors, ...problemList(error, () => element.close()));
+      if (element.open) fill(errors, ...problemList(error, () => element.close()));
+      else notify(errorText(error), true);
     }
-    isBusy = false;
+    isBusy = foot.inert = false;
+    if (element.open && !element.contains(document.activeElement)) submit?.focus();
   });
   document.body.append(element);
   element.showModal();

@@ -152,7 +152,9 @@ class Group {
   #label(field, id) {
     const all = field.either ? this.#alternatives(field) : [];
     if (all.length < 2) {
-      return h(isBlock(field) ? "span" : "label", { for: id }, field.label, field.symbol && h("i", {}, ` ${field.symbol}`));
+      const [letter, index] = field.symbol?.split(/_(.*)/) ?? [];
+      const symbol = letter && h("i", {}, ` ${letter}`, index && h("sub", {}, index));
+      return isBlock(field) ? h("span", {}, field.label) : h("label", { for: id }, field.label, symbol);
     }
     const options = all.map((each) => h("option", { value: each.name, selected: each === field }, each.label));
     const select = h("select", { class: "either", "aria-label": "Art der Angabe" }, ...options);

@@ -68,7 +68,7 @@ function commands(workspace) {
 /** @param {KeyboardEvent} event @returns {string | undefined} The command, or an area to go to. */
 function commandOf({ key, code, altKey, ctrlKey, metaKey, shiftKey, target }) {
   const within = (/** @type {string} */ selector) => target instanceof Element && target.closest(selector);
-  if (document.querySelector("dialog")) return undefined;
+  if (document.querySelector("dialog[open]")) return undefined;
   if ((ctrlKey || metaKey) && !altKey) {
     if (key === "s" || key === "p") return key === "s" ? "save" : "build";
     return within(".source, #sought") ? undefined : { z: shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];

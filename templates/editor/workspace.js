@@ -23,7 +23,9 @@ export class Workspace {
   /** Left by an earlier page. @type {Draft[]} */ #earlier = [];
   #timers = { errors: 0, poll: 0 };
   #stamp = "";
+  /** How many files were asked for, and the last of them that has come. */
   #turn = 0;
+  #answered = 0;
   #isLost = false;
 
   /** @param {string} project */
@@ -77,7 +79,7 @@ export class Workspace {
   async reload(file = this.file, { focus = false } = {}) {
     const turn = ++this.#turn;
     /** @type {Opened} */
-    const opened = await ask("open", { file });
+    const opened = await ask("open", { file }).finally(() => (this.#answered = Math.max(this.#answered, turn)));
     // Whatever was typed while the answer was on its way belongs to the form that is still there.
     if (turn !== this.#turn || (file === this.file && this.#draft?.pending)) return;
     if (this.#draft?.pending) this.#earlier.push(this.#draft);
@@ -123,8 +125,7 @@ export class Workspace {
       }
       if (answer.list) this.listing = answer.list;
       if (answer.list) this.#showList();
-      const isQuiet = draft && draft === this.#draft && !draft.pending && version === draft.state.version;
-      if (isQuiet && answer.list && !answer.left) await this.#follow(draft, answer.version);
+      if (answer.list && !answer.left) await this.#follow(draft, version, answer.version);
       for (const each of this.unsaved) if (each.error && !(each.error instanceof Refusal)) each.save();
     } catch (error) {
       this.#isLost = !(error instanceof Refusal);
@@ -134,15 +135,24 @@ export class Workspace {
     this.#timers.poll = setTimeout(() => this.poll(), this.#draft?.pending ? POLL : delay);
   }
 
-  /** The open file, or what it depends on, may have changed. @param {Draft} draft @param {string | null} version */
-  async #follow(draft, version) {
+  /**
+   * The open file, or what it depends on, may have changed.
+   * @param {Draft | null} draft As it was when the server was asked, at the version `known`.
+   * @param {string | undefined} known @param {string | null} version
+   */
+  async #follow(draft, known, version) {
+    const isBusy = () => draft !== this.#draft || draft?.pending || draft?.state.version !== known || this.#answered < this.#turn;
+    if (!draft || isBusy() || (version !== known && document.querySelector("dialog[open]"))) {
+      this.#stamp = ""; // so that the next answer is looked at again
+      return;
+    }
     if (version === "") return this.reload(PROJECT);
-    if (version !== draft.state.version) {
+    if (version !== known) {
       notify("Die Datei wurde außerhalb geändert und ist neu geladen.");
       return this.reload();
     }
     const opened = await ask("open", { file: this.file });
-    if (draft !== this.#draft || draft.pending || opened.version !== draft.state.version) return;
+    if (isBusy() || opened.version !== known) return;
     if (opened.form !== this.#shown?.form && this.#pane instanceof Form) return this.reload();
     this.#show(opened, 0);
   }
@@ -201,12 +211,13 @@ export class Workspace {
   }
 
   #showList() {
-    const { listing, row } = this;
+    const { listing } = this;
+    const id = this.#shown?.data?.id ?? this.row?.id;
     this.nav.show(listing, this.file, /** @type {HTMLInputElement} */ (byId("sought")).value);
     if (this.file === PROJECT) showProject(listing, this.#shown?.data ?? {}, this.#shown?.sheet ?? null);
     byId("project").textContent = listing.title;
     document.title = `${listing.title} – calcdoc`;
-    byId("subject").textContent = this.file === PROJECT ? "Projekt" : row?.id ? `Pos. ${row.id}` : this.file;
+    byId("subject").textContent = this.file === PROJECT ? "Projekt" : id ? `Pos. ${id}` : this.file;
     byId("kind").hidden = byId("position-tools").hidden = !this.file.startsWith("positions/");
     byId("as-text").ariaPressed = String(this.#pane instanceof TextPane);
   }

@@ -166,7 +166,7 @@ def test_nothing_typed_is_lost(page, make_project):
         page.keyboard.press("Alt+t")
         source = page.get_by_label("Text von positions/1.toml")
         source.fill(source.input_value().replace('"5,25 m"', "6 m"))
-        expect(page.locator(".problem")).to_contain_text("Zeile 4: Der Text ist kein gültiges TOML")
+        expect(page.locator(".problem")).to_contain_text('geraden Anführungszeichen: spans = ["6 m"]')
         saved(page)
         page.get_by_role("button", name="Rückgängig").click()
         expect(page.locator(".problem")).to_have_count(0)
