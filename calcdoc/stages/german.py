@@ -10,11 +10,11 @@ from calcdoc.stages.keys import labels
 # where the model is not known and the commonest label would mislead, and what else a user may call the key.
 _IN_GENERAL = {
     "angles": "Winkel", "default": "Vorgabe", "diagonals": "Diagonalen", "ends": "Ende",
-    "examples": "Beispiele", "fire": "Feuerwiderstand", "from": "Anfang", "heights": "Höhe",
+    "examples": "Beispiele", "from": "Anfang", "heights": "Höhe",
     "hinges": "Gelenk", "inputs": "Eingabe", "layers": "Schicht", "loads": "Last", "method": "Verfahren",
     "overhang": "Überstand", "panels": "Felder", "parts": "Teil", "pitch": "Teilung",
     "plans": "Pläne", "ref": "Übernahme aus Position", "rivet": "Niet", "rows": "Zeilen", "sketch": "Skizze",
-    "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte", "strengthening": "Verstärkung",
+    "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte", 
     "tables": "Tafel", "to": "Ende", "web": "Steg", "when": "wenn",
 }  # fmt: skip
 _ALSO = {

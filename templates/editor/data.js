@@ -37,11 +37,14 @@ export function apply(data, { op, key, value }) {
   else delete table[last];
 }
 
-/** What goes with a value: the tables and lists that it would leave empty, but no row. @param {any} data @param {Key} key @returns {Key} */
-export function removedWith(data, key) {
+/**
+ * What goes with a value: the tables and lists that it would leave empty, but no row.
+ * @param {any} data @param {Key} key @param {Set<string>} kept Paths of tables that mean something when empty. @returns {Key}
+ */
+export function removedWith(data, key, kept = new Set()) {
   const outer = key.slice(0, -1);
   const isAlone = typeof outer.at(-1) === "string" && Object.keys(valueAt(data, outer) ?? {}).length === 1;
-  return isAlone ? removedWith(data, outer) : key;
+  return isAlone && !kept.has(keyPath(outer)) ? removedWith(data, outer, kept) : key;
 }
 
 /** @param {unknown} word */

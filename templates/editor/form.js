@@ -9,6 +9,8 @@ export class Form {
   unfolded = new Set();
   /** Of keys that exclude each other, the one that was picked and may still be empty. @type {Map<string, string>} */
   picked = new Map();
+  /** Key paths of the tables that are added and removed by a button, since they switch a check on. @type {Set<string>} */
+  switches = new Set();
   /** @type {[() => Key, HTMLElement][]} */ #places = [];
   /** @type {(() => void)[]} */ #watchers = [];
   /** @type {Map<string, Promise<[string, string][]>>} */ #entries = new Map();
@@ -55,7 +57,7 @@ export class Form {
     /** @param {any} value */
     const set = (value) => {
       if (value === null ? get() === undefined : get() === value) return;
-      this.change({ op: "set", key: value === null ? removedWith(this.data, key()) : key(), value });
+      this.change({ op: "set", key: value === null ? removedWith(this.data, key(), this.switches) : key(), value });
     };
     return { key, get, set };
   }

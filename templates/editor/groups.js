@@ -132,7 +132,18 @@ class Group {
       };
       const isRemovable = () => field.shape === "group" && !field.required && slot.get() !== undefined;
       const remover = form.when(isRemovable, () => iconButton("remove", `${field.label} entfernen`, remove));
-      const body = field.shape === "group" ? group(form, field, slot, layout) : collection(form, field, slot);
+      const add = () => {
+        slot.set({});
+        form.draw(slot.key());
+      };
+      const isSwitch = field.shape === "group" && field.rare && !field.short;
+      if (isSwitch) form.switches.add(keyPath(slot.key()));
+      const body =
+        isSwitch && value === undefined
+          ? h("div", { class: "rows" }, button(`${field.label} angeben`, add, { class: "adding" }))
+          : field.shape === "group"
+            ? group(form, field, slot, layout)
+            : collection(form, field, slot);
       const section = h("section", { class: "block", "aria-label": field.label }, h("h3", {}, label, remover), help, body);
       return form.place(slot, section);
     }

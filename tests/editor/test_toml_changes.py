@@ -57,6 +57,7 @@ def changed(*key, value=None, op="set", text=TEXT):
         (["section", "web", "height"], "1 m", '"10/20"\n', '"10/20"\nweb = { height = "1 m" }\n'),
         (["section", "profile"], None, 'profile = "10/20"\n', ""),
         (["splices", 1, "at"], "3 m", 'at = "2 m"', 'at = "3 m"'),
+        (["section", "vibration"], {}, '"10/20"\n', '"10/20"\nvibration = {}\n'),
         (["stated", "M"], None, "", ""),
     ],
 )

@@ -28,6 +28,7 @@ test("changes make and remove the tables around them, but never a row", () => {
   apply(data, { op: "rename", key: ["values", "a"], value: "c" });
   assert.equal(JSON.stringify(data), '{"loads":[{"kind":"line"}],"values":{"c":1,"b":2},"section":{"web":{"height":"1 m"}}}');
   assert.deepEqual(removedWith(data, ["section", "web", "height"]), ["section"]);
+  assert.deepEqual(removedWith(data, ["section", "web", "height"], new Set(["section.web"])), ["section", "web", "height"]);
   assert.equal(keyPath(removedWith(data, ["loads", 0, "kind"])), "loads[1].kind");
 });
 
