@@ -5,7 +5,9 @@ import re
 from calcdoc.editor.forms import Field, model_form
 from calcdoc.positions import position_type
 from calcdoc.positions.worksheet.file_model import InputDeclaration
+from calcdoc.positions.worksheet.source import library_names
 from calcdoc.positions.worksheet.worksheet import Worksheet
+from calcdoc.project.worksheets import find_worksheet
 from calcdoc.report.symbols import plain_text
 
 _GIVEN = re.compile(r"given\((\w+)\)")
@@ -38,7 +40,7 @@ def _input(name: str, declared: InputDeclaration, others: dict[str, InputDeclara
         "name": name,
         "label": plain_text(declared.label or name),
         "symbol": plain_text(f"⟨{declared.symbol or name}⟩") if declared.like else "",
-        "help": plain_text(declared.help or declared.source),
+        "help": _help(declared),
         "shape": "text",
         "required": declared.is_required,
         "rare": bool(declared.like) and (declared.optional or declared.default is not None),
@@ -56,6 +58,17 @@ def _input(name: str, declared: InputDeclaration, others: dict[str, InputDeclara
     if declared.when and "(" not in _GIVEN.sub("", declared.when):
         field["when"] = [_condition(part, others) for part in declared.when.split(" or ")]
     return field
+
+
+def _help(declared: InputDeclaration) -> str:
+    """Where it names a choice or a worksheet as a file would, the form has the German for it."""
+
+    def german(word: re.Match[str]) -> str:
+        is_worksheet = "-" in word[0] and word[0] in library_names()
+        text = find_worksheet(word[0], None).file.title if is_worksheet else declared.options.get(word[0])
+        return f"„{text}“" if text and text != word[0] else word[0]
+
+    return plain_text(re.sub(r"\b[a-z][a-z-]+\b", german, declared.help) or declared.source)
 
 
 def _condition(text: str, inputs: dict[str, InputDeclaration]) -> dict[str, object]:

@@ -36,7 +36,7 @@ function select(field, known, slot, attributes) {
   const element = h(
     "select",
     attributes,
-    hasBlank && h("option", { value: "" }, "–"),
+    hasBlank && h("option", { value: "" }, String(field.default ?? "–")),
     ...options.map((option) => h("option", { value: option.value, selected: option === chosen }, option.text)),
   );
   element.addEventListener("change", () => {

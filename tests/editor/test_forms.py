@@ -91,7 +91,7 @@ def test_a_worksheet_brings_its_own_form():
         title = "Probe"
         steps = [{ symbol = "x", formula = "2*a" }]
         [inputs]
-        art = { choice = { end = "Endauflager", inner = "Zwischenauflager" }, label = "Lage" }
+        art = { choice = { end = "Endauflager", inner = "Zwischenauflager" }, label = "Lage", help = "Meist end." }
         a = { like = "20 cm", label = "Tiefe", help = "Bis zur Kante." }
         b = { like = "1 m", when = "art = 'end'", default = "2 m" }
         c = { like = "1 m", optional = true }
@@ -101,6 +101,7 @@ def test_a_worksheet_brings_its_own_form():
     fields = {f["name"]: f for f in worksheet_form(read_worksheet("probe", None, text.encode()))["fields"]}
     art, a, b, c, d, holz = fields["inputs"]["fields"]
     assert [option["text"] for option in art["options"]] == ["Endauflager", "Zwischenauflager"]
+    assert art["help"] == "Meist „Endauflager“."
     assert (a["label"], a["like"], a["help"], a["required"]) == ("Tiefe", "20 cm", "Bis zur Kante.", True)
     assert (b["when"], b["default"], holz["list"]) == ([{"art": ["end"]}], "2 m", "materials:timber")
     assert (c["rare"], d["when"]) == (True, [{"c": False, "art": ["inner"]}, {}])
