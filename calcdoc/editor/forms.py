@@ -60,8 +60,10 @@ class _Reader:
             inner = schema.get("additionalProperties")
             return {"shape": "map", "item": self.field(inner if isinstance(inner, dict) else {})}
         if "array" in kind:
-            fixed = schema.get("prefixItems")
-            item = self.field(fixed[0] if fixed else schema.get("items", {}))
+            fixed = schema.get("prefixItems")  # the one with the most choices stands for all
+            item = self.field(
+                max(fixed, key=lambda each: len(str(each))) if fixed else schema.get("items", {})
+            )
             size = schema.get("maxItems") if schema.get("minItems") == schema.get("maxItems") else None
             return {"shape": "list", "item": item, "single": kind != "array", "size": size}
         if kind == "boolean":
@@ -115,7 +117,7 @@ class _Reader:
 def _hinted(field: Field, hints: dict[str, Any]) -> Field:
     """What is said of the values of a list or of named entries goes to the field of its entries."""
     of_values: dict[str, Any] = {
-        key: hints.pop(key) for key in ("list", "like", "choices", "without") if key in hints
+        key: hints.pop(key) for key in ("list", "like", "choices", "without", "within") if key in hints
     }
     if "item" in field:
         if "parts" in hints and not field.get("size"):
@@ -125,11 +127,9 @@ def _hinted(field: Field, hints: dict[str, Any]) -> Field:
         key = "options" if "options" in field else "examples"
         values = [option["value"] for option in field.get(key, ())] or words
         field = {**field, key: [_option(value, words.get(str(value))) for value in values]}
-    if without := of_values.pop("without", None):
-        field = {
-            **field,
-            "fields": [f | {"hidden": True} if f["name"] in without else f for f in field["fields"]],
-        }
+    within = of_values.pop("within", {}) | {key: {"hidden": True} for key in of_values.pop("without", ())}
+    if within:
+        field = {**field, "fields": [_hinted(f, dict(within.get(f["name"], {}))) for f in field["fields"]]}
     if "short" in field:
         inner = [f | of_values if f["name"] == field["short"] else f for f in field["fields"]]
         return {**field, **hints, "fields": inner}

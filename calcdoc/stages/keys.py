@@ -32,6 +32,7 @@ class Hints(TypedDict, total=False):
     names: str  # the searchable list for the names in a table of named entries
     new: Any  # a new entry of the list or table
     without: Any  # keys of the table or its entries that have no meaning here
+    within: Any  # what differs for such keys here: hints, and `help`, `rare` or the `default` that is shown
     lines: int  # of a long text
     wide: bool  # it takes two cells of a row
     hidden: bool  # the editor sets it by other means

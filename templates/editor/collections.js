@@ -18,7 +18,7 @@ export function collection(form, field, slot, id) {
 
 /** @param {Form} form @param {Field} field @param {Field} item @param {Slot} slot @param {string} noun @param {string} [id] */
 function listed(form, field, item, slot, noun, id) {
-  const values = () => slot.get() ?? field.default ?? Array(field.size ?? 0).fill("");
+  const values = () => slot.get() ?? field.default ?? Array(field.size ?? 0).fill(undefined);
   const isLone = Boolean(field.single) && !Array.isArray(values());
   const showsBlank = field.single && slot.get() === undefined;
   const count = isLone || showsBlank ? 1 : values().length;
@@ -28,7 +28,11 @@ function listed(form, field, item, slot, noun, id) {
     if (isLone || showsBlank) return slot;
     const plain = form.slot(() => [...slot.key(), index]);
     /** A default is written out as a whole once a part of it changes. @param {any} value */
-    const set = (value) => (slot.get() === undefined ? slot.set(values().with(index, value)) : plain.set(value));
+    const set = (value) => {
+      if (slot.get() !== undefined) return plain.set(value);
+      slot.set(values().with(index, value).map((/** @type {any} */ each) => each ?? blank(item)));
+      if (item.shape === "choice") form.draw();
+    };
     return { key: plain.key, get: () => values()[index], set };
   }
 
@@ -59,7 +63,12 @@ function listed(form, field, item, slot, noun, id) {
       return form.place(slotAt(index), h("span", { class: "value" }, caption, input, isRemovable && remover(index)));
     });
     const adder = !field.size && iconButton("add", `${field.label}: ${noun} hinzufügen`, () => add(count));
-    return h("span", { class: `values${item.shape === "list" ? " nested" : ""}` }, ...cells, adder);
+    const clear = () => {
+      slot.set(null);
+      form.draw();
+    };
+    const clearer = Boolean(field.size) && field.required === false && slot.get() !== undefined && iconButton("remove", `${field.label} leeren`, clear);
+    return h("span", { class: `values${item.shape === "list" ? " nested" : ""}` }, ...cells, adder, clearer);
   }
 
   const rows = indexes.map((index) => {
