@@ -89,7 +89,7 @@ const NUMBER = /^([-−+]?\d[\d.,]*)\s*(.*)$/;
 /** @type {Record<string, string>} */
 const IN_KN = { t: "kN", tm: "kNm", "kg/m": "kN/m", "kg/m²": "kN/m²", "kg/m³": "kN/m³", "kg/cm²": "N/mm²" };
 /** @type {Record<string, string>} */
-const IN_KG = { kN: "t", kNm: "tm", "kN/m": "kg/m", "kN/m²": "kg/m²", "kN/m³": "kg/m³", "N/mm²": "kg/cm²" };
+const IN_KG = { kN: "t", kNm: "tm", "kN/m": "kg/m", "kN/m²": "kg/m²" };
 
 /** @param {unknown} text */
 export const unitIn = (text) => (typeof text === "string" && NUMBER.exec(text.trim())?.[2]) || "";
@@ -97,7 +97,9 @@ export const unitIn = (text) => (typeof text === "string" && NUMBER.exec(text.tr
 /** The unit that a bare number gets. @param {Field} field @param {string} kind Of the load. @param {string} system */
 export function usualUnit(field, kind, system) {
   const unit = unitIn(typeof field.like === "object" ? field.like[kind] : field.like);
-  return field.ownUnit ? unit : ((system === "kN-m" ? IN_KN : IN_KG)[unit] ?? unit);
+  if (field.ownUnit) return unit;
+  // What only today's rules ask for stays in kN; a load follows the project.
+  return (system === "kN-m" ? IN_KN[unit] : typeof field.like === "object" && IN_KG[unit]) || unit;
 }
 
 /** Whether two units differ only in scale, as kg/cm² and N/mm2 do. @param {string} one @param {string} other */

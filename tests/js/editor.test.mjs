@@ -14,6 +14,7 @@ test("a bare number gets the unit of its field in the project's system", () => {
   assert.equal(usualUnit(load, "line", "kg-cm"), "kg/m");
   assert.equal(usualUnit({ like: "60 kg/cm²" }, "", "kN-m"), "N/mm²");
   assert.equal(usualUnit({ like: "5 kN", ownUnit: true }, "", "kg-cm"), "kN");
+  assert.equal(usualUnit({ like: "0,85 kN/m²" }, "", "kg-cm"), "kN/m²");
   const typed = ["4,5", "4,", "-3", "45 cm", "=l/2", "2,1e6"].map((text) => typedValue({}, text, "m"));
   assert.deepEqual(typed, ["4,5 m", "4 m", "-3 m", "45 cm", "=l/2", "2,1e6"]);
   assert.deepEqual(["kg/cm2", "kN/m", "kN"].map((unit) => isAlike(unit, "N/mm²")), [true, false, false]);
