@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 from pydantic_core import core_schema
 
+from calcdoc.stages.fields import PositionInput
 from calcdoc.stages.german import KEYS, KEYWORDS, german
 from calcdoc.stages.keys import Described, described, shared
 
@@ -111,6 +112,9 @@ class _Reader:
             elif companions:
                 field["when"] = [{kind: True} for kind, keys in companions.items() if key in keys]
             fields.append(_hinted(field, dict(about.hints)))
+        if issubclass(model, PositionInput):
+            # Among the rare keys, a type's own are sought more often than those of every position.
+            fields.sort(key=lambda field: field["rare"] and field["name"] in PositionInput.model_fields)
         return {"shape": "group", "fields": fields}
 
 

@@ -6,7 +6,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-LOOPBACK = "127.0.0.1"
+from calcdoc.editor.loopback import LOOPBACK
 
 # Scripts come from our own files alone. Sheets are styled inline, and show SVG files only as <img>.
 _POLICY = (

@@ -19,6 +19,7 @@ import watchfiles
 from calcdoc.chain.errors import InputError
 from calcdoc.chain.record import Record
 from calcdoc.chain.record_file import record_json
+from calcdoc.editor.loopback import LOOPBACK, listen
 from calcdoc.project.compute import compute
 from calcdoc.project.files import OUTPUT_FOLDERS
 from calcdoc.project.folder import require_project
@@ -30,7 +31,6 @@ from calcdoc.review.marks import read_marks
 from calcdoc.review.page import PageMaker, Part, problems_part, whole_page
 from calcdoc.storage.reader import RECORD_FILE
 
-_LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8000
 _LONGEST_WAIT = 25  # seconds
 
@@ -50,9 +50,9 @@ class Preview:
         self._version = 0
         self._parts: list[Part] = []
         self._first_in: dict[str, int] = {}
-        self._server = _listen(port, partial(_Handler, self))
+        self._server = listen(port, _USUAL_PORT, lambda address: _Server(address, partial(_Handler, self)))
         self.port = self._server.server_address[1]
-        self.url = f"http://{_LOOPBACK}:{self.port}/"
+        self.url = f"http://{LOOPBACK}:{self.port}/"
 
     def __enter__(self) -> Self:
         threading.Thread(target=self._server.serve_forever, args=(0.1,), daemon=True).start()
@@ -128,17 +128,6 @@ class _Server(ThreadingTCPServer):
     allow_reuse_address = os.name != "nt"
 
 
-def _listen(port: int | None, handler: Callable[..., BaseHTTPRequestHandler]) -> _Server:
-    try:
-        return _Server((_LOOPBACK, _USUAL_PORT if port is None else port), handler)
-    except OSError as error:
-        if port is None:
-            return _listen(0, handler)
-        raise InputError(
-            f"port {port} cannot be used: {error.strerror}", "Name another with --port."
-        ) from None
-
-
 class _Handler(BaseHTTPRequestHandler):
     def __init__(self, preview: Preview, *arguments: Any) -> None:
         self.preview = preview
@@ -147,7 +136,7 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         # Another name for this address would let a foreign web page read the calculation.
-        if self.headers.get("Host", "").lower().partition(":")[0] not in (_LOOPBACK, "localhost"):
+        if self.headers.get("Host", "").lower().partition(":")[0] not in (LOOPBACK, "localhost"):
             self.send_error(HTTPStatus.FORBIDDEN)
             return
         path, _, query = self.path.partition("?")

@@ -23,8 +23,9 @@ from starlette.routing import Mount, Route
 
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.limits import MAX_FILE_BYTES, MAX_IMAGE_BYTES
-from calcdoc.editor.guard import LOOPBACK, Guard
+from calcdoc.editor.guard import Guard
 from calcdoc.editor.jobs import ARCHIVE_FILE
+from calcdoc.editor.loopback import LOOPBACK, listen
 from calcdoc.editor.session import Session
 from calcdoc.editor.views import problems_in, told
 from calcdoc.report.html import screen_css
@@ -128,14 +129,7 @@ def _json(content: object, status: int = 200) -> Response:
 def _listen(port: int | None, folder: Path) -> socket.socket:
     """A folder has its usual port, since a browser keeps unsaved input by port."""
     usual = _USUAL_PORTS[zlib.crc32(os.fsencode(folder)) % len(_USUAL_PORTS)]
-    try:
-        listener = socket.create_server((LOOPBACK, usual if port is None else port))
-    except OSError as error:
-        if port is None:
-            return _listen(0, folder)
-        raise InputError(
-            f"port {port} cannot be used: {error.strerror}", "Name another with --port."
-        ) from None
+    listener = listen(port, usual, socket.create_server)
     # Otherwise the body of each answer waits 40 ms for the browser to acknowledge its head.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

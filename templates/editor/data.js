@@ -87,7 +87,7 @@ export const conditions = (field) => [field.when ?? {}].flat();
 
 const NUMBER = /^([-−+]?\d[\d.,]*)\s*(.*)$/;
 /** @type {Record<string, string>} */
-const IN_KN = { t: "kN", tm: "kNm", "kg/m": "kN/m", "kg/m²": "kN/m²", "kg/m³": "kN/m³", "kg/cm²": "N/mm²" };
+const IN_KN = { t: "kN", tm: "kNm", "kg/m": "kN/m", "kg/m²": "kN/m²", "kg/m³": "kN/m³" };
 /** @type {Record<string, string>} */
 const IN_KG = { kN: "t", kNm: "tm", "kN/m": "kg/m", "kN/m²": "kg/m²" };
 
@@ -98,7 +98,7 @@ export const unitIn = (text) => (typeof text === "string" && NUMBER.exec(text.tr
 export function usualUnit(field, kind, system) {
   const unit = unitIn(typeof field.like === "object" ? field.like[kind] : field.like);
   if (field.ownUnit) return unit;
-  // What only today's rules ask for stays in kN; a load follows the project.
+  // Loads follow the project. A stress keeps the unit of the rules that ask for it.
   return (system === "kN-m" ? IN_KN[unit] : typeof field.like === "object" && IN_KG[unit]) || unit;
 }
 

@@ -12,7 +12,7 @@ const set = (key, value) => ({ op: "set", key, value });
 test("a bare number gets the unit of its field in the project's system", () => {
   const load = { like: { line: "2 kN/m", point: "2 kN" } };
   assert.equal(usualUnit(load, "line", "kg-cm"), "kg/m");
-  assert.equal(usualUnit({ like: "60 kg/cm²" }, "", "kN-m"), "N/mm²");
+  assert.equal(usualUnit({ like: "1,5 t" }, "", "kN-m"), "kN");
   assert.equal(usualUnit({ like: "5 kN", ownUnit: true }, "", "kg-cm"), "kN");
   assert.equal(usualUnit({ like: "0,85 kN/m²" }, "", "kg-cm"), "kN/m²");
   const typed = ["4,5", "4,", "-3", "45 cm", "=l/2", "2,1e6"].map((text) => typedValue({}, text, "m"));
