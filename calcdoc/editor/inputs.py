@@ -11,7 +11,7 @@ from pathlib import Path
 from calcdoc.chain.errors import InputError, quoted
 from calcdoc.chain.limits import MAX_FILE_BYTES, MAX_IMAGE_BYTES
 from calcdoc.editor.source_text import SourceText
-from calcdoc.project.files import ProjectFiles, decode, on_disk
+from calcdoc.project.files import ProjectFiles, on_disk
 from calcdoc.storage.safe_write import write_files
 
 Contents = Mapping[str, bytes | None]
@@ -122,7 +122,6 @@ class Inputs:
 def _text(data: bytes | None, name: str) -> Text:
     if data is None:
         return Text("", "")
-    decode(data, name)
     return Text(SourceText.of(data, name).text.replace("\r\n", "\n"), hashlib.sha256(data).hexdigest())
 
 
