@@ -79,7 +79,7 @@ def _build(folder: Path, order: Order, workers: Workers, progress: Progress) -> 
 
 def _changes(folder: Path, order: Order, workers: Workers, progress: Progress) -> Json:
     from calcdoc.publish.issuing import Succession
-    from calcdoc.publish.nachtrag import _GERMAN, _HEADINGS
+    from calcdoc.publish.nachtrag import GERMAN, HEADINGS
 
     last = next(reversed(revision_folders(folder).values()), None)
     if last is None:
@@ -87,8 +87,8 @@ def _changes(folder: Path, order: Order, workers: Workers, progress: Progress) -
     succession = Succession(last, compute(folder, workers=workers))
     changes = [
         {key: plain_text(str(text)) for key, text in asdict(change).items()}
-        | {"group": _HEADINGS[change.group]}
-        for change in succession.changes(_GERMAN)
+        | {"group": HEADINGS[change.group]}
+        for change in succession.changes(GERMAN)
     ]
     return {"changes": changes, "replaced": succession.replaced}
 

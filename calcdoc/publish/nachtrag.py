@@ -13,7 +13,7 @@ from calcdoc.report.verdicts import summary
 from calcdoc.review.changes import Change, Words
 from calcdoc.storage.revisions import Revision
 
-_GERMAN = Words(
+GERMAN = Words(
     holds="erfüllt",
     fails="nicht erfüllt",
     doubtful="Vorzeichen prüfen",
@@ -32,7 +32,7 @@ _GERMAN = Words(
     key=german_key,
     keyword=german_keyword,
 )
-_HEADINGS = {
+HEADINGS = {
     "position": "Neue, entfallene und umbenannte Positionen",
     "corrected": "Berichtigt durch die neue Programmversion",
     "text": "Texte, Pläne und Anlagen",
@@ -47,11 +47,11 @@ _IN_THE_PREFACE = {"preface", "editions", "rules", "units"}
 
 
 def cover(succession: Succession, revision: Revision) -> Cover:
-    old, new, changes = succession.old, succession.new, succession.changes(_GERMAN)
+    old, new, changes = succession.old, succession.new, succession.changes(GERMAN)
     issues: dict[tuple[int, str], list[str]] = {}
     for key, issue in succession.kept.items():
         issues.setdefault((issue["index"], issue["date"]), []).append(key)
-    renames = {change.old: change.new for change in changes if change.name == _GERMAN.renamed}
+    renames = {change.old: change.new for change in changes if change.name == GERMAN.renamed}
     parts = _parts(succession)
     context = {
         "revision": revision,
@@ -71,10 +71,10 @@ def cover(succession: Succession, revision: Revision) -> Cover:
             for p in old["positions"]
             if p["id"] in succession.lapsed
         ],
-        "unshown": [asdict(change) for change in succession.unshown(_GERMAN)],
+        "unshown": [asdict(change) for change in succession.unshown(GERMAN)],
         "kept": sorted(issues.items()),
         "changes": [
-            (_HEADINGS[group], [asdict(change) for change in members])
+            (HEADINGS[group], [asdict(change) for change in members])
             for group, members in groupby(changes, lambda change: change.group)
         ],
     }
@@ -108,7 +108,7 @@ def _reason(position: PositionRecord, changes: Sequence[Change], renewed: bool) 
         link["position"] for link in position["takes"] if (link["position"], f"⟨{link['result']}⟩") in moved
     ]
     because = f" infolge Pos. {', '.join(dict.fromkeys(givers))}" if givers else ""
-    if former := next((change.old for change in own if change.name == _GERMAN.renamed), None):
+    if former := next((change.old for change in own if change.name == GERMAN.renamed), None):
         return f"bisher Pos. {former}" + (", geändert" if len(own) > 1 else "")
     if "position" in groups:
         return "neu"

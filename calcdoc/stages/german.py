@@ -14,7 +14,7 @@ _IN_GENERAL = {
     "hinges": "Gelenk", "inputs": "Eingabe", "layers": "Schicht", "loads": "Last", "method": "Verfahren",
     "overhang": "Überstand", "panels": "Felder", "parts": "Teil", "pitch": "Teilung",
     "plans": "Pläne", "ref": "Übernahme aus Position", "rivet": "Niet", "rows": "Zeilen", "sketch": "Skizze",
-    "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte", 
+    "spans": "Stützweite", "splices": "Stoß", "steps": "Schritte",
     "tables": "Tafel", "to": "Ende", "web": "Steg", "when": "wenn",
 }  # fmt: skip
 _ALSO = {

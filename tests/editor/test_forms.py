@@ -91,7 +91,7 @@ def test_a_worksheet_brings_its_own_form():
         title = "Probe"
         steps = [{ symbol = "x", formula = "2*a" }]
         [inputs]
-        art = { choice = { end = "Endauflager", inner = "Zwischenauflager" }, label = "Lage", help = "Meist end." }
+        art = { choice = { end = "Endauflager", inner = "Zwischenauflager" }, help = "Meist end." }
         a = { like = "20 cm", label = "Tiefe", help = "Bis zur Kante." }
         b = { like = "1 m", when = "art = 'end'", default = "2 m" }
         c = { like = "1 m", optional = true }
