@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: example test lint wheel-test benchmark
+.PHONY: example test lint manual wheel-test benchmark
 
 example: $(INSTALLED)
 	@sh scripts/system-packages.sh pango
@@ -23,6 +23,9 @@ lint: $(INSTALLED) $(NODE_MODULES)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	npm run --silent lint
+
+manual: $(INSTALLED)
+	$(BIN)/python scripts/manual_tables.py
 
 wheel-test: $(INSTALLED)
 	sh scripts/system-packages.sh pango

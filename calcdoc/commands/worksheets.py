@@ -102,7 +102,7 @@ def _explain(worksheet: "Worksheet") -> None:
     file = worksheet.file
     say(f"{worksheet.use['name']}: {file.title}" + (f" ({file.rules} rules)" if file.rules else ""))
     say(f"{file.description.strip()}\n" if file.description else "")
-    rows = [[name, each.label, _takes(each), _if_left_out(each)] for name, each in file.inputs.items()]
+    rows = [[name, each.label, takes(each), if_left_out(each)] for name, each in file.inputs.items()]
     say_table(["Input", "Meaning", "Takes", "If left out"], rows)
     for name, each in file.inputs.items():
         if each.help:
@@ -118,7 +118,7 @@ def _explain(worksheet: "Worksheet") -> None:
         say(f"Example {number}: {'; '.join(filter(None, (example.title, example.source)))}")
 
 
-def _takes(declared: "InputDeclaration") -> str:
+def takes(declared: "InputDeclaration") -> str:
     if declared.like:
         bounds = (("from", declared.min), ("up to", declared.max))
         return ", ".join([f"like {declared.like}", *(f"{word} {bound}" for word, bound in bounds if bound)])
@@ -127,7 +127,7 @@ def _takes(declared: "InputDeclaration") -> str:
     return ", ".join(declared.options) or ("true, false" if declared.yes_no else "a section")
 
 
-def _if_left_out(declared: "InputDeclaration") -> str:
+def if_left_out(declared: "InputDeclaration") -> str:
     if design := declared.design:
         tried = ", ".join(map(str, design.values or ())) or f"{design.start} to {design.end} by {design.step}"
         outcome = f"designed: {tried}"
