@@ -42,7 +42,7 @@ class _Slot(NamedTuple):
 def load_path_pictures(positions: Sequence[Mapping[str, Any]]) -> list[Picture]:
     """One picture for each group of connected positions, unless it is too large to be read.
 
-    A large one first loses the values that are no loads, and then the titles.
+    A large one first loses the values that are no loads, and then the titles and the names at its arrows.
     """
     stops = {position["id"]: position for position in positions if position.get("type") != "values"}
     pictures = []
@@ -173,6 +173,7 @@ def _canvas(
         for number, (line, style) in enumerate(lines):
             at = x, y + _LINE * ((len(lines) - 1) / 2 - number)
             canvas.label(at, line, baseline="middle", style=style, movable=False)
+    is_crowded = not any(stop["title"] for stop in stops.values())
     for route in routes:
         leaving = sorted((r for r in routes if r[0] == route[0]), key=lambda r: places[r[1]])
         arriving = sorted((r for r in routes if r[-1] == route[-1]), key=lambda r: places[r[-2]])
@@ -184,6 +185,9 @@ def _canvas(
         ]
         canvas.line(points[:-1], "load")
         canvas.arrow(points[-2], points[-1])
+        # Where arrows lie that close, a name would seem to belong to the one beside its own.
+        if is_crowded:
+            continue
         text = _label(edges[route[0].position, route[-1].position])
         (x0, y0), (x1, y1) = points[:2]
         # Near the start, since arrows cross in the middle. Below a flat arrow there is room, beside it none.

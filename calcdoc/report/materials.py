@@ -38,9 +38,10 @@ def materials_table(positions: Sequence[PositionRecord]) -> Table:
     bold = []
     for material, kinds in new.items():
         rows += [row for entries in kinds.values() for row in _rows_of_a_kind(entries)]
-        bold.append(len(rows))
         masses = [mass(item) for entries in kinds.values() for _, item in entries]
-        rows.append(["", "Summe", material, "", "", "", _sum(masses, 1)])
+        if any(each is not None for each in masses):
+            bold.append(len(rows))
+            rows.append(["", "Summe", material, "", "", "", _sum(masses, 1)])
     return text_table(_HEADS, rows + [_row(*entry) for entry in existing], bold)
 
 
@@ -61,9 +62,10 @@ def _rows_of_a_kind(entries: Sequence[tuple[str, MaterialItem]]) -> Iterator[lis
 
 
 def _row(position: str, item: MaterialItem) -> list[str]:
+    is_said = "(Bestand)" in item["designation"] + item["material"]
     return [
         position,
-        item["designation"] + " (Bestand)" * item["existing"],
+        item["designation"] + " (Bestand)" * (item["existing"] and not is_said),
         item["material"],
         str(item["count"]),
         format_fixed(item["length"]["si"], 3) if item["length"] else "–",

@@ -39,7 +39,12 @@ def overview_row(position: PositionRecord) -> dict[str, Any]:
 def overview_table(rows: Sequence[Mapping[str, Any]]) -> PrintedTable:
     """`rows` come from `overview_row`."""
     first = min(max(line.width for row in rows for line in _BOLD.lines(row["id"], WIDTH)) + 3, 30.0)
-    widths = [max(first, 10.0), 0.0, 42.0, 29.5, 21.0, 22.5]
+    sections = [
+        _TIED.sub("\u00a0", ", ".join(filter(None, [row["section"], row["material"]]))) for row in rows
+    ]
+    third = _needed([_HEADS[2], *sections], 42.0)
+    fourth = _needed([_HEADS[3], *(row["governing"] for row in rows)], 29.5)
+    widths = [max(first, 10.0), 0.0, third, fourth, 21.0, 22.5]
     widths[1] = WIDTH - _INSET - sum(widths)
     edges = list(accumulate(widths, initial=_INSET))
 
@@ -47,8 +52,7 @@ def overview_table(rows: Sequence[Mapping[str, Any]]) -> PrintedTable:
         return edges[index], looks.lines(text, widths[index] - 2.0)
 
     printed, chapter = [], ""
-    for row in rows:
-        section = _TIED.sub("\u00a0", ", ".join(filter(None, [row["section"], row["material"]])))
+    for row, section in zip(rows, sections, strict=True):
         columns = [
             cell(0, row["id"], _BOLD),
             cell(1, row["title"]),
@@ -72,3 +76,8 @@ def overview_table(rows: Sequence[Mapping[str, Any]]) -> PrintedTable:
         printed.append((row_pictures(lines, WIDTH, ruled=True), f"#pos-{row['id']}"))
     head = side_by_side([cell(index, text) for index, text in enumerate(_HEADS)])
     return PrintedTable(head_picture(head, WIDTH), printed)
+
+
+def _needed(texts: Sequence[str], most: float) -> float:
+    """The width of a column. What it does not need goes to the titles."""
+    return min(max(line.width for text in texts for line in _PLAIN.lines(text, WIDTH)) + 3.0, most)

@@ -116,6 +116,14 @@ def test_materials_come_with_masses_and_sums():
     ]
 
 
+def test_materials_say_nothing_twice_and_have_no_empty_sum():
+    calc = Calculation("1", "a")
+    calc.list_material("Anker", "Stahl", 2)
+    calc.list_material("Sparren (Bestand)", "Nadelholz", existing=True)
+    rows = materials_table(record_of(calc)["positions"])["rows"]
+    assert [row[1]["text"] for row in rows] == ["Anker", "Sparren (Bestand)"]
+
+
 def test_what_is_general_stands_once_in_front(printed):
     calcs = [Calculation(name, "Probe") for name in "12"]
     for calc in calcs:
