@@ -5,12 +5,12 @@ import gc
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
-from typing import Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 K = TypeVar("K")
 R = TypeVar("R")
@@ -18,14 +18,19 @@ R = TypeVar("R")
 Progress = Callable[[int, int], None]
 
 _MOST_PROCESSES = 16
+_MOST_AHEAD = 4  # unfinished jobs; more would only be taken back
 
 
 @dataclass(frozen=True)
 class Job(Generic[R]):
-    """`work` must be fit to pickle. An `effort` of 1 takes as long as getting a process ready for it."""
+    """`work` must be fit to pickle. An `effort` of 1 takes as long as getting a process ready for it.
+
+    A job with a `name` gets the result of the one that was started `ahead` under that name.
+    """
 
     work: Callable[[], R]
     effort: float
+    name: str = ""
 
 
 class Workers:
@@ -38,6 +43,7 @@ class Workers:
         self._most = min(_cores(), _MOST_PROCESSES) - 1 if parallel else 0
         self._pool: Executor | None = None
         self._size = 0
+        self._ahead: dict[str, Future[Any]] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -49,6 +55,13 @@ class Workers:
     def prepare(self, work: Callable[[], None]) -> None:
         """Have a helper load what later jobs need, while this process does something else."""
         self._submit({0: Job(work, 0)}, 1)
+
+    def has_room_ahead(self) -> bool:
+        return self._size > 0 and sum(not future.done() for future in self._ahead.values()) < _MOST_AHEAD
+
+    def ahead(self, job: Job[Any]) -> None:
+        """Have a running helper start on a job that the next `run` will probably bring."""
+        self._ahead |= self._submit({job.name: job}, self._size)
 
     def run(
         self,
@@ -62,10 +75,13 @@ class Workers:
 
         If it is not `ready` for them and they are few, it leaves them all to a helper that is running.
         """
-        waiting = dict(sorted(jobs.items(), key=lambda item: -item[1].effort))
-        helpers = min(int(sum(job.effort for job in jobs.values())), len(jobs)) - 1
+        begun, self._ahead = {name: each for name, each in self._ahead.items() if not each.cancel()}, {}
+        waiting = dict(sorted(jobs.items(), key=lambda item: (item[1].name not in begun, -item[1].effort)))
+        helpers = helpers_for([job.effort for job in jobs.values()])
         takes_part = ready or helpers > 0
-        futures = self._submit(waiting, helpers if takes_part else self._size)
+        fresh = {key: job for key, job in waiting.items() if job.name not in begun}
+        futures = self._submit(fresh, helpers if takes_part else self._size)
+        futures |= {key: begun[job.name] for key, job in jobs.items() if key not in fresh}
         advance = _counter(progress, len(jobs))
         for future in futures.values():
             future.add_done_callback(lambda done: None if done.cancelled() else advance())
@@ -73,8 +89,9 @@ class Workers:
             meanwhile()
         while waiting:
             first, last = next(iter(waiting)), next(reversed(waiting))
-            if futures and (futures[first].done() or not (takes_part and futures[last].cancel())):
-                yield first, _result(futures[first], waiting.pop(first))
+            is_done = first in futures and futures[first].done()
+            if is_done or (last in futures and not (takes_part and futures[last].cancel())):
+                yield first, _result(futures.pop(first), waiting.pop(first))
             else:
                 yield last, waiting.pop(last).work()
                 advance()
@@ -89,6 +106,11 @@ class Workers:
             if self._pool and helpers > 0:
                 return {key: self._pool.submit(job.work) for key, job in jobs.items()}
         return {}
+
+
+def helpers_for(efforts: Collection[float]) -> int:
+    """How many would pay for their start, if there were cores enough."""
+    return min(int(sum(efforts)), len(efforts)) - 1
 
 
 def collect_seldom() -> None:

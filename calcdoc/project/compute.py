@@ -1,6 +1,6 @@
 """From a project folder to its record."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from calcdoc.chain.recording import project_record
 from calcdoc.chain.unit_systems import SYSTEMS
 from calcdoc.project.basis import bases
 from calcdoc.project.computer import Computer
-from calcdoc.project.document import arranged, project_info
+from calcdoc.project.document import arranged, arranged_alone, project_info
 from calcdoc.project.folder import Folder, PositionFile, read_folder
 from calcdoc.project.image_files import missing_parts
 from calcdoc.project.load_path import Givers, computing_order, independent_groups, with_givers
@@ -22,7 +22,7 @@ from calcdoc.project.toml_file import TomlFile
 from calcdoc.project.values import values_record
 from calcdoc.rules.eurocode.annex import require_parameter
 from calcdoc.stages.fields import PositionInput
-from calcdoc.workers import Job, Workers
+from calcdoc.workers import Job, Workers, helpers_for
 
 _MEMBERS_PER_PROCESS = 15  # Starting a process takes about as long as designing this many beams.
 _RECORDED_ELSEWHERE = {*PositionInput.model_fields, "steps", "label", "source"}
@@ -36,11 +36,13 @@ def compute(
     cache: Path | None = None,
     read_only: bool = False,
     workers: Workers | None = None,
+    early: Callable[[Callable[[], Record]], None] | None = None,
 ) -> Record:
     """Compute a project; `units` overrides its unit systems. Raises InputError with all problems found.
 
     Passing the same `memory` or `cache` folder again spares the positions that did not change. With
-    `read_only` the cache stays as it is.
+    `read_only` the cache stays as it is. While the `workers` are idle, `early` is offered each new position
+    as a record of its own.
     """
     if units is not None and units not in SYSTEMS:
         raise InputError(f"unknown unit system {quoted(units)}", suggest(units, SYSTEMS))
@@ -56,9 +58,15 @@ def compute(
     info = project_info(project.settings, project.settings_file, project.files, units, problems)
     recalled = recall(basis, memory or {}, kept)
     known = {key: each for key, each in recalled.items() if has_its_images(each.record, project.files)}
+
+    def tell(position: PositionRecord) -> None:
+        if early and position["id"] not in known:
+            early(partial(arranged_alone, position, info, project))
+
     if workers:
         missing = with_givers(basis.keys() - known.keys(), givers)
-        for made in _shared_out(computer, project, {k: givers[k] for k in basis if k in missing}, workers):
+        wanted = {key: givers[key] for key in basis if key in missing}
+        for made in _shared_out(computer, project, wanted, workers, tell):
             if has_its_images(made, project.files):
                 known[made["id"]] = Computed(basis[made["id"]], made)
     done = _completed(computer, project, givers, basis, known, problems)
@@ -132,14 +140,17 @@ def _completed(
 
 
 def _shared_out(
-    computer: Computer, project: Folder, wanted: Givers, workers: Workers
+    computer: Computer,
+    project: Folder,
+    wanted: Givers,
+    workers: Workers,
+    tell: Callable[[PositionRecord], None],
 ) -> Iterator[PositionRecord]:
     """Errors are left to the caller, who finds them again in the order in which they are reported."""
     groups = [[project.positions[key] for key in group] for group in independent_groups(wanted)]
-    jobs = {
-        index: Job(partial(computer.group, group), sum(map(_effort, group)))
-        for index, group in enumerate(groups)
-    }
+    efforts = [sum(map(_effort, group)) for group in groups]
+    work = computer.group if helpers_for(efforts) > 0 else partial(computer.group, tell=tell)
+    jobs = {index: Job(partial(work, group), efforts[index]) for index, group in enumerate(groups)}
     numbers: dict[float, float] = {}
     for _, records in workers.run(jobs):
         for record in records:

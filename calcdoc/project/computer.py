@@ -1,6 +1,6 @@
 """Computes a project's positions one by one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, cast
@@ -39,12 +39,16 @@ class Computer:
     values: Mapping[str, Step] = field(default_factory=dict)
     done: dict[str, Context] = field(default_factory=dict)
 
-    def group(self, positions: Sequence[PositionFile]) -> list[PositionRecord]:
+    def group(
+        self, positions: Sequence[PositionFile], tell: Callable[[PositionRecord], None] | None = None
+    ) -> list[PositionRecord]:
         """Positions that refer only to one another, up to the first error. Nothing of them stays here."""
         apart, records = replace(self, done={}), []
         with suppress(InputError):
             for position in positions:
                 records.append(apart.position(position))
+                if tell:
+                    tell(records[-1])
         return records
 
     def further_problems(self, position: PositionFile) -> list[Problem]:

@@ -2,6 +2,7 @@
 
 from calcdoc.chain.errors import Problems, quoted, suggest
 from calcdoc.chain.record import Image, PositionRecord, ProjectInfo, Record
+from calcdoc.chain.recording import project_record
 from calcdoc.project.document_editions import with_editions
 from calcdoc.project.document_open_points import with_open_points
 from calcdoc.project.files import ProjectFiles
@@ -48,16 +49,28 @@ def project_info(
 
 def arranged(record: Record, project: Folder) -> Record:
     """With what the author says about the computed positions. One that this leaves alone is not copied."""
-    assert project.settings_file
     problems = Problems()
+    record = _arranged(record, project, problems)
+    problems.raise_any()
+    return record
+
+
+def arranged_alone(position: PositionRecord, info: ProjectInfo, project: Folder) -> Record:
+    """A record of this position as it will stand in the whole one, with the images of its sheets."""
+    images = [block["image"] for block in position["body"] if "image" in block]
+    images += filter(None, [info["office"]["logo"]] if "office" in info else [])
+    record = project_record(info, [position], {image["file"]: image["sha256"] for image in images})
+    return _arranged(record, project, Problems())
+
+
+def _arranged(record: Record, project: Folder, problems: Problems) -> Record:
+    assert project.settings_file
     positions = [with_open_points(position, project, problems) for position in record["positions"]]
     record = {
         **record,
         "positions": _in_chapters(positions, record["project"], project.settings_file, problems),
     }
-    record = with_editions(record, project.settings_file, problems)
-    problems.raise_any()
-    return record
+    return with_editions(record, project.settings_file, problems)
 
 
 def _in_chapters(

@@ -12,6 +12,7 @@ from calcdoc.chain.record import Detail, Record
 from calcdoc.chain.record_file import record_bytes
 from calcdoc.project.compute import compute
 from calcdoc.project.report_files import input_files, report_files
+from calcdoc.publish.head_start import HeadStart
 from calcdoc.publish.issuing import draft
 from calcdoc.publish.last_build import BUILD_FOLDER, CACHE_FOLDER, LastBuild
 from calcdoc.report.pdf import Attachment, render_pdf
@@ -73,7 +74,8 @@ def build(
     target = own_folder(project, BUILD_FOLDER) if output is None else Path(output)
     require_outside_revisions(target)
     store = own_folder(target, CACHE_FOLDER) if cache else None
-    record = compute(project, units, cache=store, workers=workers)
+    early = HeadStart(project, store, workers) if workers and detail is None else None
+    record = compute(project, units, cache=store, workers=workers, early=early)
     if detail is not None:
         record["positions"] = [{**position, "detail": _DETAILS[detail]} for position in record["positions"]]
     notices: list[str] = []
@@ -107,9 +109,11 @@ def outputs(
         for hint in issue.hints:
             notice(f"warning: {hint}")
 
+    maker = PageMaker(cache)
+
     @once
     def page() -> bytes:
-        parts = PageMaker(cache).parts(record, files, marks, issue.on_kept)
+        parts = maker.parts(record, files, marks, issue.on_kept)
         return whole_page(record["project"]["title"], parts)
 
     render = partial(
@@ -121,6 +125,7 @@ def outputs(
         kept=issue.kept,
         workers=workers,
         meanwhile=page,
+        on_screen=maker.taker(record, files),
     )
     if embed:
         # The attachments list the pages, so these come first; the cache spares rendering them twice.

@@ -1,7 +1,9 @@
 """Parts of the report as HTML for a browser. Nothing here needs WeasyPrint."""
 
 import base64
+from collections.abc import Mapping
 from functools import cache
+from typing import Any
 
 from markupsafe import Markup
 
@@ -15,10 +17,17 @@ from calcdoc.report.sheets import Files
 from calcdoc.report.templating import Templates
 
 
-def position_html(position: PositionRecord, files: Files | None = None, *, unfolded: bool = False) -> Markup:
+def position_html(
+    position: PositionRecord,
+    files: Files | None = None,
+    *,
+    unfolded: bool = False,
+    shared: Mapping[str, Any] | None = None,
+) -> Markup:
     """Steps and checks carry `data-id`, and the symbols and numbers of formulas `data-step`.
 
-    `unfolded` gives the full form without the title, to stand below the short one.
+    `unfolded` gives the full form without the title, to stand below the short one. `shared` comes from
+    `typeset_once`.
     A project's own templates are not used: they could bring scripts into somebody else's browser.
     """
 
@@ -27,7 +36,9 @@ def position_html(position: PositionRecord, files: Files | None = None, *, unfol
         return _data_url(media_type(data), data)
 
     context = {"position": position, "picture": inline_svg, "image_url": image_url, "on_screen": True}
-    return Markup(_templates().render("position-body.html", {**context, "unfolded": unfolded}))
+    return Markup(
+        _templates().render("position-body.html", {**context, **(shared or {}), "unfolded": unfolded})
+    )
 
 
 def load_path_html(record: Record) -> Markup:

@@ -1,7 +1,7 @@
 """Paints pictures straight into WeasyPrint's pages.
 
 WeasyPrint's time follows the number of boxes, and it sets SVG text letter by letter. A line of a formula is
-therefore one image box, whose glyphs are written here. This module alone uses WeasyPrint's inner interfaces.
+therefore one image box, whose glyphs are written here. This uses WeasyPrint's inner interfaces.
 """
 
 import math

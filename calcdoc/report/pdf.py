@@ -14,7 +14,7 @@ from calcdoc.report.parts import Parts
 from calcdoc.report.sheets import Cover, Files, Sheets, SheetSet, Stamp
 from calcdoc.report.symbols import plain_text
 from calcdoc.report.templating import INVISIBLE, own_templates
-from calcdoc.report.workshop import Workshop
+from calcdoc.report.workshop import OnScreen, Workshop
 from calcdoc.workers import Progress, Workers
 
 __all__ = ["Attachment", "render_pdf"]
@@ -34,14 +34,16 @@ def render_pdf(
     workers: Workers | None = None,
     progress: Progress | None = None,
     meanwhile: Callable[[], object] | None = None,
+    on_screen: OnScreen | None = None,
     notice: Callable[[str], object] | None = None,
 ) -> bytes:
     """The whole document or, with `only`, the sheets of those positions behind an optional `cover`.
 
     `files` holds the project's images and templates. `stamps` go on the sheets of the positions that they
     name, `stamp` on all others. `cache` is a folder that keeps the sets of the latest call. `meanwhile` is
-    other work for this process, called once the helpers among the `workers` have theirs. `kept` gives, by
-    position, an earlier PDF whose pages it keeps. `notice` hears what had to be done to a foreign page.
+    other work for this process, called once the helpers among the `workers` have theirs. Where there is much
+    to render, `on_screen` gets the HTML of each rendered position instead. `kept` gives, by position, an
+    earlier PDF whose pages it keeps. `notice` hears what had to be done to a foreign page.
     """
     files = files or {}
     require_printable(record, files)
@@ -53,7 +55,8 @@ def render_pdf(
     ready = {f"pos-{name}": sheets for name, sheets in kept_sheets(kept or {}).items()}
 
     def rendered(sets: list[SheetSet]) -> list[tuple[SheetSet, Sheets]]:
-        fresh = iter(workshop.render([s for s in sets if s.anchor not in ready], progress, meanwhile))
+        wanted = [sheet_set for sheet_set in sets if sheet_set.anchor not in ready]
+        fresh = iter(workshop.render(wanted, progress, meanwhile, on_screen))
         return [(sheet_set, ready.get(sheet_set.anchor) or next(fresh)) for sheet_set in sets]
 
     if only is None and cover is None:

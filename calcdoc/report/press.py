@@ -23,6 +23,7 @@ from calcdoc.report.characters import unprintable
 from calcdoc.report.fonts import FACES, font_bytes
 from calcdoc.report.foreign import ForeignPages
 from calcdoc.report.images import cannot_be_drawn, for_head, for_print, is_pdf, media_type
+from calcdoc.report.margins import Draft
 from calcdoc.report.markdown import LINK_SCHEMES, markdown_html
 from calcdoc.report.painting import (
     Glyphs,
@@ -88,7 +89,8 @@ class Press:
         self._glyphs.embed_usual(document)
         document.write_pdf(finisher=compress_quickly)
 
-    def render(self, sheets: SheetSet) -> Sheets:
+    def render(self, sheets: SheetSet, shared: Mapping[str, Any] | None = None) -> Sheets:
+        """`shared` is further context for the templates."""
         shelf, painter, foreign = Shelf(), Painter(self._glyphs), ForeignPages()
         images: dict[str, Any] = {}
         names: dict[str, str] = {}
@@ -126,10 +128,10 @@ class Press:
             "is_pdf": is_pdf,
             "foreign_page": lambda image: foreign.place(image, content(image)),
         }
-        html = self._templates.render(sheets.template, {**sheets.context, **frame})
+        html = self._templates.render(sheets.template, {**sheets.context, **frame, **(shared or {})})
         with _whole_images(names):
             source = HTML(string=html, url_fetcher=shelf)
-            document = painter.document = self._laid_out(source, images)
+            document = painter.document = self._laid_out(source, images).finished()
             anchors = [list(page.anchors) for page in document.pages]
             marks = [_taken_marks(page) for page in document.pages]
             self._glyphs.embed_usual(document)
@@ -137,29 +139,29 @@ class Press:
         missing |= foreign_characters(document)
         return Sheets(pdf, marks, "".join(sorted(missing)), tuple(foreign.notices()))
 
-    def _laid_out(self, source: Any, images: dict[str, Any]) -> Any:
+    def _laid_out(self, source: Any, images: dict[str, Any]) -> Draft:
         """A last page of a few lines is saved by tighter pages, or else gets more from the one before."""
 
-        def render(extra: str = "") -> Any:
+        def render(extra: str = "") -> Draft:
             styles = [*self._styles, CSS(string=extra)] if extra else self._styles
-            return source.render(self._fonts, stylesheets=styles, cache=images)
+            return Draft(partial(source.render, self._fonts, stylesheets=styles, cache=images))
 
         document = render()
-        count, boxes = len(document.pages), [page._page_box for page in document.pages[-2:]]
+        count, boxes = len(document.boxes), document.boxes[-2:]
         filled, foot = (
             size * _MM_PER_PIXEL for size in (boxes[-1].children[0].height, boxes[-1].margin_bottom)
         )
         if count == 1 or filled > _MAY_FIT or any(box.page_type.name for box in boxes):
             return document
         longer = f"@page {{ margin-bottom: {foot - _LENT_BY_FOOT:.2f}mm }}"
-        if len((tight := render(longer + self._templates.style_sheet("tight.css"))).pages) < count:
+        if len((tight := render(longer + self._templates.style_sheet("tight.css"))).boxes) < count:
             return tight
         if filled > _FEW_LINES:
             return document
         free = (boxes[0].height - boxes[0].children[0].height) * _MM_PER_PIXEL
         shorter = foot + max(free, 0.0) + _MAY_FIT - filled
         loose = render(f"@page :nth({count - 1}) {{ margin-bottom: {shorter:.2f}mm }}")
-        return loose if len(loose.pages) == count else document
+        return loose if len(loose.boxes) == count else document
 
 
 @contextmanager

@@ -3,7 +3,8 @@
 import datetime
 import re
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
 from importlib.resources import files as package_files
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from calcdoc.chain.errors import InputError, Origin
 from calcdoc.chain.numbers import format_utilisation
+from calcdoc.chain.record import PositionRecord
 from calcdoc.report.fonts import POINT, shortened, text_width
 from calcdoc.report.load_path import load_path_pictures
 from calcdoc.report.markdown import markdown_html
@@ -69,6 +71,21 @@ def own_templates(files: Files) -> dict[str, str]:
         for name, data in files.items()
         if name.startswith(OWN_TEMPLATES) and name.endswith((".html", ".css"))
     }
+
+
+def typeset_once(position: PositionRecord) -> dict[str, Any]:
+    """Context with which several templates share the typeset blocks of this position."""
+
+    def shared(typeset: Callable[..., Any]) -> Callable[..., Any]:
+        kept = cache(partial(typeset, position))
+
+        def blocks(wanted: PositionRecord, *options: Any, **named: Any) -> Any:
+            is_usual = wanted is position and not named and all(type(each) is bool for each in options)
+            return kept(*options) if is_usual else typeset(wanted, *options, **named)
+
+        return blocks
+
+    return {typeset.__name__: shared(typeset) for typeset in (position_blocks, short_blocks)}
 
 
 class Templates:

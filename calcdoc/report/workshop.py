@@ -2,6 +2,7 @@
 
 import ctypes.util
 import gc
+import hashlib
 import io
 import json
 import sys
@@ -13,12 +14,16 @@ from typing import TYPE_CHECKING
 from calcdoc.cache import Cache
 from calcdoc.chain.errors import InputError
 from calcdoc.report.sheets import Sheets, SheetSet
-from calcdoc.workers import Job, Progress, Workers
+from calcdoc.workers import Job, Progress, Workers, helpers_for
 
 if TYPE_CHECKING:
+    from markupsafe import Markup
+
     from calcdoc.report.press import Press
 
 _OwnTemplates = tuple[tuple[str, str], ...]
+OnScreen = Callable[[str, "Markup"], object]
+"""Is handed the id of a position and its `position_html`."""
 
 _BLOCKS_PER_PROCESS = 150  # Starting a process takes about as long as rendering this many blocks.
 _BLOCKS_PER_SET = 15
@@ -34,22 +39,37 @@ class Workshop:
         sets: Sequence[SheetSet],
         progress: Progress | None = None,
         meanwhile: Callable[[], object] | None = None,
+        on_screen: OnScreen | None = None,
     ) -> list[Sheets]:
-        cache, templates = self._cache, json.dumps(self._own).encode("ascii")
-        names = [cache.name(templates + sheets.identity()) if cache else "" for sheets in sets]
+        """Where there is much to render, `on_screen` is served instead of `meanwhile`."""
+        cache, names = self._cache, list(map(self._name, sets))
         done = {i: _unpacked(found) for i, name in enumerate(names) if cache and (found := cache.read(name))}
-        jobs = {
-            index: Job(partial(_render, self._own, sheets), _effort(sheets))
-            for index, sheets in enumerate(sets)
-            if index not in done
-        }
-        for index, made in self._workers.run(
-            jobs, ready=_is_loaded(), meanwhile=meanwhile, progress=progress
+        missing = {index: sheets for index, sheets in enumerate(sets) if index not in done}
+        # With little to render, this process has time to typeset the same again; with much, it has none.
+        for_both = on_screen is not None and helpers_for(list(map(_effort, missing.values()))) > 0
+        jobs = {index: self._job(sheets, names[index], for_both) for index, sheets in missing.items()}
+        for index, (made, html) in self._workers.run(
+            jobs, ready=_is_loaded(), meanwhile=None if for_both else meanwhile, progress=progress
         ):
             done[index] = made
+            if for_both and on_screen and html:
+                on_screen(sets[index].context["position"]["id"], html)
             if cache and not made.missing_characters:
                 cache.write(names[index], _packed(made))
         return [done[index] for index in range(len(sets))]
+
+    def start_ahead(self, sheets: SheetSet) -> None:
+        """The next `render` of the same workers finds it begun, if it brings the very same set."""
+        name = self._name(sheets)
+        if not (self._cache and self._cache.read(name)):
+            self._workers.ahead(self._job(sheets, name, for_both=True))
+
+    def _name(self, sheets: SheetSet) -> str:
+        basis = json.dumps(self._own).encode("ascii") + sheets.identity()
+        return self._cache.name(basis) if self._cache else hashlib.sha256(basis).hexdigest()
+
+    def _job(self, sheets: SheetSet, name: str, for_both: bool) -> "Job[tuple[Sheets, Markup | None]]":
+        return Job(partial(_render, self._own, sheets, for_both), _effort(sheets), name)
 
 
 def prepare(workers: Workers) -> None:
@@ -83,12 +103,19 @@ def _effort(sheets: SheetSet) -> float:
     return (_BLOCKS_PER_SET + blocks) / _BLOCKS_PER_PROCESS
 
 
-def _render(own_templates: _OwnTemplates, sheets: SheetSet) -> Sheets:
+def _render(own_templates: _OwnTemplates, sheets: SheetSet, for_both: bool) -> tuple[Sheets, "Markup | None"]:
     """Nearly all that a layout allocates lives until its end, so collecting garbage meanwhile is wasted."""
+    from calcdoc.report.html import position_html
+    from calcdoc.report.templating import typeset_once
+
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _press(own_templates).render(sheets)
+        press, position = _press(own_templates), sheets.context.get("position")
+        if not (for_both and position):
+            return press.render(sheets), None
+        shared = typeset_once(position)
+        return press.render(sheets, shared), position_html(position, sheets.images, shared=shared)
     finally:
         if collecting:
             gc.enable()

@@ -3,7 +3,7 @@
 import base64
 import hashlib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
@@ -83,13 +83,29 @@ class PageMaker:
             Part.of(render_template("marks.html", {"marks": marks, "kept": asdict(kept or KeptPages())})),
         ]
 
-    def _position(self, position: PositionRecord, prints: Mapping[str, str], files: Files) -> Part:
+    def taker(self, record: Record, files: Files) -> Callable[[str, Markup], None]:
+        """Before the first `parts`, it takes the id and the `position_html` of a position, made elsewhere."""
+        positions = {position["id"]: position for position in record["positions"]}
+
+        def take(name: str, sheets: Markup) -> None:
+            if not self._made:
+                self._prints = fingerprints(record)
+                # Needed later, when the other cores would have nothing to do.
+                self._load_path_parts(record)
+                screen_css()
+            self._made[name] = positions[name], self._position(positions[name], self._prints, files, sheets)
+
+        return take
+
+    def _position(
+        self, position: PositionRecord, prints: Mapping[str, str], files: Files, sheets: Markup | None = None
+    ) -> Part:
         if self._cache is None:
-            return Part.of(_position_html(position, prints, files))
+            return Part.of(_position_html(position, prints, files, sheets))
         basis = [position, [prints[item["id"]] for item in items_of(position)]]
         name = self._cache.name(quick_json(basis))
         if (html := self._cache.read(name)) is None:
-            html = _position_html(position, prints, files).encode(errors="replace")
+            html = _position_html(position, prints, files, sheets).encode(errors="replace")
             self._cache.write(name, html)
         return Part.of(html)
 
@@ -141,7 +157,9 @@ def _by_utilisation(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
     return rows
 
 
-def _position_html(position: PositionRecord, prints: Mapping[str, str], files: Files) -> str:
+def _position_html(
+    position: PositionRecord, prints: Mapping[str, str], files: Files, sheets: Markup | None
+) -> str:
     steps = {step["id"]: step for step in position["steps"]}
     shown = {block.get("id") for block in chosen_blocks(position, "full")}
     items = {key: _step_item(step, position["file"], steps) for key, step in steps.items()}
@@ -155,7 +173,7 @@ def _position_html(position: PositionRecord, prints: Mapping[str, str], files: F
     is_short = position.get("detail") == "short" and bool(items)
     context = {
         "id": position["id"],
-        "sheets": position_html(position, files),
+        "sheets": sheets or position_html(position, files),
         "unfolded": position_html(position, files, unfolded=True) if is_short else "",
         "checksum": sheet_checksum(position),
         "items": {key: items[key] | dict(subject) for key, subject in subjects_of(position, prints).items()},

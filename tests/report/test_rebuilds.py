@@ -18,9 +18,9 @@ def rendered(monkeypatch):
     """The sets that this process has rendered."""
     anchors, render = [], workshop._render
 
-    def noting(templates, sheets):
+    def noting(templates, sheets, for_both):
         anchors.append(sheets.anchor)
-        return render(templates, sheets)
+        return render(templates, sheets, for_both)
 
     monkeypatch.setattr(workshop, "_render", noting)
     return anchors
