@@ -88,7 +88,7 @@ def segments_of(analysis: BeamAnalysis, field: Field, spacing: float | None, pea
         steps = min(math.ceil(4 * count), _MOST_PLACES)
         starts = [field.start + (field.length - length) * index / steps for index in range(steps + 1)]
         starts.append(min(max(peak - length / 2, field.start), field.end - length))
-    segments = [Segment.between(start, start + length) for start in starts]
+    segments = [_with_hinges(analysis.system, Segment.between(start, start + length)) for start in starts]
     if not field.cantilever:
         return segments
     if analysis.system.support_at(field.start):
@@ -96,6 +96,11 @@ def segments_of(analysis: BeamAnalysis, field: Field, spacing: float | None, pea
     else:
         tip = Segment(field.start, field.start + length, (field.start + length,))
     return [tip, *(segment for segment in segments if abs(segment.start - tip.start) > SAME_PLACE)]
+
+
+def _with_hinges(system: BeamSystem, segment: Segment) -> Segment:
+    inside = (x for x in system.hinges if segment.start + SAME_PLACE < x < segment.end - SAME_PLACE)
+    return segment._replace(hinges=tuple(inside))
 
 
 def _with_neighbours(system: BeamSystem, segment: Segment, spacing: float | None) -> Segment:

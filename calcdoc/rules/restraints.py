@@ -17,8 +17,11 @@ def assume_held(member: Member) -> None:
 def assume_forks(calc: Calculation, system: BeamSystem, spacing: float | None) -> None:
     between = f" und im Abstand von {calc.amount(spacing, 'm')}" if spacing else ""
     calc.assume(_NAME, f"Der Träger ist an den Auflagern{between} gabelgelagert.")
-    if system.hinges:
-        calc.unchecked("Kippen am Gelenk", "Jedes Gelenk ist seitlich und gegen Verdrehen zu halten.")
+    if not all(map(system.support_at, system.hinges)):
+        text = (
+            "Sie übertragen Seitenkraft und Torsion; Wölbmoment und seitliches Moment sind nicht angesetzt."
+        )
+        calc.assume("Gelenke", text)
 
 
 def assume_bearing_length(calc: Calculation, least: Step) -> None:

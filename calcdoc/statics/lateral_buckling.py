@@ -5,7 +5,8 @@ With the lateral curvature eliminated (EI_z·v'' = -M·φ), the beam buckles at 
     ∫ EI_w·φ''² + GI_t·φ'² dx  =  λ²·∫ M²·φ²/EI_z dx  +  λ·z_g·∫ q·φ² dx  +  λ·2·z_j·∫ |M|·φ'² dx.
 
 The integral over q is 2·∫ Q·φ·φ' dx, which takes in point loads too.
-A fork stops the twist and leaves the section free to warp.
+A fork stops the twist and leaves the section free to warp. At a hinge the twist may have a kink;
+the lateral moment M·φ vanishes there by itself.
 """
 
 from functools import lru_cache
@@ -88,11 +89,13 @@ def _values(curve: Piecewise, x: Array) -> Array:
 
 
 def _shapes(segment: Segment, x: Array) -> tuple[Array, Array, Array]:
-    """Sine waves, a constant and a straight line, with their first two derivatives."""
+    """Sine waves, a constant, a straight line and a roof for each hinge, with their first two derivatives."""
     k = pi / segment.length * np.arange(1, _WAVES + 1)[:, None]
     angle, zero, one = k * (x - segment.start), np.zeros_like(x), np.ones_like(x)
+    hinges = np.array(segment.hinges)[:, None]
+    feet = np.where(x < hinges, segment.start, segment.end)
     return (
-        np.vstack([np.sin(angle), one, (x - segment.start) / segment.length]),
-        np.vstack([k * np.cos(angle), zero, one / segment.length]),
-        np.vstack([-(k**2) * np.sin(angle), zero, zero]),
+        np.vstack([np.sin(angle), one, (x - segment.start) / segment.length, (x - feet) / (hinges - feet)]),
+        np.vstack([k * np.cos(angle), zero, one / segment.length, 1 / (hinges - feet)]),
+        np.vstack([-(k**2) * np.sin(angle), zero, zero, np.zeros_like(feet)]),
     )

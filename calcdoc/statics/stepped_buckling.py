@@ -28,14 +28,27 @@ class Piece(NamedTuple):
 
 
 def critical_factor(
-    pieces: Sequence[Piece], forks: Sequence[float], moment: Piecewise, shear: Piecewise, z_g: float
+    pieces: Sequence[Piece],
+    forks: Sequence[float],
+    moment: Piecewise,
+    shear: Piecewise,
+    z_g: float,
+    hinges: Sequence[float] = (),
 ) -> float:
     """The factor on the loads, which act at z_g above the shear centre. An end without a fork is free."""
-    nodes = _nodes(pieces, forks)
-    size = 2 * len(nodes)
+    nodes = _nodes(pieces, [*forks, *hinges])
+
+    def node_at(x: float) -> int:
+        return int(np.argmin(np.abs(np.array(nodes) - x)))
+
+    # Each node has a twist and its slope; right of a hinge the slope is a further unknown.
+    kinked = sorted({node_at(hinge) for hinge in hinges} - {0, len(nodes) - 1})
+    size = 2 * len(nodes) + len(kinked)
     stiffness, moments, loads = np.zeros((3, size, size))
     for index, (start, end) in enumerate(pairwise(nodes)):
-        length, own = end - start, slice(2 * index, 2 * index + 4)
+        first_slope = 2 * len(nodes) + kinked.index(index) if index in kinked else 2 * index + 1
+        unknowns = [2 * index, first_slope, 2 * index + 2, 2 * index + 3]
+        length, own = end - start, np.ix_(unknowns, unknowns)
         piece = next(piece for piece in pieces if (start + end) / 2 <= piece.end)
         weights, x = _WEIGHTS * length / 2, start + _S * length
         shapes = _SHAPES * np.array([[1], [length], [1], [length]])
@@ -44,12 +57,12 @@ def critical_factor(
             for n in range(3)
         )
         M, Q = (np.array([curve(at) for at in x]) for curve in (moment, shear))
-        stiffness[own, own] += (curvature * weights * piece.EI_w) @ curvature.T
-        stiffness[own, own] += (slope * weights * piece.GI_t) @ slope.T
-        moments[own, own] += (twist * weights * M**2 / piece.EI_z) @ twist.T
+        stiffness[own] += (curvature * weights * piece.EI_w) @ curvature.T
+        stiffness[own] += (slope * weights * piece.GI_t) @ slope.T
+        moments[own] += (twist * weights * M**2 / piece.EI_z) @ twist.T
         lever = (twist * weights * Q * z_g) @ slope.T
-        loads[own, own] += lever + lever.T
-    held = {2 * int(np.argmin(np.abs(np.array(nodes) - fork))) for fork in forks}
+        loads[own] += lever + lever.T
+    held = {2 * node_at(fork) for fork in forks}
     kept = [index for index in range(size) if index not in held]
     free, count = np.ix_(kept, kept), len(kept)
     # With μ = 1/λ: μ²·stiffness·a = μ·loads·a + moments·a.
@@ -58,10 +71,10 @@ def critical_factor(
     return 1 / float(np.linalg.eigvals(companion).real.max())
 
 
-def _nodes(pieces: Sequence[Piece], forks: Sequence[float]) -> list[float]:
+def _nodes(pieces: Sequence[Piece], places: Sequence[float]) -> list[float]:
     start, end = pieces[0].start, pieces[-1].end
     fixed: list[float] = []
-    for x in (*forks, start, end, *(piece.end for piece in pieces)):
+    for x in (*places, start, end, *(piece.end for piece in pieces)):
         if all(abs(x - other) > _SHORTEST * (end - start) for other in fixed):
             fixed.append(x)
     fixed.sort()

@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 
 class Segment(NamedTuple):
-    """A stretch of the beam and the places of its `forks`. An end without one is a free tip."""
+    """A stretch of the beam and the places of its `forks`. An end without one is a free tip.
+
+    The `hinges` inside it pass on a lateral force and torsion, but neither warping nor a lateral moment.
+    """
 
     start: float
     end: float
     forks: tuple[float, ...]
+    hinges: tuple[float, ...] = ()
 
     @staticmethod
     def between(start: float, end: float) -> "Segment":

@@ -60,7 +60,9 @@ def _bucklings(work: Work, layout: Layout, spacing: float | None) -> Iterator[_B
                 peaks = [(abs(response.moment.peak(s).value), n) for s, n in steps(bay)]
                 moment, n = max(peaks, key=lambda peak: peak[0] / girder.modulus(peak[1]))
                 if moment > NOISE * work.M.si:
-                    factor = critical_factor(pieces, bay.forks, response.moment, response.shear, z_g)
+                    factor = critical_factor(
+                        pieces, bay.forks, response.moment, response.shear, z_g, bay.hinges
+                    )
                     yield _Buckling(bay, factor, moment, n)
 
 

@@ -56,6 +56,8 @@ def _lower_bound(analysis: BeamAnalysis, beam: Rigidities, z_g: float, spacing: 
         return math.inf
     if any(field.cantilever for field in fields):
         return 0.0
+    if analysis.system.hinges:
+        beam = beam._replace(EI_w=0.0)
     length = min(spacing or math.inf, max(field.length for field in fields))
     return beam.critical_moment(length, abs(z_g)) / moment
 

@@ -98,15 +98,10 @@ def test_old_iron_is_elastic(beam):
     assert found.used["Biegung mit Querkraft"] == approx(sqrt(sigma**2 + 3 * tau**2) / 200e6)
 
 
-@pytest.mark.parametrize(
-    ("material", "profile", "keys", "name"),
-    [
-        ("S235", "IPE 200", {"overhang_right": "3,8 m"}, "Lagesicherheit"),
-        ("S235", "IPE 200", {"ends": ["fixed", "pinned"], "hinges": ["1 m"]}, "Kippen am Gelenk"),
-    ],
-)
-def test_what_is_out_of_scope_is_named(beam, material, profile, keys, name):
-    assert name in beam([4], ["g 1"], material, profile, keys=keys).unchecked
+def test_what_is_out_of_scope_is_named(beam):
+    assert (
+        "Lagesicherheit" in beam([4], ["g 1"], "S235", "IPE 200", keys={"overhang_right": "3,8 m"}).unchecked
+    )
 
 
 def test_uplift_is_named(beam):
@@ -189,7 +184,10 @@ def test_tension_in_a_column_is_checked(column):
     assert (found.record["ok"], "Verankerung" in found.unchecked) == (False, True)
 
 
-def test_a_hinge_that_nothing_holds_sideways_warns(beam):
-    gerber = {"keys": {"hinges": ["5 m"]}}
-    assert any("Gelenk" in text for text in beam([4, 4], ["g 5"], "S235", "IPE 200", **gerber).warnings)
-    assert not beam([4, 4], ["g 5"], "S235", "IPE 200", lateral_restraint="1 m", **gerber).warnings
+def test_a_hinge_lowers_the_critical_moment(beam):
+    """The hinge lies where the continuous beam has no moment, so only the warping across it is lost."""
+    whole, hinged = (
+        beam([4, 4], ["g 5"], "S235", "IPE 200", keys=keys) for keys in ({}, {"hinges": ["5 m"]})
+    )
+    assert hinged["M_cr"] < 0.99 * whole["M_cr"]
+    assert not any("Gelenk" in name for name in hinged.unchecked)

@@ -37,11 +37,6 @@ def check(
         return None
     v.heading(lateral.NAME)
     assume_forks(calc, effects.analysis.system, spacing)
-    if effects.analysis.system.hinges and spacing is None:
-        text = (
-            "Gehalten sind nur die Auflager. Der Kippnachweis gilt erst, wenn auch jedes Gelenk gehalten ist."
-        )
-        calc.note("Halterung am Gelenk", text, "warning")
     worst = _worst(v, section, effects, cases)
     if worst is None:
         return None
