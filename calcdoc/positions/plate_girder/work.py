@@ -1,5 +1,6 @@
 """One girder under one rule set in one calculation: the steps that its parts all use."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,7 +17,7 @@ from calcdoc.positions.plate_girder.parts import Girder, Parts
 from calcdoc.positions.plate_girder.section import Properties
 from calcdoc.rules.effects import BeamEffects
 from calcdoc.rules.historic.rivets import FLANGE_PITCH, Rivets
-from calcdoc.statics.beam import Combination, Effect, Envelope
+from calcdoc.statics.beam import Combination, Envelope
 from calcdoc.statics.piecewise import enclosing
 
 
@@ -53,7 +54,7 @@ class Work:
 
     @cached_property
     def shears(self) -> Envelope:
-        return enclosing([self.effects.analysis.shear(loads) for loads in self.basis.combinations])
+        return enclosing([self.effects.analysis.one_sided_shear(loads) for loads in self.basis.combinations])
 
     def symbol(self, name: str) -> str:
         return self.calc.free_symbol(self.brief.printed(name))
@@ -63,19 +64,17 @@ class Work:
     ) -> Step:
         return self.calc.step(self.symbol(name), formula, label, source=source, unit=unit)
 
-    def _worst(self, effect: Effect, within: Stretch) -> Combination:
-        envelope = self.effects.analysis.envelope
-        return max(
-            self.basis.combinations, key=lambda c: round(abs(envelope(effect, c).peak(within).value), 6)
-        )
+    def _worst(self, envelope: Callable[[Combination], Envelope], within: Stretch) -> Combination:
+        return max(self.basis.combinations, key=lambda c: round(abs(envelope(c).peak(within).value), 6))
 
     def moment(self, name: str, label: str, within: Stretch) -> Step:
-        return self.effects.moment(name, self._worst("moment", within), label, within=within)
+        return self.effects.moment(
+            name, self._worst(self.effects.analysis.moment, within), label, within=within
+        )
 
     def shear(self, name: str, label: str, within: Stretch) -> Step:
-        return self.effects.shear(
-            self.brief.printed(name), self._worst("shear", within), label, within=within
-        )
+        loads = self._worst(self.effects.analysis.one_sided_shear, within)
+        return self.effects.shear(self.brief.printed(name), loads, label, within=within)
 
     @cached_property
     def local(self) -> LocalLoads:

@@ -7,6 +7,7 @@ has the wanted sign there. The envelope is therefore a sum of positive parts: n 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from calcdoc.chain.actions import PERMANENT, Action, worst_choice
@@ -94,6 +95,14 @@ class BeamAnalysis:
 
     def shear(self, combination: Combination) -> Envelope:
         return self.envelope("shear", combination)
+
+    def one_sided_shear(self, combination: Combination) -> Envelope:
+        """For sections inside a span, whose imposed load does most harm on one side of them only."""
+        return self._one_sided.shear(combination)
+
+    @cached_property
+    def _one_sided(self) -> BeamAnalysis:
+        return BeamAnalysis(self.system, self._cases.one_sided, self.self_weight)
 
     def deflection(self, combination: Combination, stiffness: Stiffness = UNIFORM) -> Envelope:
         """EI times the deflection."""

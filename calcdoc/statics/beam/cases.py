@@ -1,12 +1,15 @@
 """The solved load cases of a beam: all that does not depend on its self weight, each computed once."""
 
 from collections.abc import Iterable
+from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 from calcdoc.chain.actions import Action, alternatives
 from calcdoc.statics.beam.combination import Combination, LoadCase, Loading, load_cases
 from calcdoc.statics.beam.loads import LineLoad, PointLoad
 from calcdoc.statics.beam.moving import MovingLoad
+from calcdoc.statics.beam.one_sided import shear_by_side
 from calcdoc.statics.beam.solver import UNIFORM, Effect, Response, Solver, Stiffness
 from calcdoc.statics.beam.system import BeamSystem
 from calcdoc.statics.beam.train import Train
@@ -35,6 +38,14 @@ class SolvedCases:
         self._envelopes: dict[tuple[Effect, Combination, Stiffness], Envelope | None] = {}
         self._moving: dict[tuple[Action, Stiffness], MovingLoad] = {}
         self._trains: dict[tuple[LoadCase, Stiffness], Travelling] = {}
+        self._is_one_sided = False
+
+    @cached_property
+    def one_sided(self) -> "SolvedCases":
+        """The same cases, but in the envelopes of shear a span's imposed load may end at the section."""
+        twin = copy(self)
+        twin._is_one_sided, twin._sums, twin._envelopes = True, {}, {}
+        return twin
 
     def solver(self, stiffness: Stiffness) -> Solver:
         if stiffness not in self._solvers:
@@ -124,10 +135,19 @@ class SolvedCases:
             cases = [case for case in self.loads if case.action == action and not case.train]
             if not cases:
                 return None
-            curves = [self.response(case, stiffness).curve(effect) for case in cases]
+            curves = [curve for case in cases for curve in self._curves(effect, case, stiffness)]
             positive, negative = zip(*(curve.parts() for curve in curves), strict=True)
             self._sums[key] = superpose([(1.0, p) for p in positive]), superpose([(1.0, n) for n in negative])
         return self._sums[key]
+
+    def _curves(self, effect: Effect, case: LoadCase, stiffness: Stiffness) -> list[Piecewise]:
+        """Those that can be present or absent each by itself."""
+        whole = self.response(case, stiffness).curve(effect)
+        if self._is_one_sided and effect == "shear" and case.field is not None:
+            field = self.system.fields[case.field]
+            if not field.cantilever:
+                return shear_by_side(self.solver(stiffness), field, self.loads[case], whole)
+        return [whole]
 
 
 def _added(envelopes: list[Envelope]) -> Envelope:

@@ -8,7 +8,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Expr
 from calcdoc.chain.numbers import NOISE
 from calcdoc.chain.step import Step
-from calcdoc.stages.forces.beam.model import FORCE_UNIT, MOMENT_UNIT
+from calcdoc.stages.forces.beam.model import FORCE_UNIT, MOMENT_UNIT, same
 from calcdoc.statics.beam import (
     UNIFORM,
     BeamAnalysis,
@@ -54,8 +54,16 @@ class SolvedEffects:
     def shear(
         self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
     ) -> Step:
-        value = abs(self.analysis.shear(combination).peak(within).value)
-        return self._solved(symbol, value, FORCE_UNIT, label, source)
+        extreme = self._one_sided(combination, within) or self.analysis.shear(combination).peak(within)
+        return self._solved(symbol, abs(extreme.value), FORCE_UNIT, label, source)
+
+    def _one_sided(self, combination: Combination, within: Within) -> Extreme | None:
+        """The shear on a part of a span under one-sided imposed load, if whole spans give less."""
+        if within is None or isinstance(within, Field):
+            return None
+        extreme = self.analysis.one_sided_shear(combination).peak(within)
+        whole = abs(self.analysis.shear(combination).peak(within).value)
+        return extreme if abs(extreme.value) > whole and not same(abs(extreme.value), whole) else None
 
     def reaction(
         self, symbol: str, combination: Combination, support: int, label: str, *, source: str = ""

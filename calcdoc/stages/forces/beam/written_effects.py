@@ -74,6 +74,10 @@ class WrittenEffects(SolvedEffects):
     def shear(
         self, symbol: str, combination: Combination, label: str, *, within: Within = None, source: str = ""
     ) -> Step:
+        if one_sided := self._one_sided(combination, within):
+            side_loaded = "rechts" if one_sided.value > 0 else "links"
+            label += f" bei {self.model.ruler.name(one_sided.x)}, Nutzlast im Feld nur {side_loaded} davon"
+            return super().shear(symbol, combination, label, within=within, source=source)
         extreme = value, x, side = self.analysis.shear(combination).peak(within)
         if step := self._recall("shear", combination, x, value):
             return step
