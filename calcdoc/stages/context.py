@@ -1,5 +1,6 @@
 """What a position's calculation gets besides its own input: its Calculation, the project, other positions."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -28,6 +29,15 @@ class Referenced:
     step: Step
     parts: tuple[LoadPart, ...]
     rules: RulesName
+
+    @property
+    def printed(self) -> str:
+        return printed_name(self.name, self.step)
+
+
+def printed_name(result: str, step: Step) -> str:
+    """A result that is named by an English word prints as the symbol that its own sheet gives it."""
+    return step.symbol if re.search("[a-z]{4}", result) else result
 
 
 @dataclass

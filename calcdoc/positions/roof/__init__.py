@@ -101,7 +101,9 @@ def _name_the_joints(trial: Trial, roof: Roof, inputs: Inputs) -> None:
     parts = {
         name: [part for part in roof.parts if part.name.startswith(word)] for name, word in kinds.items()
     }
-    found = {name: publish_forces(trial, inputs, name, own) for name, own in parts.items() if own}
+    found = {
+        name: publish_forces(trial, inputs, name, own, kinds[name]) for name, own in parts.items() if own
+    }
     text = f"Fußpunkt und Zugband erhalten waagerecht {thrust}"
     if collar := found.get("collar"):
         text += f", der Kehlbalken ⟨N⟩ = {collar.N_min} bis {collar.N_max} und ⟨V⟩ = {collar.V}"

@@ -194,7 +194,7 @@ def _written(context: Context, plan: Plan, symbol: str, label: str, width: Step 
 
 def _referenced(context: Context, plan: Plan, source: Referenced, symbols: list[str]) -> list[Share]:
     calc, entry = context.calc, plan.entry
-    label = entry.label or f"aus Pos. {source.position}, ⟨{source.name}⟩"
+    label = entry.label or f"aus Pos. {source.position}, ⟨{source.printed}⟩"
     factor = None
     if entry.factor:
         factor = calc.given(calc.free_symbol("n_L"), entry.factor, f"Faktor, {label}")

@@ -176,10 +176,10 @@ def warn_of_lumped_actions(context: Context, source: Referenced) -> None:
     )
     if any(part.action.is_variable for parts in (*giver.calc.load_parts.values(), *taken) for part in parts):
         text = (
-            f"⟨{source.name}⟩ ist ein einzelner Wert und wirkt hier ganz als ständige Last. Veränderliche "
+            f"⟨{source.printed}⟩ ist ein einzelner Wert und wirkt hier ganz als ständige Last. Veränderliche "
             f"Anteile und abhebende Kräfte aus Pos. {source.position} sind darin nicht getrennt."
         )
-        context.calc.note(f"Einwirkungen von ⟨{source.name}⟩ aus Pos. {source.position}", text, "warning")
+        context.calc.note(f"Einwirkungen von ⟨{source.printed}⟩ aus Pos. {source.position}", text, "warning")
 
 
 def require_fitting(entry: LoadInput, source: Referenced, at: Origin) -> None:

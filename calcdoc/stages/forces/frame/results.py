@@ -24,8 +24,13 @@ class BarForces(NamedTuple):
     M: Step
 
 
-def publish_forces(trial: Trial, inputs: Inputs, name: str, parts: Sequence[Part]) -> BarForces:
-    """N_name_min, N_name_max, V_name and M_name; and Nc_name and Nt_name, compression and tension by size."""
+def publish_forces(
+    trial: Trial, inputs: Inputs, name: str, parts: Sequence[Part], printed: str = ""
+) -> BarForces:
+    """N_name_min, N_name_max, V_name and M_name; and Nc_name and Nt_name, compression and tension by size.
+
+    `printed` takes the name's place in the symbols.
+    """
     calc, loaded = trial.structure.context.calc, trial.structure.loaded
     demands = [demand for part in parts for demand in trial.demands[part]]
     rows = loaded.rows(bar for part in parts for bar in part.bars)
@@ -39,8 +44,9 @@ def publish_forces(trial: Trial, inputs: Inputs, name: str, parts: Sequence[Part
 
     def solved(symbol: str, value: float, label: str, unit: str = "kN") -> Step:
         with calc.hidden():
+            shown = symbol.replace(name, printed) if printed else symbol
             return calc.publish(
-                calc.solved(calc.free_symbol(symbol), value + 0.0, unit, label, inputs=inputs.of()), symbol
+                calc.solved(calc.free_symbol(shown), value + 0.0, unit, label, inputs=inputs.of()), symbol
             )
 
     solved(f"Nc_{name}", pressed, "Größte Druckkraft")
