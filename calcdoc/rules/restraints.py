@@ -2,6 +2,7 @@
 
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.step import Step
+from calcdoc.rules.gaps import warn_unchecked
 from calcdoc.rules.member import CONTINUOUS, Member
 from calcdoc.statics.beam import BeamSystem
 
@@ -34,7 +35,7 @@ def name_torsion(member: Member) -> None:
     if not _is_twisted(member) or member.options.lateral_restraint == CONTINUOUS:
         return
     if shape == "other":
-        calc.unchecked("Torsion", "Die Lage des Schubmittelpunkts ist unbekannt.")
+        warn_unchecked(calc, "Torsion", "Die Lage des Schubmittelpunkts ist unbekannt.")
     else:
         plane = "des Stegs oder näher am Schubmittelpunkt" if shape == "U" else "des lotrechten Schenkels"
         calc.assume("Lastangriff", f"Die Last wirkt in der Ebene {plane}.")

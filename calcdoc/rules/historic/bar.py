@@ -7,6 +7,7 @@ from calcdoc.chain.evaluation import si_of
 from calcdoc.chain.expression import Expr, maximum, minimum, total
 from calcdoc.chain.step import Step
 from calcdoc.rules.bar import Axis, Bar, BarForces, BarResult
+from calcdoc.rules.gaps import warn_unchecked
 from calcdoc.rules.historic import tipping
 from calcdoc.rules.historic.euler import SOURCE, Euler
 from calcdoc.rules.historic.skew import require_symmetry, skew_modulus
@@ -82,7 +83,7 @@ def check_shear(
     """`force` is recorded only if the check can be made."""
     calc, section, value = member.calc, member.section, member.value
     if section.t_shear is None or (direction == "y" and section.shape == "other"):
-        calc.unchecked(name, f"Die Stegdicke des Querschnitts {section.name} ist nicht angegeben.")
+        warn_unchecked(calc, name, f"Die Stegdicke des Querschnitts {section.name} ist nicht angegeben.")
         return
     limit, Q = allowable_stress(member, "shear", "tau_zul", "allowable_shear"), force()
     label = "Schubspannung in der Nulllinie"
@@ -134,8 +135,8 @@ def _twisting(member: Member, bar: Bar, N: Step) -> None:
     """The old rules do not know it; it gets the safety that they ask of Euler's load."""
     calc, name = member.calc, bar.called("Drillknicken")
     if member.section.shape == "other" and missing_for_twisting(member.section):
-        calc.unchecked(
-            name, f"Der Querschnitt {member.section.name} ist dafür nicht genau genug beschrieben."
+        warn_unchecked(
+            calc, name, f"Der Querschnitt {member.section.name} ist dafür nicht genau genug beschrieben."
         )
         return
 

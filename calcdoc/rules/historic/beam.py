@@ -19,7 +19,7 @@ from calcdoc.rules.member import Member, Options, look_up
 from calcdoc.rules.restraints import assume_bearing_length, name_torsion
 from calcdoc.rules.screening import least_deflection, least_moment, least_shear
 from calcdoc.rules.strut import check_as_a_strut
-from calcdoc.statics.beam import BeamAnalysis
+from calcdoc.statics.beam import BeamAnalysis, PointLoad
 
 
 def screen(material: Material, options: Options, analysis: BeamAnalysis) -> BeamScreen:
@@ -87,6 +87,16 @@ def _bending(member: Member, effects: BeamEffects, stress: Expr, k: Step) -> Non
     calc.check("Biegung", sigma <= k, source=ESSELBORN)
 
 
+def _contact_area(member: Member, analysis: BeamAnalysis, limit: Step) -> str:
+    """In words: what the largest standing point load needs to stand on; empty if there is none."""
+    calc, loads = member.calc, analysis.characteristic
+    places = {load.at for load in analysis.standing_loads if isinstance(load, PointLoad) and load.force}
+    if not places or calc.is_trial:
+        return ""
+    force = max(abs(each) for x in places for each in analysis.load_between(loads, x, x))
+    return f"{calc.amount(force, 'kN')}/⟨{limit.symbol}⟩ = {calc.amount(force / limit.si, 'cm2')}"
+
+
 def _bearing(member: Member, effects: BeamEffects) -> None:
     calc, analysis, allowable = member.calc, effects.analysis, old_counterpart(member.material).historic()
     loads, supports = analysis.characteristic, analysis.system.supports
@@ -96,13 +106,18 @@ def _bearing(member: Member, effects: BeamEffects) -> None:
         return
     force = effects.reaction("R_max", loads, index, "Größte Auflagerkraft")
     limit, width = allowable_stress(member, "across", "k_q"), member.times_number(member.value("b"))
+    area = _contact_area(member, analysis, limit)
     if member.options.bearing_length is None:
-        assume_bearing_length(
-            calc, calc.step(calc.free_symbol("l_A_erf"), force / (width * limit), "Auflagerlänge", unit="cm")
-        )
+        least = calc.step(calc.free_symbol("l_A_erf"), force / (width * limit), "Auflagerlänge", unit="cm")
+        if area:
+            calc.assume("Auflagerlänge", f"Mindestens {least}; Fläche unter Einzellasten mindestens {area}.")
+        else:
+            assume_bearing_length(calc, least)
         calc.unchecked("Auflagerpressung", "Die Unterlage ist nicht Gegenstand dieser Position.")
         return
     length = member.stated("bearing_length", "l_A", "Auflagerlänge", "cm")
     label = f"Druck quer zur Faser am Auflager {supports[index].name}"
     calc.check("Querdruck", calc.step("sigma_q", force / (width * length), label, unit="stress") <= limit)
+    if area:
+        calc.assume("Lasteinleitung", f"Die Fläche unter Einzellasten beträgt mindestens {area}.")
     calc.unchecked("Unterbau", "Die Pressung ist nur für das Holz nachgewiesen, nicht für seine Unterlage.")

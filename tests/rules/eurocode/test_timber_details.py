@@ -104,3 +104,12 @@ def test_an_assessed_joist_is_checked_in_fire_and_for_stiffness(beam):
     found = beam([4], ["g 1.5", "A2 2"], "Nadelholz", "10/20", **keys, **HELD)
     assert found.used["Brand: Biegung"] == approx(2.1 * 2e6 / (38 * 138**2 / 6) / 30)
     assert found.used["Steifigkeit"] > 1
+
+
+def test_a_point_load_needs_its_contact_length(beam):
+    """1,35·30 kN on a width of 160 mm, with f_c,90,d = 0,6·2,5/1,3."""
+    needed = 1.35 * 30e3 / (160 * 0.6 * 2.5 / 1.3)
+    stated = beam([2], ["g 30 @1"], "C24", "16/36", load_length="10 cm", **HELD)
+    assert stated.used["Lasteinleitung"] == approx(needed / 100)
+    notes = beam([2], ["g 30 @1"], "C24", "16/36", **HELD).record["notes"]
+    assert any(note["kind"] == "assumed" and "21,94" in note["text"] for note in notes)

@@ -8,6 +8,7 @@ from calcdoc.positions.vierendeel.judges import AllowableStresses
 from calcdoc.positions.vierendeel.plan import Plan
 from calcdoc.positions.vierendeel.writeup.checks import Peaks
 from calcdoc.positions.vierendeel.writeup.recorded import cited
+from calcdoc.rules.gaps import warn_unchecked
 from calcdoc.rules.torsion import can_tip, stiffness_ratio, warping_constant
 from calcdoc.statics.twisting import Rigidities
 
@@ -34,12 +35,14 @@ def name_the_gaps(calc: Calculation, plan: Plan, judged: AllowableStresses, peak
         if member.J > member.F * member.section.h**2 / 4:
             impossible.append(entry.name)
     if no_web:
-        calc.unchecked(
-            "Schub und schiefe Wandspannung", f"Die Schubfläche ist nicht angegeben: {', '.join(no_web)}."
+        warn_unchecked(
+            calc,
+            "Schub und schiefe Wandspannung",
+            f"Die Schubfläche ist nicht angegeben: {', '.join(no_web)}.",
         )
     if no_width:
         text = f"⟨J_z⟩ ist nicht angegeben. Erforderlich wäre: {'; '.join(no_width)}."
-        calc.unchecked("Knicken aus der Trägerebene", text)
+        warn_unchecked(calc, "Knicken aus der Trägerebene", text)
     if impossible:
         text = (
             f"{', '.join(impossible)}: ⟨J⟩ ist größer, als ein Querschnitt dieser Fläche und Höhe es "

@@ -12,6 +12,7 @@ from calcdoc.rules.bar import Axis, other
 from calcdoc.rules.eurocode.standards import EC3, EC3_PLATES
 from calcdoc.rules.eurocode.steel.material import epsilon
 from calcdoc.rules.eurocode.verification import Verification, at_most
+from calcdoc.rules.gaps import warn_unchecked
 from calcdoc.rules.historic.skew import skew_modulus
 
 _SOURCE = f"{EC3}, Tab. 5.2"
@@ -73,7 +74,9 @@ def classify(
     N = compression if compression and compression.si else None
     may_yield = v.member.material.steel is not None and all(getattr(section, f"W_pl_{a}") for a in moments)
     if section.shape == "other":
-        calc.unchecked("Örtliches Beulen", f"Die Blechdicken des Querschnitts {section.name} sind unbekannt.")
+        warn_unchecked(
+            calc, "Örtliches Beulen", f"Die Blechdicken des Querschnitts {section.name} sind unbekannt."
+        )
         return Resisting(v, plastic=False)
     if section.shape == "rectangle" or not (N or moments):
         return Resisting(v, may_yield)

@@ -1,4 +1,4 @@
-"""Compression across the grain at the supports: EN 1995-1-1, 6.1.5."""
+"""Compression across the grain at the supports and under point loads: EN 1995-1-1, 6.1.5."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -21,6 +21,7 @@ from calcdoc.rules.eurocode.verification import Verification
 from calcdoc.rules.member import Options
 from calcdoc.rules.restraints import assume_bearing_length
 from calcdoc.statics.beam import BeamAnalysis, Pattern, PointLoad
+from calcdoc.statics.piecewise import distinct
 
 _SPREAD = 0.03  # m, to each side on which the beam goes on
 _LONGEST_FOR_GLULAM = 0.4
@@ -65,9 +66,40 @@ def screen(
 
 
 def check(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
+    _at_supports(v, effects, cases)
+    _under_loads(v, effects.analysis, cases)
+
+
+def _under_loads(v: Verification, analysis: BeamAnalysis, cases: Sequence[DesignCase]) -> None:
+    """The contact length that the worst point load needs, with neither k_c,90 nor the spread."""
+    calc, is_stated = v.calc, v.member.options.load_length is not None
+    if not _point_loads(analysis) or (calc.is_trial and not is_stated):
+        return
+    strength = strength_of(v.annex, v.member.options)
+    forces = [
+        (max(map(abs, analysis.load_between(case.combination, x, x))), x, case)
+        for x in distinct(_point_loads(analysis))
+        for case in cases
+        if not case.combination.single_load
+    ]
+    force, x, case = max(forces, key=lambda each: round(each[0] / strength(each[2]), 3))
+    with calc.detailed(not is_stated):
+        label = f"Einzellast bei {calc.amount(x, 'm')}, {case.name}"
+        F = calc.solved(calc.free_symbol("P_Ed"), force, "kN", label, inputs=(), source=case.source)
+        formula = F / (v.member.times_number(v.value("b")) * design_strength(v.under(case), "f_c_90_k"))
+        least = v.step("l_F_erf", formula, "Aufstandslänge", f"{EC5}, Gl. 6.3", "cm")
+    if is_stated:
+        stated = v.member.stated("load_length", "l_F", "Aufstandslänge", "cm")
+        calc.check("Lasteinleitung", least <= stated, source=f"{EC5}, Gl. 6.3")
+    else:
+        calc.assume(
+            "Lasteinleitung",
+            f"Einzellasten (⟨P_Ed⟩ = {F}) stehen in voller Breite auf mindestens {least} Länge.",
+        )
+
+
+def _at_supports(v: Verification, effects: BeamEffects, cases: Sequence[DesignCase]) -> None:
     calc, analysis, length = v.calc, effects.analysis, v.member.options.bearing_length
-    if _point_loads(analysis):
-        calc.unchecked("Lasteinleitung", "Der Querdruck unter den Einzellasten ist nicht untersucht.")
     if length is None:
         _least_length(v, effects, cases)
         return
