@@ -123,7 +123,8 @@ def check_limit(
         if case.name not in worst or case.severity > worst[case.name][0].severity:
             worst[case.name] = case, loads
     each = [case for case, _ in worst.values()]
-    governing = max(each, key=lambda case: case.severity)
+    most = max(case.severity for case in each)
+    governing = next(case for case in each if case.severity >= most - NOISE * abs(most))
 
     def quotient(case: Case) -> Expr:
         length = effects.length(case.measure)

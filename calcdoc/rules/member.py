@@ -179,9 +179,9 @@ class Member:
         with calc.brief() if is_worked_out else nullcontext():
             for index in range(tables):
                 part = listed[index * len(listed) // tables : (index + 1) * len(listed) // tables]
-                self._table(part, with_singles=not is_worked_out, titled=not index)
+                self._table(part, with_singles=not is_worked_out, is_first=not index)
 
-    def _table(self, names: Sequence[str], *, with_singles: bool, titled: bool) -> None:
+    def _table(self, names: Sequence[str], *, with_singles: bool, is_first: bool) -> None:
         totals = [self._values[name] for name in names]
         rows: list[list[CellValue]] = [[self.designation, *totals]]
         if with_singles:
@@ -192,8 +192,9 @@ class Member:
                 rows.append([all_of, *(step if step.inputs else None for step in totals)])
         heads = [f"⟨{step.symbol}⟩" for step in totals]
         derived = [head for head, name in zip(heads, names, strict=True) if self._is_derived(name)]
-        remark = f" ({', '.join(derived)} {_FROM_OUTLINE})" if derived else ""
-        title = f"Querschnittswerte{remark}" if with_singles and (titled or derived) else ""
+        remark = f" ({', '.join(derived)} berechnet)" if derived else ""
+        name = "Querschnittswerte" if is_first else "Weitere Querschnittswerte"
+        title = name + remark if with_singles else ""
         self.calc.table(["Profil", *heads], rows, title, source=self.section.source if title else "")
 
     @property

@@ -46,7 +46,7 @@ def warn_of_tipping(
 
         found = all_bucklings(analysis, [analysis.characteristic], spacing, beam, z_g)
         factor = min((each.critical / each.moment for each in found), default=math.inf)
-    _report(calc, "Kippen", factor)
+    _report(calc, "Kippen", factor, beam)
 
 
 def _lower_bound(analysis: BeamAnalysis, beam: Rigidities, z_g: float, spacing: float | None) -> float:
@@ -76,7 +76,7 @@ def check_bar(member: Member, bar: Bar, forces: BarForces) -> None:
         from calcdoc.rules.lateral_search import bar_buckling  # with numpy
 
         critical = bar_buckling(bending.line, bar.length.si, beam, z_g).critical
-    _report(member.calc, name, critical / bending.moment.si)
+    _report(member.calc, name, critical / bending.moment.si, beam)
 
 
 def _is_squat(member: Member) -> bool:
@@ -93,11 +93,19 @@ def _is_computable(member: Member, name: str) -> bool:
     return not missing
 
 
-def _report(calc: Calculation, name: str, factor: float) -> None:
+def _report(calc: Calculation, name: str, factor: float, beam: Rigidities) -> None:
     if factor >= _WANTED:
         calc.unchecked(name, f"{_NO_RULE}; die ideale Kipplast beträgt mindestens das Doppelte der Last.")
         return
     label = "Ideale Kipplast im Verhältnis zur Last"
+    with calc.detailed():
+        stiffnesses = [
+            (beam.EI_z, "EJ_z", "kN*m2"),
+            (beam.GI_t, "GJ_t", "kN*m2"),
+            (beam.EI_w, "EJ_w", "kN*m4"),
+        ]
+        listed = "; ".join(f"⟨{symbol}⟩ = {calc.amount(si, unit)}" for si, symbol, unit in stiffnesses if si)
+        calc.text(f"Steifigkeiten gegen Kippen, aus Querschnitt und Baustoff: {listed}.")
     ratio = calc.solved(calc.free_symbol("nu_K"), factor, "", label, inputs=(), source="Eigenwert nach Ritz")
     calc.unchecked(name, f"{_NO_RULE}.")
     remedy = (

@@ -8,7 +8,7 @@ from calcdoc.chain.canvas import Canvas, standard_scale
 from calcdoc.chain.numbers import format_full
 from calcdoc.chain.step import Step
 
-_HEIGHT, _WIDTH = 42.0, 110.0  # the room on paper, mm
+_HEIGHT, _WIDTH = 30.0, 110.0  # the room on paper, mm
 _COLUMN_ROOM = (22.0, 40.0)  # beside its table of values
 _GAP = 0.15  # between sections side by side, as a share of their width
 _THICKNESSES = {"L": ("Schenkel",), "tube": ("Wand",), "box": ("Wand",), "rectangle": (), "other": ()}

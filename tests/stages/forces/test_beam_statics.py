@@ -170,3 +170,21 @@ def test_the_labels_of_moments_in_one_place_stay_clear_of_each_other_and_of_the_
     dimension = max(label["y"] for label in labels if label["text"].startswith("2,00"))
     assert len(heights) == 3 and heights[1] - heights[0] > 3.9 and heights[2] - heights[1] > 3.9
     assert heights[0] - dimension > 6
+
+
+@pytest.mark.parametrize(("second", "extra"), [("=w + 20 cm", False), ("=v", True)])
+def test_equal_spans_share_a_step_if_their_formulas_are_alike(computed, second, extra):
+    beam = (
+        f'type = "beam"\nspans = ["=w + 20 cm", "{second}"]\nloads = [{{ kind = "line", value = "1 t/m" }}]'
+    )
+    position = computed(beam, settings='[values]\nw = "3,8 m"\nv = "4 m"')
+    assert any(step["label"] == "Stützweite 2" for step in position["steps"]) == extra
+
+
+def test_a_mirrored_support_moment_is_not_derived_again(computed):
+    load = '{ kind = "line", value = "1 t/m" }'
+    beam = f'type = "beam"\nspans = ["6 m"]\nends = ["fixed", "fixed"]\nloads = [{load}]'
+    steps = {step["symbol"]: step for step in computed(beam)["steps"]}
+    assert steps["M_B"]["label"].endswith("aus Symmetrie") and steps["M_B"]["si"] == pytest.approx(
+        -3 * 9806.65
+    )

@@ -20,7 +20,9 @@ def _stiff_length(v: Verification, length: float, support: int | None, h_w: Step
     if getattr(v.member.options, key) == length:
         stated = v.member.stated(key, "l_F" if support is None else "l_A", "Starre Länge", "mm")
     else:
-        stated = v.calc.given(v.calc.free_symbol("s_s"), v.calc.amount(length, "mm"), "Starre Länge")
+        stated = v.calc.given(
+            v.calc.free_symbol("s_s"), v.calc.amount(length, "mm"), "Angesetzte starre Länge"
+        )
     if length <= h_w.si:
         return stated
     return v.step("s_s", minimum(stated, h_w), "Anrechenbare Länge", f"{EC3_PLATES}, 6.3(1)", "mm")
@@ -36,7 +38,9 @@ def record(
     def step(symbol: str, formula: Expr, label: str, clause: str, unit: str | None = None) -> Step:
         return v.step(symbol, formula, label, f"{EC3_PLATES}, {clause}", unit)
 
-    h_w = step("h_w", v.value("h") - 2 * t_f, "Steghöhe", "6.1", "mm")
+    h_w, formula = calc.steps.get("h_w"), v.value("h") - 2 * t_f
+    if h_w is None or h_w.number is None or h_w.si != si_of(formula):
+        h_w = step("h_w", formula, "Steghöhe", "6.1", "mm")
     s_s, a = _stiff_length(v, length, support, h_w), None
     if v.member.options.stiffener_spacing and kind != "c":
         a = v.member.stated("stiffener_spacing", "a_St", "Steifenabstand", "mm")

@@ -162,11 +162,23 @@ class Derivation(ABC):
             support = self.system.support_at(x)
             if support and not symbol:
                 symbol, label = self._support_moment_name(x, side)
+                if mirrored := self._mirrored_moment(x, side, symbol, label):
+                    return mirrored
             elif not symbol:
                 symbol, label = self._rename("M_x"), "Moment"
             formula = self._moment_formula(x, side)
             self._record_moment(x, side, symbol, formula, placed(label, self._section(x, side)), source)
         return self._moments[x, side]
+
+    def _mirrored_moment(self, x: float, side: Side, symbol: str, noun: str) -> Step | None:
+        """Record a support's moment as that of its mirror image, if that is in print."""
+        if not self.is_symmetric or self._jumps(x):
+            return None
+        for (place, _), twin in self._moments.items():
+            if coincide(place, self.system.length - x) and twin.number is not None:
+                self._record_moment(x, side, symbol, twin, f"{noun} {self._section(x, side)}, aus Symmetrie")
+                return self._moments[x, side]
+        return None
 
     def beside(self, x: float, side: Side) -> str:
         at_tip = coincide(x, 0) or coincide(x, self.system.length)

@@ -77,6 +77,11 @@ def _draw_system(
     return y
 
 
+def envelope_caption(analysis: BeamAnalysis) -> str:
+    is_placed = len(analysis.system.fields) > 1 and any(a.kind == "imposed" for a in analysis.actions)
+    return "Grenzlinien, Nutzlast feldweise" if is_placed else "Grenzlinien"
+
+
 def forces_figure(model: Model, combinations: Sequence[Combination], caption: str, tag: str = "") -> Canvas:
     calc, analysis = model.calc, model.analysis
     axis = Axis.fitting(analysis.system.length)
@@ -84,17 +89,17 @@ def forces_figure(model: Model, combinations: Sequence[Combination], caption: st
     shear = enclosing([analysis.shear(combination) for combination in combinations])
     moment = enclosing([analysis.moment(combination) for combination in combinations])
     bottom = draw_diagram(
-        canvas, axis, 0.0, shear, model.notation.shear + tag, calc.amount(0.0, FORCE_UNIT).unit, "shear", 12.0
+        canvas, axis, 0.0, shear, model.notation.shear + tag, calc.amount(0.0, FORCE_UNIT).unit, "shear", 10.0
     )
     inner = [support.x for support in analysis.system.supports if 0 < support.x < axis.length]
     unit = calc.amount(0.0, MOMENT_UNIT).unit
-    draw_diagram(canvas, axis, bottom, moment, f"M{tag}", unit, "moment", 14.0, inner)
+    draw_diagram(canvas, axis, bottom, moment, f"M{tag}", unit, "moment", 12.0, inner)
     return canvas
 
 
 def deflection_figure(model: Model, envelope: Envelope, EJ: float, unit: Unit, loads: str) -> Canvas:
     """`loads` says under which the deflection is checked."""
-    limits = "" if envelope.lower is envelope.upper else ", Grenzlinien, Nutzlast feldweise"
+    limits = "" if envelope.lower is envelope.upper else f", {envelope_caption(model.analysis)}"
     canvas, system = Canvas("Biegelinie", caption=loads + limits), model.system
     upper = superpose([(1 / EJ, envelope.upper)])
     lower = upper if envelope.lower is envelope.upper else superpose([(1 / EJ, envelope.lower)])

@@ -44,6 +44,11 @@ def load_terms(model: Model, span: Field, near: float, loads: Sequence[Item]) ->
     heads = ["Last", f"Abstand ⟨a⟩ von {ruler.name(far)} [m]", "Anteil"]
     if any(isinstance(load, Force) for load in loads):
         title += "; eine Einzellast gibt ⟨P⟩ · ⟨a⟩ · (⟨l⟩² − ⟨a⟩²)/⟨l⟩"
+        if any(
+            isinstance(load, Spread) and load.uniform and coincide(load.end - load.start, span.length)
+            for load in loads
+        ):
+            title += ", die Gleichlast des Feldes ⟨q⟩ · ⟨l⟩³/4"
     calc.table(heads, [*rows, [f"zusammen ⟨{whole.symbol}⟩", None, whole]], title, emphasised=[len(rows)])
     return [term(whole)]
 

@@ -6,7 +6,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import total
 from calcdoc.chain.step import Step
 from calcdoc.chain.tables import CellValue
-from calcdoc.stages.forces.beam.figures import forces_figure
+from calcdoc.stages.forces.beam.figures import envelope_caption, forces_figure
 from calcdoc.stages.forces.beam.given_loads import Thrust
 from calcdoc.stages.forces.beam.model import (
     BOOK,
@@ -94,11 +94,8 @@ class UnfactoredResults:
         self._write_reactions()
         self._write_horizontal_force()
         self.calc.heading("Schnittgrößen")
-        caption = (
-            "Grenzlinien, Nutzlast feldweise, innere Grenze gestrichelt"
-            if len(self.analysis.actions) > 1
-            else ""
-        )
+        limits = f"{envelope_caption(self.analysis)}, innere Grenze gestrichelt"
+        caption = limits if len(self.analysis.actions) > 1 else ""
         if diagrams:
             self.calc.figure(forces_figure(self.model, [self.loads], caption))
         self._write_moments()

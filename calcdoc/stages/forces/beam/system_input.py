@@ -9,7 +9,7 @@ from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.errors import InputError, Problems, quoted
 from calcdoc.chain.limits import MAX_SPANS
 from calcdoc.chain.numbers import format_full
-from calcdoc.chain.quantity import Quantity
+from calcdoc.chain.quantity import Derivation, Quantity
 from calcdoc.chain.step import Step
 from calcdoc.stages.context import Context
 from calcdoc.stages.fields import Distance, Length, PositionInput
@@ -109,7 +109,15 @@ def record_lengths(calc: Calculation, spec: BeamInput, system: BeamSystem) -> li
         else:
             symbol, label = field.name.replace("Feld ", "l_"), f"Stützweite {field.name}"
         steps.append(calc.steps.get(symbol) or calc.given(symbol, length, label))
+    for (_, length), step in zip(given, steps, strict=True):
+        first = spec.field_lengths[steps.index(step)].derivation
+        if first and length.derivation and _is_written_alike(first, length.derivation):
+            calc.derived.add(length.derivation)  # the shared step shows this formula too
     return steps
+
+
+def _is_written_alike(one: Derivation, other: Derivation) -> bool:
+    return repr(one.formula.formula) == repr(other.formula.formula)
 
 
 def publish_spans(calc: Calculation, system: BeamSystem, lengths: Sequence[Step]) -> None:

@@ -88,7 +88,8 @@ class ThreeMoments(Derivation):
         label = f"{noun} {self._section(x, side)}"
         if self.case and self.case.moments:
             index = [support.x for support in self.system.supports].index(x)
-            self._record_moment(x, side, symbol, self.case.moments[index], label)
+            if not self._mirrored_moment(x, side, symbol, noun):
+                self._record_moment(x, side, symbol, self.case.moments[index], label)
         else:
             value = self.response.moment(x, side)
             value = value if abs(value) > _ROUNDING * self._force_scale * self.system.length else 0.0
