@@ -49,12 +49,17 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        self.dismiss(wait=True)
 
     def prepare(self, work: Callable[[], None]) -> None:
         """Have a helper load what later jobs need, while this process does something else."""
         self._submit({0: Job(work, 0)}, 1)
+
+    def dismiss(self, *, wait: bool = False) -> None:
+        """Let the helpers end, and free their memory. Later jobs start new ones where that pays."""
+        if self._pool:
+            self._pool.shutdown(wait, cancel_futures=True)
+        self._pool, self._size = None, 0
 
     def has_room_ahead(self) -> bool:
         return self._size > 0 and sum(not future.done() for future in self._ahead.values()) < _MOST_AHEAD

@@ -114,6 +114,7 @@ def outputs(
     @once
     def page() -> bytes:
         parts = maker.parts(record, files, marks, issue.on_kept)
+        maker.forget()
         return whole_page(record["project"]["title"], parts)
 
     render = partial(

@@ -70,6 +70,7 @@ def render_pdf(
         )
     else:
         document = rendered(parts.behind(cover, only))
+    workshop.close()
     _require_no_missing_characters(document, files)
     if notice:
         for text in dict.fromkeys(text for _, sheets in document for text in sheets.notices):

@@ -64,6 +64,11 @@ class Workshop:
         if not (self._cache and self._cache.read(name)):
             self._workers.ahead(self._job(sheets, name, for_both=True))
 
+    def close(self) -> None:
+        """Joining needs the helpers' memory. They stay if this process could not render without them."""
+        if _is_loaded():
+            self._workers.dismiss()
+
     def _name(self, sheets: SheetSet) -> str:
         basis = json.dumps(self._own).encode("ascii") + sheets.identity()
         return self._cache.name(basis) if self._cache else hashlib.sha256(basis).hexdigest()

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cache
@@ -64,11 +65,15 @@ class PageMaker:
     def __init__(self, cache: Path | None = None) -> None:
         self._cache = Cache(cache, "page") if cache else None
         self._made: dict[str, tuple[PositionRecord, Part]] = {}
+        self._taken: dict[str, tuple[PositionRecord, str, bytes]] = {}
         self._prints: dict[str, str] = {}
         self._load_path: tuple[object, list[Part]] = (None, [])
 
     def parts(self, record: Record, files: Files, marks: Marks, kept: KeptPages | None = None) -> list[Part]:
         positions = record["positions"]
+        while self._taken:
+            key, (position, name, packed) = self._taken.popitem()
+            self._made[key] = position, Part(name, zlib.decompress(packed))
         made = {p["id"]: self._made[p["id"]] for p in positions if self._made.get(p["id"], [0])[0] is p}
         known = {item["id"]: self._prints[item["id"]] for p, _ in made.values() for item in items_of(p)}
         prints = fingerprints(record, known)
@@ -83,17 +88,23 @@ class PageMaker:
             Part.of(render_template("marks.html", {"marks": marks, "kept": asdict(kept or KeptPages())})),
         ]
 
+    def forget(self) -> None:
+        """Frees the positions that were kept for the next `parts`."""
+        self._made = {}
+
     def taker(self, record: Record, files: Files) -> Callable[[str, Markup], None]:
         """Before the first `parts`, it takes the id and the `position_html` of a position, made elsewhere."""
         positions = {position["id"]: position for position in record["positions"]}
 
-        def take(name: str, sheets: Markup) -> None:
-            if not self._made:
+        def take(key: str, sheets: Markup) -> None:
+            if not self._taken:
                 self._prints = fingerprints(record)
                 # Needed later, when the other cores would have nothing to do.
                 self._load_path_parts(record)
                 screen_css()
-            self._made[name] = positions[name], self._position(positions[name], self._prints, files, sheets)
+            part = self._position(positions[key], self._prints, files, sheets)
+            # Packed while the sheets are rendered, which is when a large build needs the most memory.
+            self._taken[key] = positions[key], part.name, zlib.compress(part.html, 1)
 
         return take
 
