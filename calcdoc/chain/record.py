@@ -264,11 +264,15 @@ class MaterialItem(TypedDict):
 
 
 class Link(TypedDict):
-    """A value taken from another position: `step` here takes `result` of `position`."""
+    """A value taken from another position: `step` here takes `result` of `position`.
+
+    `symbol` is there if the result does not print under its name.
+    """
 
     position: str
     result: str
     step: str
+    symbol: NotRequired[str]
 
 
 class WorksheetUse(TypedDict):

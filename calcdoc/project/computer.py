@@ -21,7 +21,7 @@ from calcdoc.project.sound_part import sound_part
 from calcdoc.project.stated import compare_stated
 from calcdoc.project.toml_file import TomlFile
 from calcdoc.project.validation import validate
-from calcdoc.stages.context import UNAVAILABLE, Context, resolve
+from calcdoc.stages.context import UNAVAILABLE, Context, link_to, resolve
 from calcdoc.stages.fields import PositionInput
 
 if TYPE_CHECKING:
@@ -127,4 +127,4 @@ class Computer:
         results = self.done[other.position].calc.results if other.position in self.done else self.values
         names = [name for name, step in results.items() if step.id == other.id]
         name = other.symbol if other.symbol in names else names[0]
-        return {"position": other.position, "result": name, "step": taken.id}
+        return link_to(other.position, name, other, taken)

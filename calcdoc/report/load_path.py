@@ -13,6 +13,7 @@ from calcdoc.chain.canvas import WIDTH, Canvas, Point, TextStyle
 from calcdoc.report.drawing import draw
 from calcdoc.report.fonts import POINT, text_width
 from calcdoc.report.picture import HAIR, Picture
+from calcdoc.report.step_blocks import link_symbol
 from calcdoc.report.symbols import plain_text
 
 _NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
@@ -65,7 +66,7 @@ def _edges(stops: Mapping[str, Mapping[str, Any]], kind: str) -> Edges:
     for name, stop in stops.items():
         for link in stop.get(kind, ()):
             if link["position"] in stops:
-                edges[link["position"], name].append(link["result"])
+                edges[link["position"], name].append(link_symbol(link))
     return edges
 
 

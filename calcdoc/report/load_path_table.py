@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from calcdoc.chain.record import Link, PositionRecord
+from calcdoc.report.step_blocks import link_symbol
 
 _BY_ACTION = ("_G", "_Q", "_S", "_W")
 _CLIMATE = ("snow", "wind")  # their results are loads on offer, and no reactions
@@ -14,7 +15,8 @@ def load_path_stops(positions: Sequence[PositionRecord]) -> list[dict[str, Any]]
     """The project's values are no loads."""
     members = {position["id"]: position for position in positions if position["type"] != "values"}
     takes = {
-        name: [link for link in p["takes"] if link["position"] in members] for name, p in members.items()
+        name: [link | {"symbol": link_symbol(link)} for link in p["takes"] if link["position"] in members]
+        for name, p in members.items()
     }
     given = defaultdict(set)
     for link in (link for links in takes.values() for link in links):

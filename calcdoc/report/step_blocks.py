@@ -108,9 +108,13 @@ class StepPrinter:
         return " · ".join(filter(None, [uses, solved, entry["source"]]))
 
 
+def link_symbol(link: Link) -> str:
+    return link.get("symbol", link["result"])
+
+
 def taken_from(link: Link) -> str:
     place = "den Projektwerten" if link["position"] == VALUES else f"Pos.\u00a0{link['position']}"
-    return f"⟨{link['result']}⟩ aus {place}"
+    return f"⟨{link_symbol(link)}⟩ aus {place}"
 
 
 def _table_name(title: str) -> str:

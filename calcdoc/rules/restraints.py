@@ -19,9 +19,7 @@ def assume_forks(calc: Calculation, system: BeamSystem, spacing: float | None) -
     between = f" und im Abstand von {calc.amount(spacing, 'm')}" if spacing else ""
     calc.assume(_NAME, f"Der Träger ist an den Auflagern{between} gabelgelagert.")
     if not all(map(system.support_at, system.hinges)):
-        text = (
-            "Sie übertragen Seitenkraft und Torsion; Wölbmoment und seitliches Moment sind nicht angesetzt."
-        )
+        text = "Sie übertragen Seitenkraft und Torsion; gegen Verwölben sind sie frei."
         calc.assume("Gelenke", text)
 
 

@@ -40,6 +40,13 @@ def printed_name(result: str, step: Step) -> str:
     return step.symbol if re.search("[a-z]{4}", result) else result
 
 
+def link_to(position: str, result: str, given: Step, taken: Step) -> Link:
+    link: Link = {"position": position, "result": result, "step": taken.id}
+    if (symbol := printed_name(result, given)) != result:
+        link["symbol"] = symbol
+    return link
+
+
 @dataclass
 class Context:
     """`parameters` are the project's overrides of national parameters."""
@@ -72,7 +79,7 @@ class Context:
     def take(self, symbol: str, source: Referenced, label: str, at: Origin, step: Step | None = None) -> Step:
         """Record a referenced result here, or the `step` of one of its parts, and note the link."""
         taken = self.calc.reference(symbol, step or source.step, label, origin=at)
-        self.takes.append({"position": source.position, "result": source.name, "step": taken.id})
+        self.takes.append(link_to(source.position, source.name, source.step, taken))
         return taken
 
 

@@ -25,7 +25,7 @@ CLAMPED = """
 
 def test_the_calculation_of_a_simple_beam_ends_on_its_second_page(printed):
     pages = printed(WARTH).pages
-    assert all("Lastweiterleitung" in pages[f"{name}-2"] for name in "123")
+    assert all("Lastweiterleitung" in pages[f"{name}-2"] for name in "1234")
 
 
 def test_the_sheets_of_a_clamped_iron_beam(make_project, printed):
@@ -70,3 +70,16 @@ def test_the_last_bit_of_a_value_does_not_change_a_checksum(computed, sum_of):
         position["steps"][0]["si"] = value
         checksums.add(sheet_checksum(position))
     assert len(checksums) == 1
+
+
+def test_a_result_with_an_english_name_prints_as_its_symbol(make_project, printed):
+    example = WARTH.parents[1] / "calcdoc/positions/roof/example.toml"
+    roof, site = example.read_text(encoding="utf-8").replace('"rafter"', '"couple"').split("[location]")
+    taker = """
+        type = "calculation"
+        steps = [{ symbol = "F", formula = "2 * {1.Nc_rafter}" }, { symbol = "Z", ref = "1.A_anchor" }]
+    """
+    text = printed(
+        make_project(roof, taker, rules="eurocode", units="kN-m", settings=f"[location]{site}")
+    ).text
+    assert "aus Pos. 1" in text and not re.search("rafter|anchor", text)

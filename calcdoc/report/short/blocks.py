@@ -15,7 +15,7 @@ from calcdoc.report.short.arrangement import Item, Line, Values, arranged
 from calcdoc.report.short.citations import in_short, main_work, without_editions
 from calcdoc.report.short.line import set_line, sources_of
 from calcdoc.report.short.values import grid_lines, listed_lines, row_lines, run_lines
-from calcdoc.report.step_blocks import taken_from
+from calcdoc.report.step_blocks import link_symbol, taken_from
 from calcdoc.report.tables import COMPACT, compact_table, least_width, unbroken_width
 
 _TEXT, _TITLE, _SMALL = Type(8.5), Type(8.5, bold=True), Type(7.0, colour=FAINT)
@@ -106,7 +106,7 @@ class _Printer:
     def _origin(self, step: StepRecord) -> str:
         if link := self._links.get(step["id"]):
             label = step["label"].replace("\u00a0", " ")
-            is_said = f"Pos. {link['position']}," in label and f"⟨{link['result']}⟩" in label
+            is_said = f"Pos. {link['position']}," in label and f"⟨{link_symbol(link)}⟩" in label
             return "" if is_said else taken_from(link)
         solved = "Programm" if step["kind"] == "solver" else ""
         return ", ".join(filter(None, [solved, in_short([step["source"]], self._main_work)]))

@@ -105,7 +105,7 @@ def _report(calc: Calculation, name: str, factor: float, beam: Rigidities) -> No
             (beam.EI_w, "EJ_w", "kN*m4"),
         ]
         listed = "; ".join(f"⟨{symbol}⟩ = {calc.amount(si, unit)}" for si, symbol, unit in stiffnesses if si)
-        calc.text(f"Steifigkeiten gegen Kippen, aus Querschnitt und Baustoff: {listed}.")
+        calc.text(f"Kippen: {listed}.")
     ratio = calc.solved(calc.free_symbol("nu_K"), factor, "", label, inputs=(), source="Eigenwert nach Ritz")
     calc.unchecked(name, f"{_NO_RULE}.")
     remedy = (

@@ -95,7 +95,9 @@ def classify(
 
 def _state(v: Verification, number: int, reasons: str, *, plastic: bool) -> None:
     method = "plastisch" if plastic else "elastisch" if number < 4 else "mit wirksamen Werten"
-    v.calc.text(f"Querschnittsklasse {number}, {method}: {reasons}; ⟨epsilon⟩ = {epsilon(v)} ({_SOURCE}).")
+    v.calc.text(
+        f"Querschnittsklasse {number}, {method}: {reasons}; ⟨epsilon⟩\u00a0=\u00a0{epsilon(v)} ({_SOURCE})."
+    )
 
 
 def _class_of(v: Verification, part: _Part) -> tuple[int, str]:
