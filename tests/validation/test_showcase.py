@@ -148,7 +148,7 @@ def test_it_passes_without_a_warning_or_an_unexplained_reaction(name):
                 "Weitere Schwingungskriterien",
             },
         ),
-        ("dachausbau", {"Brandfall", "Wände und Fundamente", "Treppenloch"}),
+        ("dachausbau", {"Brandfall", "Wände und Fundamente", "Deckenscheibe und Verankerung", "Treppenloch"}),
     ],
 )
 def test_no_other_point_stays_open(name, explained):
