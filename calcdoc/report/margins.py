@@ -10,7 +10,7 @@ from typing import Any
 
 import weasyprint.layout
 from weasyprint.document import Page
-from weasyprint.layout.background import layout_box_backgrounds
+from weasyprint.layout.background import layout_backgrounds
 from weasyprint.layout.page import make_margin_boxes
 
 _Postponed = list[tuple[Any, Any]]
@@ -18,7 +18,7 @@ _postponed: ContextVar[_Postponed | None] = ContextVar("postponed", default=None
 
 
 class Draft:
-    """The document that `render` lays out, with empty margins until it is `finished`."""
+    """The document that `render` lays out, without margins and backgrounds until it is `finished`."""
 
     def __init__(self, render: Callable[[], Any]) -> None:
         self._margins: _Postponed = []
@@ -32,10 +32,8 @@ class Draft:
     def finished(self) -> Any:
         for number, (box, (context, state)) in enumerate(zip(self.boxes, self._margins, strict=True), 1):
             context.current_page = number
-            margins = tuple(make_margin_boxes(context, box, state))
-            box.children += margins
-            for margin in margins:
-                layout_box_backgrounds(box, margin, context.get_image_from_uri)
+            box.children += tuple(make_margin_boxes(context, box, state))
+            layout_backgrounds(box, context.get_image_from_uri)
         # A page gathers its links when it is made, and an office's own head may have some.
         self._document.pages = list(map(Page, self.boxes))
         return self._document
@@ -49,4 +47,10 @@ def _margin_boxes(context: Any, page: Any, state: Any) -> Iterable[Any]:
     return ()
 
 
+def _backgrounds(page: Any, get_image: Any) -> None:
+    if _postponed.get() is None:
+        layout_backgrounds(page, get_image)
+
+
 weasyprint.layout.make_margin_boxes = _margin_boxes
+weasyprint.layout.layout_backgrounds = _backgrounds

@@ -5,7 +5,7 @@ import logging
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
+from functools import lru_cache, partial
 from logging.handlers import BufferingHandler
 from typing import Any
 from urllib.parse import unquote
@@ -143,7 +143,7 @@ class Press:
         """A last page of a few lines is saved by tighter pages, or else gets more from the one before."""
 
         def render(extra: str = "") -> Draft:
-            styles = [*self._styles, CSS(string=extra)] if extra else self._styles
+            styles = [*self._styles, _parsed(extra)] if extra else self._styles
             return Draft(partial(source.render, self._fonts, stylesheets=styles, cache=images))
 
         document = render()
@@ -162,6 +162,11 @@ class Press:
         shorter = foot + max(free, 0.0) + _MAY_FIT - filled
         loose = render(f"@page :nth({count - 1}) {{ margin-bottom: {shorter:.2f}mm }}")
         return loose if len(loose.boxes) == count else document
+
+
+@lru_cache(maxsize=8)
+def _parsed(style_sheet: str) -> Any:
+    return CSS(string=style_sheet)
 
 
 @contextmanager
