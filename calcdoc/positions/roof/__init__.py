@@ -104,6 +104,13 @@ def _name_the_joints(trial: Trial, roof: Roof, inputs: Inputs) -> None:
     found = {
         name: publish_forces(trial, inputs, name, own, kinds[name]) for name, own in parts.items() if own
     }
+    # The joints' positions take these forces, and the short form has no other place that states them.
+    extremes = (
+        f"{kinds[name]} ⟨N⟩ = {each.N_min} bis {each.N_max}, ⟨V⟩ = {each.V}, ⟨M⟩ = {each.M}"
+        for name, each in found.items()
+    )
+    with calc.brief():
+        calc.text(f"Größtwerte für die Anschlüsse: {'; '.join(extremes)}.")
     text = f"Fußpunkt und Zugband erhalten waagerecht {thrust}"
     if collar := found.get("collar"):
         text += f", der Kehlbalken ⟨N⟩ = {collar.N_min} bis {collar.N_max} und ⟨V⟩ = {collar.V}"

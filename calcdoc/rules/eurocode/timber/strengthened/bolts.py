@@ -74,7 +74,7 @@ def _demands(pair: Pair, effects: BeamEffects, cases: Sequence[DesignCase]) -> l
         case, found = worst(lambda each: each.line * e.si + point(each))
         formula: Expr = solved("q_max", found.line, "kN/m", "Streckenlast", case) * e
         if point(found):
-            formula += solved("P_max", point(found), "kN", "Einzellast", case)
+            formula += solved("P_max", point(found), "kN", "Einzellast mit Beiwert", case)
         return case, v.step(symbol, share * formula, label, "")
 
     demands = [_Demand("Bolzen", *passed("F_v_Ed", "Kraft je Bolzen", lambda each: each.moving), None)]
@@ -193,7 +193,7 @@ def _capacity(pair: Pair) -> Step:
     k_t = v.step("k_t", minimum(*thin, 1), "Holzdicke", source)
     one = v.step("F_v_Rk", side.member.times_number(k_t * plane), "ein Bolzen", source, calc.system.force)
     with calc.brief():
-        steps = (M_y, f_h, k_t, one)
+        steps = (f_u, M_y, f_h, k_t, one)
         calc.table([f"⟨{step.symbol}⟩" for step in steps], [steps], source=source)
     return one
 

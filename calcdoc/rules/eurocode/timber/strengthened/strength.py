@@ -97,7 +97,8 @@ def _in_the_joist(
         factor = case.combination.factors[PERMANENT].high
         terms.append(v.step(f"{whole.symbol[0]}_0", factor * own, "Last beim Einbau", ""))
     if beyond:
-        label = "größtes Moment bis zur Endgruppe"
+        places = [v.calc.amount(x, "m") for x in (start, end) if 0 < x < length]
+        label = f"größtes Moment bis zur Endgruppe (bei {' und '.join(map(str, places))})"
         terms.append(v.calc.solved("M_a", beyond, "kNm", label, inputs=[whole]))
     return case, whole, total(terms) if terms else None
 
