@@ -77,6 +77,15 @@ def place_labels(
     return [placed[index] for index in range(len(wished))]
 
 
+def first_clear(wishes: Iterable[Label], lines: Lines, taken: list[Rectangle]) -> Label | None:
+    """The first that touches neither a line nor what is `taken`, to which it is added."""
+    for placed in map(_as_wished, wishes):
+        if not (lines.crossing(placed.covers) or _collides(placed.covers, taken)):
+            taken += placed.covers
+            return placed.label
+    return None
+
+
 def _as_wished(label: Label) -> PlacedLabel:
     style = label["style"]
     size = (7.5 if style == "small" else 8.5) * POINT

@@ -5,13 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
-from math import dist
 from statistics import fmean
 from typing import Any, NamedTuple
 
 from calcdoc.chain.canvas import WIDTH, Canvas, Point, TextStyle
+from calcdoc.chain.record import Label
 from calcdoc.report.drawing import draw
 from calcdoc.report.fonts import POINT, text_width
+from calcdoc.report.labels import Lines, Rectangle, first_clear
 from calcdoc.report.picture import HAIR, Picture
 from calcdoc.report.step_blocks import link_symbol
 from calcdoc.report.symbols import plain_text
@@ -19,7 +20,8 @@ from calcdoc.report.symbols import plain_text
 _NARROWEST, _WIDEST = 20.0, 44.0  # of a box, mm
 _LINE, _TEXT = 3.1, 7.5 * POINT
 _LARGER = 1.25  # the other styles of a label, against that of the title
-_BETWEEN_LEVELS, _BESIDE, _LABEL_FROM_START = 9.0, 2.5, 5.0
+_BETWEEN_LEVELS, _BESIDE = 9.0, 2.5
+_LABEL_PLACES = (0.25, 0.4, 0.55, 0.7)  # along an arrow
 _SYLLABLE = re.compile(
     "(?<=..)(?:sch|ch|ck|(?<![cs])h|(?<!c)k|[bdfgj-npr-tvwzß](?<!k))[aeiouäöü]."
 )  # its start
@@ -168,13 +170,14 @@ def _canvas(
     width, height = max(xs) - min(xs) + grid.width, max(ys) - min(ys) + grid.height
     if min(WIDTH / width, _TALLEST / height) < _LEAST_ZOOM:
         return None
+    lines_drawn, arrows, taken = Lines(), [], list[Rectangle]()
     for slot, lines in boxes.items():
         x, y = grid.point(*places[slot])
+        taken.append((x - grid.width / 2, y - grid.height / 2, x + grid.width / 2, y + grid.height / 2))
         canvas.rectangle((x - grid.width / 2, y - grid.height / 2), grid.width, grid.height)
         for number, (line, style) in enumerate(lines):
             at = x, y + _LINE * ((len(lines) - 1) / 2 - number)
             canvas.label(at, line, baseline="middle", style=style, movable=False)
-    is_crowded = not any(stop["title"] for stop in stops.values())
     for route in routes:
         leaving = sorted((r for r in routes if r[0] == route[0]), key=lambda r: places[r[1]])
         arriving = sorted((r for r in routes if r[-1] == route[-1]), key=lambda r: places[r[-2]])
@@ -186,20 +189,33 @@ def _canvas(
         ]
         canvas.line(points[:-1], "load")
         canvas.arrow(points[-2], points[-1])
-        # Where arrows lie that close, a name would seem to belong to the one beside its own.
-        if is_crowded:
-            continue
-        text = _label(edges[route[0].position, route[-1].position])
-        (x0, y0), (x1, y1) = points[:2]
-        # Near the start, since arrows cross in the middle. Below a flat arrow there is room, beside it none.
-        along = min(0.3, _LABEL_FROM_START / dist(*points[:2]))
-        x, y, leftward = x0 + along * (x1 - x0), y0 + along * (y1 - y0), x1 < x0 - 1
-        if abs(x1 - x0) > 2 * abs(y1 - y0):
-            canvas.label((x, y - 0.8), text, baseline="top", style="load")
-        else:
-            at = x + (-1.5 if leftward else 1.5), y
-            canvas.label(at, text, "right" if leftward else "left", "middle", style="load")
+        lines_drawn.add(points, 1.0)
+        arrows.append((_label(edges[route[0].position, route[-1].position]), points[0], points[1]))
+    # Without titles the arrows lie so close that a name would seem to belong to the one beside its own.
+    for text, tail, head in arrows if any(stop["title"] for stop in stops.values()) else ():
+        if text != "…" and (label := first_clear(_beside(text, tail, head), lines_drawn, taken)):
+            at = label["x"], label["y"]
+            canvas.label(at, text, label["align"], label["baseline"], style="load", movable=False)
     return canvas
+
+
+def _beside(text: str, tail: Point, head: Point) -> Iterator[Label]:
+    """Places that touch the arrow with a corner. Near its start first, since arrows cross in the middle."""
+    (x0, y0), (x1, y1) = tail, head
+    falls_to_the_right = (x1 - x0) * (y1 - y0) <= 0
+    for along in _LABEL_PLACES:
+        for is_below in (True, False):
+            is_right = is_below != falls_to_the_right
+            yield {
+                "x": x0 + along * (x1 - x0) + (0.6 if is_right else -0.6),
+                "y": y0 + along * (y1 - y0) + (-0.3 if is_below else 0.3),
+                "text": text,
+                "align": "left" if is_right else "right",
+                "baseline": "top" if is_below else "bottom",
+                "style": "load",
+                "rotation": 0.0,
+                "movable": False,
+            }
 
 
 def _label(results: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ from calcdoc.report.open_points import closed_points, grouped, open_points
 from calcdoc.report.sheets import printed_content
 from calcdoc.report.tables import text_table
 
-_A_WORK = re.compile(r"\d{3}|^Handbuch|^Deutsche Normalprofile")
+_A_WORK = re.compile(r"\d{3}|^Handbuch|^Deutsche Normalprofile|^Hamm/Richter")
 _A_PLACE_IN_A_WORK = ("Gl.", "Art.", "§", "S.", "Tab", "Pos.")
 # A free calculation follows whatever rules its author chose, and the others compute no member.
 _UNDER_NO_RULES = ("calculation", "values", "text", "document")
