@@ -113,7 +113,7 @@ class RoofLoads:
         snow = roof_snow(site, roof.alpha, roof.spec.snow_guards)
         calc.publish(site.s_k)
         calc.publish(snow.mu_1)
-        calc.assume("Verwehung", "Kein höherer Bauteil grenzt an das Dach.")
+        calc.assume("Verwehung", "Kein höherer Gebäudeteil grenzt an das Dach.")
         if not snow.s.si:
             return
         self.snow = calc.step("s_Sp", snow.s * roof.spacing, "je Sparren")

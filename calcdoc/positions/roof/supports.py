@@ -59,7 +59,10 @@ def check_uplift(trial: Trial, roof: Roof, loads: RoofLoads) -> None:
         loads.wind.name_coefficients(cases)
     shares.write()
     if lifted:
-        calc.unchecked("Sogsicherung", f"Jeder Sparren ist zu verankern für {', '.join(lifted)}.")
+        text = f"Jeder Sparren ist zu verankern für {', '.join(lifted)}."
+        if loads.wind:
+            text += " Für den Anschluss ist auch die waagerechte Windkraft mit ⟨c_pe⟩ für ⟨A_w⟩ anzusetzen."
+        calc.unchecked("Sogsicherung", text)
     else:
         calc.text("Kein Auflager hebt ab.")
 

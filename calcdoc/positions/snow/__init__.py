@@ -29,7 +29,7 @@ def calculate(spec: Input, context: Context) -> None:
         _pass_on(calc, overhanging_snow(calc, snow.s), None)
     if spec.step is None:
         calc.figure(draw_roof(spec.roof, pitch.si if pitch else 0.0, snow.s))
-        calc.assume("Verwehung", "Kein höherer Bauteil grenzt an das Dach.")
+        calc.assume("Verwehung", "Kein höherer Gebäudeteil grenzt an das Dach.")
         return
     calc.heading("Höhensprung")
     heap = drift(site, spec.step, snow.s)

@@ -63,7 +63,8 @@ class Annex:
             return
         known, value = parameters()[name], self._overrides[name]
         if name == "altitude":
-            calc.note("Projektvorgabe", f"{known.label}: {value}.")
+            with calc.general():
+                calc.note("Projektvorgabe", f"{known.label}: {value}.")
             return
         shown = [str(amount) for amount in (value, known.value)]
         if name.startswith("duration"):

@@ -101,8 +101,10 @@ def _frequency(v: Verification, effects: BeamEffects, E: Step, I: Step) -> Step 
         l = effects.length(analysis.system.fields[0])
         formula = pi / (2 * l**2) * sqrt(bending_rigidity(v, E, I) * gravity / uniform[PERMANENT])
         return calc.step("f_1", formula, "Erste Eigenfrequenz", unit="Hz")
-    w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
-    if _is_plain(analysis):
+    is_plain_span = _is_plain(analysis)
+    with calc.detailed(not is_plain_span):
+        w = effects.deflection("w_B", permanent_only(), "Biegung aus ⟨G⟩", E, I)
+    if is_plain_span:
         formula, source = pi / 2 * sqrt(5 * as_expr(gravity) / (384 * w)), f"{EC5}, Gl. 7.5" * is_timber
     else:
         label = "Einmassenschwinger gleicher Frequenz"

@@ -160,7 +160,6 @@ def test_a_buildup_is_taken_by_its_name(computed):
     ("loads", "message"),
     [
         ([line("permanent", 1, 'case = "nass"')], "has no case"),
-        ([line("wind", 1, 'direction = "y"')], "sideways"),
         ([line("accidental_snow", 1)], "no accidental action"),
         (['kind = "area", category = "A2", width = "1 m", partitions = "6 kN/m"'], "too heavy"),
         (['kind = "point", value = "1 t", at = "anywhere", spacing = "1 m"'], "number of wheels"),
@@ -171,6 +170,12 @@ def test_a_buildup_is_taken_by_its_name(computed):
 def test_refusals(computed, loads, message):
     with pytest.raises(InputError, match=message):
         computed(beam(*loads))
+
+
+def test_a_plate_girder_refuses_a_sideways_load(computed):
+    girder = beam(line("wind", 1, 'direction = "y"')).replace('"beam"', '"plate-girder"')
+    with pytest.raises(InputError, match="sideways"):
+        computed(girder + '[section]\nmaterial = "Flußeisen"')
 
 
 def test_lumped_loads_without_a_width_stay_per_area():

@@ -109,6 +109,8 @@ def _at_supports(v: Verification, effects: BeamEffects, cases: Sequence[DesignCa
     limit: Expr = f_c_90_d
     if seat.raised:
         limit = v.parameter(by_product("k_c_90", v.member.material)) * f_c_90_d
+    elif seat.case.combination.single_load:
+        calc.text("⟨Q_k⟩ steht am Auflager, daher ⟨k_c_90⟩ = 1; diese Kombination ist hier maßgebend.")
     else:
         with calc.detailed():
             calc.text(f"Gerechnet wird mit ⟨k_c_90⟩ = 1 ({EC5}, 6.1.5(2)).")

@@ -36,10 +36,19 @@ def compare(calc: Calculation, deciding: RulesName) -> None:
     calc.table(
         heads, rows, f"Ausnutzung im Vergleich; maßgebend: {TITLES[deciding]}", emphasised=[len(rows) - 1]
     )
+    with calc.brief():
+        _name_the_sides(calc, [check for name in TITLES if name != deciding for check in groups[name]])
     for name, checks in groups.items():
         if name != deciding and (failed := [check.name for check in checks if not check.ok]):
             text = f"Nicht erfüllt: {', '.join(failed)}."
             calc.note(f"Vergleich, {TITLES[name]}", text, "warning" if name == "eurocode" else "info")
+
+
+def _name_the_sides(calc: Calculation, checks: Sequence[Check]) -> None:
+    """The short form does not write out the rules that do not decide, so their ratios need an origin."""
+    sides = [f"{check.name} {check.sides[0]} gegen {check.sides[1]}" for check in checks if check.sides]
+    if sides:
+        calc.text(f"Im Vergleich: {'; '.join(sides)}.")
 
 
 def _topic(check: Check) -> str:

@@ -51,7 +51,7 @@ def report_largest_loads(calc: Calculation, loads: Sequence[Load], trials: Mappi
             rows.append([TITLES[name], scope, *cells])
     calc.text(
         "Alle Nutzlasten sind mit ⟨kappa⟩ vervielfacht, bis ein Nachweis gerade noch erfüllt ist; "
-        "die übrigen Lasten und die Einzellast ⟨Q_k⟩ bleiben."
+        "die übrigen Lasten und eine etwaige Einzellast ⟨Q_k⟩ bleiben."
     )
     heads = ["Regelwerk", "Umfang", "⟨kappa⟩", *(f"⟨{load.symbol}⟩" for load in shown), "begrenzt durch"]
     calc.table(heads, rows, "Größte Nutzlast, nur für dieses Bauteil, nicht für seine Unterstützungen")
