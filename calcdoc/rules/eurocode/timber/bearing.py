@@ -109,8 +109,6 @@ def _at_supports(v: Verification, effects: BeamEffects, cases: Sequence[DesignCa
     limit: Expr = f_c_90_d
     if seat.raised:
         limit = v.parameter(by_product("k_c_90", v.member.material)) * f_c_90_d
-    elif seat.case.combination.single_load:
-        calc.text("⟨Q_k⟩ steht am Auflager, daher ⟨k_c_90⟩ = 1; diese Kombination ist hier maßgebend.")
     else:
         with calc.detailed():
             calc.text(f"Gerechnet wird mit ⟨k_c_90⟩ = 1 ({EC5}, 6.1.5(2)).")
@@ -126,7 +124,7 @@ def _force(v: Verification, effects: BeamEffects, index: int, case: DesignCase) 
             "F_c_90_d", case.combination, index, f"Auflager {name}, {case.name}", source=case.source
         )
     Q_k = account.single_load(v, single)
-    label = f"Auflager {name}, {case.name}"
+    label = f"Auflager {name}, {case.name}; ⟨k_c_90⟩\u00a0=\u00a01 wegen ⟨Q_k⟩"
     uniform = effects.uniform_loads()
     if uniform and {*uniform, single.action} >= case.combination.factors.keys():
         half = effects.length(effects.analysis.system.fields[0]) / 2
