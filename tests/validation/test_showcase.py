@@ -30,6 +30,7 @@ VAULT = 0.35 + 10 * 0.12 + 0.3 + 18 * 0.12 * (1 + 8 / 3 * (0.15 / 1.2) ** 2)
 VAULT_BEAM_END = 2 * (VAULT * 1.2 + 33.4e-4 * 7850 * 9.80665e-3)
 EAVES_WALL = EAVES + 25 * 0.38 * 0.2 + 18 * 0.38 + 0.8 * 1.2 + 2 * (UPPER_FLOOR + LOWER_FLOOR) + WALL * 3.3
 CELLAR_WALL = 18 * 0.51
+LEDGE_EARTH = 19 * 0.13 * 2.1
 
 
 @cache
@@ -46,7 +47,7 @@ def result(id, name, project="umbau-1905"):
 
 
 def under_the_column():
-    post = 1.25 * 3.6 * PURLIN + 0.16**2 * 2.3 * OLD_TIMBER
+    post = 1.25 * 3.6 * PURLIN + 0.16**2 * 2.4 * OLD_TIMBER
     column = post + 1.25 * 3.6 * GIRDER + (3 * 65.25e-4 + 0.3**2 * 0.025) * STEEL
     pier = column + 2 * VAULT_BEAM_END + 20 * 0.49**2 * 2.3
     return pier + (CELLAR_WALL + 0.8) * 2.3 * (1.2 - 0.49) + 24 * 1.2**2 * 0.6
@@ -56,12 +57,12 @@ def under_the_corner_pier():
     triangle = WALL * 2.25**2 * 3**0.5 / 4
     lintel = triangle / 2 + (2 * LOWER_FLOOR + 2 * 20.09e-4 * STEEL) * 2.25 / 2
     pier = lintel + EAVES_WALL * 2.25 + 20 * 1.24 * 0.38 * 3.5
-    return pier / 1.8 + VAULT_BEAM_END / 1.2 + CELLAR_WALL * 2.3 + 0.4 * 2 + 18 * 0.77 * 0.5
+    return pier / 1.8 + VAULT_BEAM_END / 1.2 + CELLAR_WALL * 2.3 + 0.4 * 2 + 18 * 0.77 * 0.5 + LEDGE_EARTH
 
 
 def under_the_gable():
-    ends = 0.375 * 3.6 * (PURLIN + GIRDER) / (0.5 + 3 / 3**0.5)
-    return ends + WALL * (6 + 3.5) + (CELLAR_WALL + 0.4) * 2.3 + 18 * 0.77 * 0.5
+    ends = 0.375 * 3.6 * (PURLIN + GIRDER) / (0.5 + 2.7 / 3**0.5)
+    return ends + WALL * (6 + 3.5) + (CELLAR_WALL + 0.4) * 2.3 + 18 * 0.77 * 0.5 + LEDGE_EARTH
 
 
 def under_the_middle_wall():
