@@ -150,8 +150,7 @@ def _tabulate(calc: Calculation, passed: Sequence[_Passed]) -> None:
         names.setdefault(values, []).append(f"⟨{each.reaction.name}⟩")
         first.setdefault(values, index)
     supports = [(", ".join(names[values]), index) for values, index in first.items()]
-    heads = [head for head, _ in lines]
-    cut = heads.index("Bemessungswert") if "Bemessungswert" in heads else len(lines)
+    cut = next((index for index, (head, _) in enumerate(lines) if head.startswith("Bemessung")), len(lines))
     if len(lines) <= _MOST_COLUMNS or (cut <= _MOST_ACTIONS and len(supports) <= _MOST_REPEATED):
         for part in filter(None, [lines] if len(lines) <= _MOST_COLUMNS else [lines[:cut], lines[cut:]]):
             rows = [[name, *(cells[index] for _, cells in part)] for name, index in supports]
@@ -185,10 +184,11 @@ def _lines(passed: Sequence[_Passed]) -> list[tuple[str, Sequence[CellValue]]]:
             lines.append((name + ", min" * presses, [share.least if share else None for share in shares]))
     designs = [each.design for each in passed if each.design]
     if designs:
-        lines.append(("Bemessungswert", [top.step for top, _ in designs]))
+        reverses = any(low.step.si < -NOISE * abs(top.step.si) for top, low in designs)
+        lines.append(("Bemessung, max" if reverses else "Bemessungswert", [top.step for top, _ in designs]))
         lines.append(("aus", [top.combination for top, _ in designs]))
-        if any(low.step.si < -NOISE * abs(top.step.si) for top, low in designs):
-            lines.append(("kleinster", [low.step for _, low in designs]))
+        if reverses:
+            lines.append(("min", [low.step for _, low in designs]))
             lines.append(("aus", [low.combination for _, low in designs]))
     elif len(lines) > 1:
         lines.append(("zusammen, Größtwert", [each.sums[0] for each in passed]))
