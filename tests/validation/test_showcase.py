@@ -145,6 +145,7 @@ def test_it_passes_without_a_warning_or_an_unexplained_reaction(name):
                 "Anprall",
                 "Bauzustände",
                 "Treppenlöcher",
+                "Giebel darüber",
                 "Bewehrungsführung",
                 "Weitere Schwingungskriterien",
             },
