@@ -36,7 +36,8 @@ def describe_making(calc: Calculation, setting: Setting) -> None:
             note_wall_ties(calc)
     elif setting.travel:
         play = math.ceil(setting.travel.si * 1000 / 2 * (1 - NOISE))
-        text = f"Das Lager steht bei mittlerer Wärme mittig; das Trägerende hat beiderseits {play} mm Spiel."
+        text = "Das Lager steht bei mittlerer Wärme mittig; "
+        text += f"das Trägerende hat beiderseits {play}\u00a0mm Spiel."
         calc.assume("Bewegliches Lager", text)
     if setting.uplift and spec.bolts:
         calc.assume(
@@ -45,7 +46,9 @@ def describe_making(calc: Calculation, setting: Setting) -> None:
         text = f"An den Steinschrauben muss genug Mauerwerk hängen, um ⟨Z⟩ = {setting.uplift} zu halten."
         calc.unchecked("Verankerung im Mauerwerk", text)
     if setting.horizontal:
-        calc.unchecked("Mauer unter waagerechter Kraft", "Sie ist nur bis in den Auflagerstein verfolgt.")
+        calc.unchecked(
+            "Mauer unter waagerechter Kraft", "Die Kraft ist nur bis in den Auflagerstein verfolgt."
+        )
 
 
 def list_parts(calc: Calculation, setting: Setting, sizes: Mapping[str, float]) -> None:

@@ -207,7 +207,7 @@ def _held_force(spec: Input, context: Context, source: Referenced | None) -> Ste
     sizes: list[Expr] = [force if force.si > 0 else abs(force) for force in forces if force.si]
     if len(sizes) == 1 and isinstance(sizes[0], Step):
         return sizes[0]
-    return calc.step("H_L", total(sizes), "waagerechte Kraft am Lager") if sizes else None
+    return calc.step("H_L", total(sizes), "Waagerechte Kraft am Lager") if sizes else None
 
 
 def _friction(spec: Input, calc: Calculation, A: Step) -> Step:

@@ -71,7 +71,8 @@ def envelopes_figure(
 ) -> Canvas:
     caption = "Schnittgrößen aus den Knotenlasten"
     if shear.upper is not shear.lower:
-        caption = "Grenzlinien der Knotenlasten; für die Querkraft steht die veränderliche Last einseitig"
+        caption = "Grenzlinien aus den Knotenlasten, innere Grenze gestrichelt; "
+        caption += "für die Querkraft steht die veränderliche Last einseitig"
     canvas, axis = Canvas("Schnittgrößen", caption=caption), Axis.fitting(shear.upper.breaks[-1])
     bottom = draw_diagram(canvas, axis, 0.0, shear, symbols[0], calc.amount(0.0, "kN").unit, "shear", 14.0)
     draw_diagram(canvas, axis, bottom, moment, symbols[1], calc.amount(0.0, "kNm").unit, "moment", 12.0)

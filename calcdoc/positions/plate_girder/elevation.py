@@ -65,7 +65,7 @@ def draw_cover(moments: Envelope, cover: Cover, rules: RulesName) -> Canvas:
     axis = Axis.fitting(length)
     name, loads = RESISTANCE[rules], "Lasten" if rules == "historic" else "Bemessungslasten"
     caption = (
-        f"Grenzlinie der Momente aus allen {loads}; darüber ⟨{name}⟩ mit den theoretischen Plattenenden "
+        f"Grenzlinie der Momente aus allen {loads}; gestuft ⟨{name}⟩ mit den theoretischen Plattenenden "
         "(in m), gestrichelt mit den ausgeführten"
     )
     canvas = Canvas("Momentendeckung", scale=axis.scale, caption=caption)

@@ -71,7 +71,7 @@ def _least_stiffness(work: Work, places: Sequence[float]) -> Step:
     a = work.calc.given(work.symbol("a_S"), Quantity.from_si(round(longest, 4), "cm"), "Steifenabstand")
     formula = 1.5 * p.h_0**3 * times(p.webs, p.delta**3) / minimum(a, sqrt(2) * p.h_0) ** 2
     if work.basis.book:
-        return work.step("J_S_erf", formula, "Steifigkeit, angenommen", "cm4")
+        return work.step("J_S_erf", formula, "Mindeststeifigkeit, angenommen", "cm4")
     return work.step("J_S_erf", formula, "Mindeststeifigkeit", "cm4", f"{EC3_PLATES}, Gl. 9.6")
 
 
@@ -200,7 +200,7 @@ class _Designer:
             M = work.step("M", force * (xi + p.delta / 2), "Moment der Ausmitte")
             bending = work.step("sigma_M", M * (tip - xi) / own, "Biegespannung", "stress")
             work.basis.check_bent_strut(f"{name}: Druck mit Biegung", force / F, bending, used)
-        thickness = tabulated("delta_w", stiffener.thickness, "seine Dicke", "cm")
+        thickness = tabulated("delta_w", stiffener.thickness, "Dicke des Profils", "cm")
         given = work.brief.spec.stiffeners.rivets
         m = record_count(calc, "m", given, stiffener.rivets, "Niete in jeder Reihe")
         pitch = (p.h_0 - 2 * p.w) / (m - 1)

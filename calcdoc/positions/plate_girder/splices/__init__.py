@@ -73,7 +73,7 @@ def _check(work: Work, layout: Layout, spec: GirderSplice, name: str, index: int
     if "angles" in spec.parts:
         cover = work.brief.cover_angles.get(index) or choose_cover(work.girder, work.brief.catalogue_angles)
     if "web" in spec.parts:
-        Q = work.shear(f"Q_{tag}", "Querkraft am Stoß", near)
+        Q = work.shear(f"Q_{tag}", "Querkraft nahe am Stoß", near)
         with calc.suffixed(f"st_{tag}"):
             group = splice_web(site, Q, laid_flat(cover)["h_w"] if cover else None)
         _weakened(site, group, tag)

@@ -72,7 +72,8 @@ def write_comparison(ledger: RecordedLedger, columns: Mapping[str, Sequence[Stag
     axial = {name: stage for name, stage in merged.items() if any(bar.N for bar in stage["bottom"])}
     axial |= {"Summe": total, "Rahmen": frame}
     rows = _rows(ledger, axial, _CHORD_FORCES, "bottom")
-    ledger.calc.table(["Größe", *axial, "Abweichung"], rows, "Längskräfte des Untergurts")
+    title = "Längskräfte des Untergurts; Abweichungen bezogen auf den Größtwert der Rahmenrechnung"
+    ledger.calc.table(["Größe", *axial, "Abweichung"], rows, title)
     rows = _rows(ledger, every, _CHORD_MOMENTS, ledger.focus.side) + _rows(
         ledger, every, _POST_MOMENTS, "post"
     )

@@ -63,7 +63,7 @@ def write_sections(calc: Calculation, plan: Plan, girder: Girder, stuff: Stuff) 
     if any(own.web for own in by_bar.values()):
         title += "; ⟨F_Q⟩ ist die Schubfläche"
     if any(own.web_share for own in by_bar.values()):
-        title += ", ⟨beta⟩ die Steghöhe zur Profilhöhe"
+        title += ", ⟨beta⟩ das Verhältnis von Steg- zu Profilhöhe"
     _table(calc, heads, rows, title, "; ".join(sources))
     return [by_bar[bar] for bar in sorted(by_bar)]
 
