@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcdoc.chain.actions import Action, worst_choice
 from calcdoc.chain.calculation import Calculation
 from calcdoc.chain.expression import Expr, total
-from calcdoc.chain.numbers import NOISE
+from calcdoc.chain.numbers import NOISE, is_same
 from calcdoc.chain.quantity import Quantity
 from calcdoc.chain.step import LoadPart, Step
 from calcdoc.chain.tables import CellValue
@@ -191,6 +191,9 @@ def _lines(passed: Sequence[_Passed]) -> list[tuple[str, Sequence[CellValue]]]:
             lines.append(("min", [low.step for _, low in designs]))
             lines.append(("aus", [low.combination for _, low in designs]))
     elif len(lines) > 1:
-        lines.append(("zusammen, Größtwert", [each.sums[0] for each in passed]))
+        # A sideways reaction is published by its larger size, which may be its least value.
+        by_size = any(top.si < 0 and is_same(top.si, low.si) for top, low in (each.sums for each in passed))
+        head = "zusammen, größter Betrag" if by_size else "zusammen, Größtwert"
+        lines.append((head, [each.sums[0] for each in passed]))
         lines.append(("zusammen, Kleinstwert", [each.sums[1] for each in passed]))
     return lines
