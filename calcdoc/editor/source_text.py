@@ -1,19 +1,11 @@
 """An input file's text as it was saved, so that an edit keeps its encoding, its mark and its line ends."""
 
-import codecs
 from dataclasses import dataclass
 from typing import Self
 
 from calcdoc.chain.errors import InputError, Origin, quoted
-from calcdoc.project.files import decode
+from calcdoc.project.files import decode, encoding_of
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 _END_OF_FILE = "\x1a"  # of DOS
 
 
@@ -31,7 +23,7 @@ class SourceText:
     @classmethod
     def of(cls, data: bytes, name: str) -> Self:
         decode(data, name)  # refuses what the project would refuse
-        mark, encoding = next((each for each in _MARKS if data.startswith(each[0])), (b"", _unmarked(data)))
+        mark, encoding = encoding_of(data)
         whole = data[len(mark) :].decode(encoding)
         text, lone_cr = whole.rstrip(_END_OF_FILE), "\n" not in whole and "\r" in whole
         return cls(
@@ -48,13 +40,3 @@ class SourceText:
             raise InputError(
                 f"Windows-1252 has no {sign}", "Save the file as UTF-8.", Origin(self.name)
             ) from None
-
-
-def _unmarked(data: bytes) -> str:
-    if b"\0" in data:
-        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"

@@ -13,11 +13,11 @@ from calcdoc.chain.record import Image
 from calcdoc.project.image_files import measured
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _OTHER_CODE_PAGE = re.compile(
     "[À-ÿ]{4,}"  # Cyrillic, Greek
@@ -28,20 +28,30 @@ _OTHER_CODE_PAGE = re.compile(
 OUTPUT_FOLDERS = ("build", "revisions")
 
 
+def encoding_of(data: bytes) -> tuple[bytes, str]:
+    """The byte order mark, if there is one, and the encoding of what follows it."""
+    if marked := next((each for each in _MARKS if data.startswith(each[0])), None):
+        return marked
+    if b"\0" in data:
+        return b"", "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return b"", "cp1252"
+    return b"", "utf-8"
+
+
 def decode(data: bytes, name: str) -> str:
     """Text with plain line ends and composed umlauts, from UTF-8, UTF-16 or Windows-1252."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data:
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if encoding == "cp1252":
-            _require_windows_1252(data, text, name)
-        return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n")).rstrip("\x1a")
-    raise InputError("the file is not text in one known encoding", "Save it as UTF-8.", Origin(name))
+    mark, encoding = encoding_of(data)
+    try:
+        text = data[len(mark) :].decode(encoding)
+    except UnicodeDecodeError:
+        cause = "the file is not text in one known encoding"
+        raise InputError(cause, "Save it as UTF-8.", Origin(name)) from None
+    if encoding == "cp1252":
+        _require_windows_1252(data, text, name)
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n")).rstrip("\x1a")
 
 
 def _require_windows_1252(data: bytes, text: str, name: str) -> None:
